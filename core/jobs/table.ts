@@ -1,0 +1,29 @@
+// Every heavy computation, by name. Jobs load on first use, so that a command pays only for its own.
+import type { JobContext, Lane, RunOptions } from './types';
+
+export const JOBS = {
+  link: { lane: 'long', load: async () => (await import('./linking')).link },
+  reweigh: { lane: 'quick', load: async () => (await import('./linking')).reweighPart },
+  sampleOrbit: { lane: 'quick', load: async () => (await import('./linking')).sampleOneOrbit },
+  compare: { lane: 'quick', load: async () => (await import('./linking')).compare },
+} satisfies Record<string, { lane: Lane; load(): Promise<(input: never, context: never) => unknown> }>;
+
+export type JobName = keyof typeof JOBS;
+
+type JobOf<Name extends JobName> = Awaited<ReturnType<(typeof JOBS)[Name]['load']>>;
+
+export type JobInput<Name extends JobName> = Parameters<JobOf<Name>>[0];
+export type JobOutput<Name extends JobName> = Awaited<ReturnType<JobOf<Name>>>;
+export type JobReport<Name extends JobName> =
+  JobOf<Name> extends (input: never, context: JobContext<infer Report>) => unknown ? Report : never;
+
+/** What workflows take, so that the same code serves the command line, the app and the tests. */
+export interface JobRunner {
+  run<Name extends JobName>(
+    name: Name,
+    input: JobInput<Name>,
+    options?: RunOptions<JobReport<Name>>,
+  ): Promise<JobOutput<Name>>;
+  /** Ends the runner's threads and processes. */
+  close(): Promise<void>;
+}
