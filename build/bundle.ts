@@ -1,0 +1,133 @@
+// Turns the source into dist/. Each target is rebuilt only when one of its inputs has changed.
+import { existsSync, readdirSync, rmSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
+import { isAbsolute, join, relative, resolve } from 'node:path';
+import type { Plugin } from 'esbuild';
+import { ROOT } from './checkout.mjs';
+import { withLock } from './lock.mjs';
+import { isFresh, writeStamp, writeWhole } from './stamps.mjs';
+
+interface Bundle {
+  inputs: string[];
+  files: { path: string; contents: string | Uint8Array }[];
+}
+
+const rawImports: Plugin = {
+  name: 'raw-imports',
+  setup(build) {
+    build.onLoad({ filter: /\.(sql|css|html|svg|txt)$/ }, async ({ path, suffix }) =>
+      suffix === '?raw' ? { contents: await readFile(path), loader: 'text' } : undefined,
+    );
+    // TEMPORARY-START
+    build.onResolve({ filter: /^\./ }, ({ path, resolveDir }) => {
+      const base = resolve(resolveDir, path.replace('?raw', ''));
+      if (base.includes('node_modules') || [`${base}.ts`, `${base}/index.ts`].some(existsSync) || (/\.\w+$/.test(base) && existsSync(base))) return undefined;
+      console.error(`not written yet: ${relative(ROOT, base)}`);
+      return { path: base, namespace: 'unwritten' };
+    });
+    build.onLoad({ filter: /./, namespace: 'unwritten' }, () => ({ contents: 'module.exports = {}' }));
+    // TEMPORARY-END
+  },
+};
+
+/** CommonJS for Node 20, which is what the oldest supported Electron and Node can both load. */
+async function bundleForNode(entryPoints: Record<string, string>): Promise<Bundle> {
+  const { build } = await import('esbuild');
+  const result = await build({
+    absWorkingDir: ROOT,
+    entryPoints: Object.fromEntries(Object.entries(entryPoints).filter(([, p]) => existsSync(join(ROOT, p)))), // TEMPORARY
+    outdir: 'dist',
+    outExtension: { '.js': '.cjs' },
+    bundle: true,
+    platform: 'node',
+    format: 'cjs',
+    target: 'node20.18',
+    // satellite.js loads its WebAssembly only on request, and nothing here requests it.
+    external: ['electron', 'better-sqlite3', '#wasm-single-thread', '#wasm-multi-thread'],
+    define: { 'import.meta.dirname': '__dirname' },
+    plugins: [rawImports],
+    metafile: true,
+    write: false,
+    logLevel: 'warning',
+  });
+  return { inputs: Object.keys(result.metafile.inputs).flatMap((p) => p.startsWith('unwritten:') ? [`${p.slice(10)}.ts`, `${p.slice(10)}/index.ts`] : [p]).concat(Object.values(entryPoints)), files: result.outputFiles }; // TEMPORARY
+}
+
+async function bundleWindow(): Promise<Bundle> {
+  const [{ build }, { svelte }] = await Promise.all([import('vite'), import('@sveltejs/vite-plugin-svelte')]);
+  const result = await build({
+    configFile: false,
+    root: join(ROOT, 'renderer'),
+    logLevel: 'warn',
+    plugins: [svelte({ configFile: false })],
+    build: {
+      write: false,
+      target: 'chrome130',
+      // The content security policy allows no fonts from data: URLs.
+      assetsInlineLimit: 0,
+      modulePreload: { polyfill: false },
+      reportCompressedSize: false,
+      chunkSizeWarningLimit: Infinity,
+    },
+  });
+  if (!('output' in result)) throw new Error('Vite gave no single bundle.');
+  const modules = result.output.flatMap((file) => (file.type === 'chunk' ? file.moduleIds : []));
+  return {
+    // Style sheets that import one another are not among the modules, hence the whole folder.
+    inputs: [...filesUnder('renderer'), ...modules.filter(isAbsolute)],
+    files: result.output.map((file) => ({
+      path: join(ROOT, 'dist/renderer', file.fileName),
+      contents: file.type === 'chunk' ? file.code : file.source,
+    })),
+  };
+}
+
+const TARGETS = {
+  cli: () =>
+    bundleForNode({
+      cli: 'core/cli/main.ts',
+      'link-worker': 'core/parallel/worker.ts',
+      'trial-worker': 'core/batch/trial-worker.ts',
+    }),
+  app: () =>
+    bundleForNode({
+      'app/main': 'electron/main.ts',
+      'app/preload': 'electron/preload.ts',
+      'app/job-process': 'electron/jobs/job-process.ts',
+      'app/link-worker': 'core/parallel/worker.ts',
+    }),
+  window: bundleWindow,
+};
+
+export type Target = keyof typeof TARGETS;
+
+export const TARGET_NAMES = Object.keys(TARGETS) as Target[];
+
+function filesUnder(folder: string): string[] {
+  return readdirSync(join(ROOT, folder), { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .map((entry) => join(entry.parentPath, entry.name));
+}
+
+const fromRoot = (path: string): string => relative(ROOT, resolve(ROOT, path.replace(/\?.*/, '')));
+
+async function rebuild(target: Target): Promise<void> {
+  const startedMs = Date.now();
+  const { inputs, files } = await TARGETS[target]();
+  for (const { path, contents } of files) writeWhole(path, contents);
+  const outputs = files.map(({ path }) => fromRoot(path));
+  if (target === 'window') {
+    for (const path of filesUnder('dist/renderer')) if (!outputs.includes(fromRoot(path))) rmSync(path);
+  }
+  // The lock file stands for everything under node_modules.
+  const sources = inputs.map(fromRoot).filter((path) => !path.includes('node_modules'));
+  const recipe = ['package-lock.json', 'tsconfig.json', 'build/bundle.ts'];
+  writeStamp(target, { inputs: [...new Set([...sources, ...recipe])], outputs, startedMs });
+}
+
+export async function build(targets: readonly Target[]): Promise<void> {
+  for (const target of targets) {
+    if (isFresh(target)) continue;
+    await withLock(join(ROOT, 'dist', target), () => (isFresh(target) ? undefined : rebuild(target)));
+  }
+}

@@ -1,0 +1,5 @@
+// The entry of the npm scripts: installs what is missing, then runs a task on the pinned Node.
+import { installDependencies, runNode } from './checkout.mjs';
+
+await installDependencies();
+process.exitCode = runNode(['build/tasks.ts', ...process.argv.slice(2)]);
