@@ -97,7 +97,9 @@ export function calibrationError(bins: readonly CalibrationBin[]): number | null
 function calibrationBins(pairs: JudgedPair[]): CalibrationBin[] {
   return BIN_EDGES.slice(1).map((high, i) => {
     const low = BIN_EDGES[i];
-    const inside = pairs.filter(({ probability }) => probability >= low && (probability < high || high === 1));
+    const inside = pairs.filter(
+      ({ probability }) => probability >= low && (probability < high || high === 1),
+    );
     return {
       low,
       high,
@@ -110,7 +112,8 @@ function calibrationBins(pairs: JudgedPair[]): CalibrationBin[] {
 
 export function scoreLinks(truth: readonly Identity[], claims: Claims): Score {
   // Rounded to the files' millisecond, so that a gap of exactly 90 minutes stays on one side.
-  const gapS = (a: number, b: number): number => Math.round(Math.abs(truth[a].time - truth[b].time) * 1000) / 1000;
+  const gapS = (a: number, b: number): number =>
+    Math.round(Math.abs(truth[a].time - truth[b].time) * 1000) / 1000;
   const groups = trueGroups(truth);
   const trueGapsS = [...groups.values()].flatMap((group) =>
     group.flatMap((b, i) => group.slice(0, i).map((a) => gapS(a, b))),
