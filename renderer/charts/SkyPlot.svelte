@@ -1,0 +1,91 @@
+<!-- @component A few named sets of directions in right ascension (rising leftwards) and declination. -->
+<script lang="ts" module>
+  export interface SkyLayer {
+    name: string;
+    /** `track`: joined marks. `points`: marks. `cloud`: faint samples. `path`: a dashed line. */
+    kind: 'track' | 'points' | 'cloud' | 'path';
+    points: readonly { raDeg: number; decDeg: number; label?: string }[];
+    /** An index into the palette's series, or grey. The layer's own index unless given. */
+    colour?: number | 'faint';
+    /** Left out when the view is fitted to the data. */
+    background?: boolean;
+  }
+</script>
+
+<script lang="ts">
+  import { formatNumber } from '../lib/format';
+  import { unwrapper, wrapDeg } from './angles';
+  import Chart from './Chart.svelte';
+  import type { EChartsOption, SeriesOption } from './echarts';
+  import { paddedRange, textTooltip, tickLabel, valueAxis } from './options';
+  import type { Palette } from './theme';
+
+  interface Props {
+    title: string;
+    description?: string;
+    layers: readonly SkyLayer[];
+    heightPx?: number;
+    legend?: boolean;
+  }
+  const { title, description, layers, heightPx, legend = true }: Props = $props();
+
+  const NARROWEST_DEG = 0.01;
+
+  function option(palette: Palette): EChartsOption {
+    const framed = layers.flatMap((layer) => (layer.background ? [] : layer.points));
+    const unwrap = unwrapper(framed.map(({ raDeg }) => raDeg));
+    const series = layers.map(({ name, kind, points, colour: given }, index): SeriesOption => {
+      const color = given === 'faint' ? palette.faint : palette.series(given ?? index);
+      const shared = { name, color, data: points.map(({ raDeg, decDeg }) => [unwrap(raDeg), decDeg]) };
+      if (kind === 'cloud')
+        return {
+          ...shared,
+          type: 'scatter',
+          symbolSize: 3,
+          large: true,
+          largeThreshold: 50,
+          silent: true,
+          itemStyle: { opacity: 0.45 },
+        };
+      if (kind === 'points') return { ...shared, type: 'scatter', symbolSize: 6, z: 3 };
+      if (kind === 'path')
+        return {
+          ...shared,
+          type: 'line',
+          showSymbol: false,
+          symbol: 'none',
+          silent: true,
+          lineStyle: { width: 1, type: 'dashed' },
+        };
+      return { ...shared, type: 'line', symbol: 'circle', symbolSize: 6, showAllSymbol: true, z: 4 };
+    });
+    return {
+      legend: legend ? { selectedMode: false } : undefined,
+      xAxis: {
+        ...valueAxis('Right ascension (°)', (value) => tickLabel(wrapDeg(value))),
+        ...paddedRange(
+          framed.map(({ raDeg }) => unwrap(raDeg)),
+          NARROWEST_DEG,
+        ),
+        inverse: true,
+      },
+      yAxis: {
+        ...valueAxis('Declination (°)'),
+        ...paddedRange(
+          framed.map(({ decDeg }) => decDeg),
+          NARROWEST_DEG,
+        ),
+      },
+      tooltip: textTooltip(({ seriesIndex, seriesName, dataIndex }) => {
+        const point = layers[seriesIndex]?.points[dataIndex];
+        return [
+          point?.label ?? seriesName,
+          `RA ${formatNumber(point?.raDeg, 4, '°')}, Dec ${formatNumber(point?.decDeg, 4, '°')}`,
+        ];
+      }),
+      series,
+    };
+  }
+</script>
+
+<Chart {title} {description} {option} {heightPx} subject={layers} zoomable />

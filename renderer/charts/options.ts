@@ -1,0 +1,85 @@
+// Pieces of ECharts options that every plot shares.
+import type { EChartsOption } from './echarts';
+
+export interface Hit {
+  seriesIndex: number;
+  dataIndex: number;
+  seriesName: string;
+  value: number[];
+}
+
+export interface Box {
+  xMin: number;
+  xMax: number;
+  yMin: number;
+  yMax: number;
+}
+
+/** Margins that ECharts widens as far as the axes' labels and names need. */
+export function plotGrid({ legend = false } = {}): EChartsOption['grid'] {
+  return {
+    left: 10,
+    right: 14,
+    top: legend ? 26 : 8,
+    bottom: 6,
+    outerBoundsMode: 'same',
+    outerBoundsContain: 'all',
+  };
+}
+
+export function tickLabel(value: number): string {
+  return Number(value.toPrecision(10))
+    .toLocaleString('en-GB', { maximumFractionDigits: 8 })
+    .replace('-', '−');
+}
+
+interface ValueAxis {
+  type: 'value';
+  name: string;
+  nameGap: number;
+  scale: boolean;
+  splitNumber: number;
+  axisLabel: { formatter: (value: number) => string; showMinLabel: boolean; showMaxLabel: boolean };
+}
+
+/** `name` carries the unit. The ends go unlabelled, since zooming leaves them at odd values. */
+export function valueAxis(name: string, formatter = tickLabel): ValueAxis {
+  return {
+    type: 'value',
+    name,
+    nameGap: 22,
+    scale: true,
+    splitNumber: 4,
+    axisLabel: { formatter, showMinLabel: false, showMaxLabel: false },
+  };
+}
+
+/** A tooltip built from text nodes, so that markup in a name can never become an element. */
+export function textTooltip(describe: (hit: Hit) => string[]): EChartsOption['tooltip'] {
+  return {
+    trigger: 'item',
+    formatter: (hit: unknown): HTMLElement => {
+      const box = document.createElement('div');
+      box.setAttribute('role', 'tooltip');
+      for (const [index, line] of describe(hit as Hit).entries()) {
+        const row = box.appendChild(document.createElement('div'));
+        row.textContent = line;
+        if (index === 0) row.style.fontWeight = '620';
+      }
+      return box;
+    },
+  };
+}
+
+/** The range of some values with a margin on each side, and never narrower than `least`. */
+export function paddedRange(values: Iterable<number>, least: number): { min: number; max: number } {
+  let low = Infinity;
+  let high = -Infinity;
+  for (const value of values) {
+    if (value < low) low = value;
+    if (value > high) high = value;
+  }
+  if (low > high) return { min: -least / 2, max: least / 2 };
+  const half = Math.max(least, 1.1 * (high - low)) / 2;
+  return { min: (low + high) / 2 - half, max: (low + high) / 2 + half };
+}
