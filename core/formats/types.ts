@@ -116,13 +116,15 @@ export interface ReadContext {
 }
 
 export interface Problem {
-  /** Counted from 1. A problem without a line is one of the whole file, and cannot be skipped. */
+  /** Counted from 1; absent for a problem of the whole file. */
   line?: number | undefined;
   /** A sentence that gives the offending value. */
   cause: string;
   /** A sentence that says what to do. */
   remedy: string;
   option?: ReadOption | undefined;
+  /** It stopped the reading, so skipping lines does not help. */
+  fatal?: boolean;
 }
 
 /** What a reader made of a file, for the analyst to check. */

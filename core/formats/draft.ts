@@ -1,0 +1,117 @@
+// What every reader of observations fills in, before sites are looked up and tracks are made.
+import type { Aberration, Observation } from '../astro/records';
+import type { Instant } from '../astro/time';
+import { Fault, quote } from './errors';
+import { MAX_PROBLEMS, MAX_ROWS, tooManyRows } from './limits';
+import type { Problem, ReadContext, ReadOptions, SiteScheme, Understanding } from './types';
+
+/** `of-date` is the true equator and equinox. `equinox` is a mean one, such as that of 1900.0. */
+export type Frame =
+  NonNullable<ReadOptions['frame']> | 'mean-of-date' | 'horizontal' | 'earth-fixed' | { equinox: Instant };
+
+/** A measurement in its file's frame. An error that the file does not give is NaN. */
+export interface Point extends Observation {
+  line: number;
+  frame: Frame;
+}
+
+/** The two ends of one trail. Their times are the exposure's start and end, but may belong the other way round. */
+export type Streak = [Point, Point];
+
+/** Whose measurements these are. With neither `id` nor `label`, they are joined by their motion. */
+export interface Owner {
+  /** Empty where the file gives none. */
+  site: string;
+  id?: string | undefined;
+  label?: string | undefined;
+  /** A part of the file whose measurements are never joined with those of another. */
+  segment?: number;
+  aberration?: Aberration | undefined;
+}
+
+export interface Series extends Owner {
+  points: Point[];
+  streaks: Streak[];
+}
+
+export class Draft {
+  readonly understood: Understanding = {
+    format: 'Not recognised',
+    signature: '',
+    facts: {},
+    columns: [],
+    comments: [],
+    points: 0,
+    tracks: 0,
+    unknownSites: [],
+  };
+  readonly notes = new Set<string>();
+  readonly problems: Problem[] = [];
+  readonly series = new Map<string, Series>();
+  /** Whose site codes the format uses. `own` are only the analyst's, and `any` is every list. */
+  siteCodes: SiteScheme | 'own' | 'any' = 'any';
+  defaultSigmaArcsec = 1;
+  /** The column that claims degrees, or leaves the unit open, where the analyst has not settled it. */
+  unprovenDegrees: { column: string; stated: boolean } | undefined;
+  readonly options: ReadOptions;
+  readonly context: ReadContext;
+
+  constructor(options: ReadOptions, context: ReadContext) {
+    this.options = options;
+    this.context = context;
+  }
+
+  setFormat(format: string): void {
+    this.understood.format = format;
+    this.understood.signature = format;
+  }
+
+  /** A fact with several values, as in a file of mixed frames, lists the first few. */
+  fact(name: string, value: string): void {
+    const { facts } = this.understood;
+    const values = name in facts ? facts[name].split('; ') : [];
+    if (values.length < 8 && !values.includes(value)) facts[name] = [...values, value].join('; ');
+  }
+
+  comment(text: string): void {
+    const { comments } = this.understood;
+    if (text && comments.length < 30 && !comments.includes(text)) comments.push(text.slice(0, 400));
+  }
+
+  report(problem: Problem): void {
+    if (this.problems.push(problem) < MAX_PROBLEMS) return;
+    throw new Fault(
+      `More than ${MAX_PROBLEMS.toLocaleString('en-GB')} lines have problems.`,
+      'Mend their common cause.',
+    );
+  }
+
+  /** Reads one line. What is wrong with it is listed, and the reading goes on. */
+  attempt(line: number, read: () => void): void {
+    if (this.understood.points > MAX_ROWS) throw tooManyRows();
+    try {
+      read();
+    } catch (error) {
+      if (!(error instanceof Fault)) throw error;
+      this.report({ line, ...error.problem });
+    }
+  }
+
+  add(owner: Owner, measured: Point | Streak): void {
+    const { site, id, label, segment } = owner;
+    const key =
+      id === undefined ? `${segment}\0${site}\0${label ?? ''}\0${owner.aberration}` : `${segment}\0${id}`;
+    let series = this.series.get(key);
+    if (!series) this.series.set(key, (series = { ...owner, points: [], streaks: [] }));
+    if (series.site.toLowerCase() !== site.toLowerCase() || series.aberration !== owner.aberration) {
+      throw new Fault(
+        `Track ${quote(id ?? '')} changes its ${series.site === site ? 'aberration' : `site from ${quote(series.site)} to ${quote(site)}`}.`,
+        'Give these measurements a track identifier of their own.',
+      );
+    }
+    series.label ??= label;
+    if (Array.isArray(measured)) series.streaks.push(measured);
+    else series.points.push(measured);
+    this.understood.points += Array.isArray(measured) ? 2 : 1;
+  }
+}

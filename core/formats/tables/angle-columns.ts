@@ -1,0 +1,96 @@
+// Settles the units of a table's positions and errors, asking where the table leaves them open.
+import type { Draft } from '../draft';
+import { Fault, quote } from '../errors';
+import { firstOf } from '../text';
+import {
+  checkedLatitude,
+  checkedLongitude,
+  DEGREES_PER,
+  readAngleDeg,
+  type AngleUnit,
+} from '../values/angles';
+import { decimalsOf, isMissing, readNumber, toNumber } from '../values/numbers';
+import type { FoundColumn } from './columns';
+import type { Table } from './table';
+
+export type CellReader = (cells: readonly string[]) => number;
+
+/** No telescope measures a moving object to better than 10 mas, and errors of 30″ and more are rare. */
+const UNITLESS_DEGREES_BELOW = 0.01;
+const UNITLESS_ARCSEC = [0.05, 60];
+/** Rounding to this step is no longer small beside ordinary errors. */
+const COARSE_STEP_ARCSEC = 3;
+
+const sample = (column: FoundColumn, table: Table): string[] =>
+  firstOf(table.rows, 500).map(({ cells }) => cells[column.index] ?? '');
+
+function statedUnit(column: FoundColumn, option: 'angleUnit' | 'sigmaUnit'): AngleUnit | undefined {
+  const { unit, unknown } = column;
+  if (unit === undefined ? unknown === undefined : unit in DEGREES_PER) return unit as AngleUnit | undefined;
+  throw new Fault(`The unit of column ${quote(column.name)} is not known.`, 'Say which it is.', { option });
+}
+
+export function angleReader(column: FoundColumn, axis: 'ra' | 'dec', table: Table, draft: Draft): CellReader {
+  const chosen = draft.options.angleUnit;
+  const stated = chosen === 'hours' && axis === 'dec' ? 'deg' : (chosen ?? statedUnit(column, 'angleUnit'));
+  const unit = stated ?? 'deg';
+  const decimals = sample(column, table).filter((text) => !Number.isNaN(toNumber(text)));
+  // Sexagesimal right ascension is in hours, unless its header says degrees.
+  const sexagesimalUnit = axis === 'ra' && stated !== 'deg' ? 'hours' : 'deg';
+  const what = axis === 'ra' ? 'right ascension' : 'declination';
+  column.unit = decimals.length > 0 ? unit : sexagesimalUnit;
+  if (decimals.length > 0) {
+    if (axis === 'ra' && !chosen && unit === 'deg')
+      draft.unprovenDegrees = { column: column.name, stated: stated === 'deg' };
+    const stepArcsec = (3600 * DEGREES_PER[unit]) / 10 ** Math.max(...decimals.map(decimalsOf));
+    if (stepArcsec > COARSE_STEP_ARCSEC && axis === 'ra') {
+      draft.notes.add(
+        `Column ${quote(column.name)} is rounded to ${stepArcsec.toPrecision(2)}″; a spreadsheet may have cut its digits.`,
+      );
+    }
+  }
+  const checked = axis === 'ra' ? checkedLongitude : checkedLatitude;
+  return (cells) => checked(readAngleDeg(cells[column.index], what, unit, sexagesimalUnit));
+}
+
+function inferredErrorUnit(column: FoundColumn, table: Table, draft: Draft): AngleUnit {
+  const values = sample(column, table)
+    .map(toNumber)
+    .filter((value) => value > 0);
+  const typical = values.sort((a, b) => a - b).at(values.length >> 1) ?? 1;
+  const inRadians =
+    draft.options.angleUnit === 'rad' || draft.understood.columns.some(({ unit }) => unit === 'rad');
+  const plainDegrees = typical < UNITLESS_DEGREES_BELOW && typical * 3600 >= UNITLESS_ARCSEC[0] && !inRadians;
+  if (!plainDegrees && (typical < UNITLESS_ARCSEC[0] || typical > UNITLESS_ARCSEC[1])) {
+    throw new Fault(
+      `Column ${quote(column.name)} has no unit, and errors such as ${typical} do not show it.`,
+      'Say which it is.',
+      {
+        option: 'sigmaUnit',
+      },
+    );
+  }
+  const unit = plainDegrees ? 'deg' : 'arcsec';
+  const typicalArcsec = (typical * 3600 * DEGREES_PER[unit]).toPrecision(2);
+  draft.notes.add(
+    `Column ${quote(column.name)} has no unit; it is taken as ${plainDegrees ? 'degrees' : 'arcseconds'}, which makes a typical error ${typicalArcsec}″.`,
+  );
+  return unit;
+}
+
+export function checkedErrorArcsec(arcsec: number): number {
+  if (arcsec > 0 && arcsec <= 36_000) return arcsec;
+  throw new Fault(`An error (sigma) of ${arcsec}″ is out of range.`, 'It must be above 0″ and at most 10°.');
+}
+
+/** In arcseconds; NaN for an empty cell. */
+export function errorReader(column: FoundColumn, table: Table, draft: Draft): CellReader {
+  const unit =
+    draft.options.sigmaUnit ?? statedUnit(column, 'sigmaUnit') ?? inferredErrorUnit(column, table, draft);
+  const arcsecPer = unit === 'arcsec' ? 1 : 3600 * DEGREES_PER[unit];
+  column.unit = unit;
+  return (cells) => {
+    const text = cells[column.index];
+    return isMissing(text) ? NaN : checkedErrorArcsec(readNumber(text, 'error (sigma)') * arcsecPer);
+  };
+}

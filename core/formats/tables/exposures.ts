@@ -1,0 +1,89 @@
+// From a table's time columns to the moments that its positions belong to.
+import type { Instant } from '../../astro/time';
+import type { Draft } from '../draft';
+import { Fault, quote } from '../errors';
+import { readNumber } from '../values/numbers';
+import type { Layout } from './columns';
+import type { Table } from './table';
+import { timeReader } from './time-column';
+
+export type ExposureReader = (cells: readonly string[]) => { start: Instant; end: Instant };
+
+const LONGEST_EXPOSURE_S = 3600;
+const SHARE_BEFORE = { start: 0, middle: 0.5, end: 1 };
+
+function checkedLength(seconds: number, ofStreak: boolean): number {
+  if (seconds <= LONGEST_EXPOSURE_S && (ofStreak ? seconds > 0 : seconds >= 0)) return seconds;
+  throw new Fault(
+    `An exposure of ${seconds} s is out of range.`,
+    `It must lie between 0 and ${LONGEST_EXPOSURE_S} s.`,
+  );
+}
+
+/** A streak's ends belong to the start and the end of what is returned, and a point to its middle. */
+export function exposureReader(
+  layout: Layout,
+  ofStreaks: boolean,
+  table: Table,
+  draft: Draft,
+): ExposureReader {
+  const { options } = draft;
+  const { start, middle, end, exposure, date } = layout;
+  const plain = layout.time ?? date;
+  if (start && end && (ofStreaks || !(middle ?? layout.time))) {
+    const [readStart, readEnd] = [start, end].map((column) => timeReader(column, date, table, draft));
+    draft.fact('Times stand for', 'the start and the end of the exposure');
+    return (cells) => {
+      const span = { start: readStart(cells), end: readEnd(cells) };
+      checkedLength(span.end - span.start, ofStreaks);
+      return span;
+    };
+  }
+  const timed = exposure !== undefined || options.exposureS !== undefined;
+  const column = middle ?? (timed || ofStreaks ? (start ?? end) : layout.time) ?? start ?? end ?? plain;
+  if (!column) throw new Error('A table without times was not refused.');
+  let tag = options.timeTag ?? (['middle', 'start', 'end'] as const).find((role) => layout[role] === column);
+  // The `time` of our own tracks CSV is that of the measurement, whatever other columns there are.
+  if (!ofStreaks && (!timed || column.name.toLowerCase() === 'time')) {
+    if (timed && !tag)
+      draft.notes.add(`Column ${quote(column.name)} is taken as the middle of each exposure.`);
+    tag ??= 'middle';
+  }
+  if (!tag) {
+    throw new Fault(
+      `Column ${quote(column.name)} could be the start or the middle of each exposure.`,
+      'Say which.',
+      {
+        option: 'timeTag',
+      },
+    );
+  }
+  const needsLength = ofStreaks || tag !== 'middle';
+  if (needsLength && !timed) {
+    throw new Fault(
+      `Column ${quote(column.name)} is the ${tag} of each exposure, and no column gives the exposure's length.`,
+      'Give the length, or add a column exposure_s.',
+      { option: 'exposureS' },
+    );
+  }
+  const unit = exposure?.unit ?? 's';
+  const secondsPer = ({ s: 1, ms: 0.001, min: 60 } as Record<string, number | undefined>)[unit];
+  if (needsLength && exposure && (exposure.unknown !== undefined || !secondsPer)) {
+    throw new Fault(
+      `The unit of column ${quote(exposure.name)} is not known.`,
+      'Give exposures in s, ms or min.',
+    );
+  }
+  const readTime = timeReader(column, column === date ? undefined : date, table, draft);
+  const before = SHARE_BEFORE[tag];
+  draft.fact('Times stand for', timed ? `the ${tag} of the exposure` : 'the measurement');
+  return (cells) => {
+    const time = readTime(cells);
+    if (!needsLength) return { start: time, end: time };
+    const stated = exposure
+      ? readNumber(cells[exposure.index], 'exposure') * (secondsPer ?? 1)
+      : options.exposureS;
+    const lengthS = checkedLength(stated ?? NaN, ofStreaks);
+    return { start: time - before * lengthS, end: time + (1 - before) * lengthS };
+  };
+}

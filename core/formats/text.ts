@@ -1,0 +1,133 @@
+// Bytes to text and text to lines: the one place that knows about encodings and line endings.
+import { Fault, quote } from './errors';
+import { MAX_FILE_BYTES, MAX_LINE_CHARACTERS, MIB } from './limits';
+
+export interface Decoded {
+  text: string;
+  encoding: string;
+  /** A legacy code page had to be assumed, so letters beyond ASCII may be wrong. */
+  guessed: boolean;
+}
+
+export interface Line {
+  line: number;
+  text: string;
+}
+
+export function checkFileSize(bytes: number): void {
+  if (bytes <= MAX_FILE_BYTES) return;
+  throw new Fault(
+    `The file has ${Math.ceil(bytes / MIB)} MiB, and the limit is ${MAX_FILE_BYTES / MIB} MiB.`,
+    'Split it, for example by night.',
+  );
+}
+
+export function startsWith(bytes: Uint8Array, mark: readonly number[]): boolean {
+  return mark.every((byte, index) => bytes[index] === byte);
+}
+
+/** From a byte-order mark, or from the zero bytes that ASCII letters have in a wide encoding. */
+function markedEncoding(bytes: Uint8Array): string | undefined {
+  if (startsWith(bytes, [0xef, 0xbb, 0xbf])) return 'utf-8';
+  if (startsWith(bytes, [0xff, 0xfe, 0, 0])) return 'utf-32le';
+  if (startsWith(bytes, [0, 0, 0xfe, 0xff])) return 'utf-32be';
+  if (startsWith(bytes, [0xff, 0xfe])) return 'utf-16le';
+  if (startsWith(bytes, [0xfe, 0xff])) return 'utf-16be';
+  const head = bytes.subarray(0, 400);
+  const zeros = [0, 0];
+  head.forEach((byte, index) => (zeros[index % 2] += byte === 0 ? 1 : 0));
+  if (zeros[1] > head.length / 4 && zeros[0] === 0) return 'utf-16le';
+  if (zeros[0] > head.length / 4 && zeros[1] === 0) return 'utf-16be';
+  return undefined;
+}
+
+function decodeUtf32(bytes: Uint8Array, littleEndian: boolean): string {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  const letters: string[] = [];
+  for (let at = 4; at < bytes.length; at += 4)
+    letters.push(String.fromCodePoint(view.getUint32(at, littleEndian)));
+  return letters.join('');
+}
+
+function decodeAs(bytes: Uint8Array, encoding: string): string | undefined {
+  try {
+    if (encoding.startsWith('utf-32')) return decodeUtf32(bytes, encoding.endsWith('le'));
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
+
+function decodeAny(bytes: Uint8Array, chosen: string | undefined): Decoded {
+  const stated = markedEncoding(bytes) ?? chosen;
+  if (stated) {
+    const text = decodeAs(bytes, stated);
+    if (text !== undefined) return { text, encoding: stated, guessed: false };
+    throw new Fault(
+      `The file is not valid ${quote(stated)} text.`,
+      'Name its encoding, or save it as UTF-8.',
+      {
+        option: 'encoding',
+      },
+    );
+  }
+  const head = String.fromCharCode(...bytes.subarray(0, 200));
+  const declared = /^<\?xml[^>]*encoding=["']((?!utf)[\w-]+)/i.exec(head)?.[1];
+  for (const encoding of declared ? [declared, 'utf-8'] : ['utf-8']) {
+    const text = decodeAs(bytes, encoding);
+    if (text !== undefined) return { text, encoding, guessed: false };
+  }
+  return { text: new TextDecoder('windows-1252').decode(bytes), encoding: 'windows-1252', guessed: true };
+}
+
+/** Every line ending becomes a line feed. */
+export function decodeText(bytes: Uint8Array, encoding?: string): Decoded {
+  checkFileSize(bytes.length);
+  if (startsWith(bytes, [0x1f, 0x8b]))
+    throw new Fault('The file is compressed with gzip.', 'Unpack it first.');
+  if (startsWith(bytes, [0xd0, 0xcf, 0x11, 0xe0])) {
+    throw new Fault(
+      'This is an old or encrypted Excel workbook.',
+      'Save it as xlsx or CSV, with no password.',
+    );
+  }
+  const decoded = decodeAny(bytes, encoding);
+  if (decoded.text.includes('\0')) {
+    throw new Fault(
+      'The file holds binary data, not text in a known format.',
+      'Check that it is the right file.',
+    );
+  }
+  // Joined files keep their byte-order marks, and DOS programs end a file with Ctrl-Z.
+  let text = decoded.text.replaceAll('\uFEFF', '');
+  if (text.endsWith('\x1a')) text = text.slice(0, -1);
+  if (text.includes('\r')) text = text.replace(/\r+\n|\r/g, '\n');
+  if (!/\S/.test(text)) throw new Fault('The file is empty.', 'Check that it was written completely.');
+  return { ...decoded, text };
+}
+
+export function lineTooLong(line: number): Fault {
+  return new Fault(
+    `The line is longer than the limit of ${MAX_LINE_CHARACTERS.toLocaleString('en-GB')} characters.`,
+    'Check that it is the right file, and that its quotes are closed.',
+    { line },
+  );
+}
+
+/** The lines that are not blank, without their trailing spaces. */
+export function* linesOf(text: string): Generator<Line> {
+  for (let at = 0, line = 1; at < text.length; line++) {
+    const feed = text.indexOf('\n', at);
+    const end = feed < 0 ? text.length : feed;
+    if (end - at > MAX_LINE_CHARACTERS) throw lineTooLong(line);
+    const content = text.slice(at, end).trimEnd();
+    if (content) yield { line, text: content };
+    at = end + 1;
+  }
+}
+
+export function firstOf<T>(items: Iterable<T>, count: number): T[] {
+  const first: T[] = [];
+  for (const item of items) if (first.push(item) >= count) break;
+  return first;
+}

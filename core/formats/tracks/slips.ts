@@ -1,0 +1,141 @@
+// The classic slips that leave a file well formed and wrong.
+import { sunPositionKm } from '../../astro/bodies';
+import { DEG } from '../../astro/constants';
+import { earthRotationAngleRad } from '../../astro/frames';
+import type { Observation, Site } from '../../astro/records';
+import { toRaDec } from '../../astro/vector';
+import type { Draft, Point } from '../draft';
+import { counted, Fault, quote } from '../errors';
+
+export interface Sited {
+  site: Site;
+  points: Point[];
+}
+
+type Pointing = Pick<Observation, 'time' | 'raDeg' | 'decDeg'>;
+
+/** Refraction and the dip of a mountain's horizon allow a little less than zero. */
+const LOWEST_ELEVATION_DEG = -3;
+/** Right ascension changes by 15″/s at geosynchronous height, and by about 7″/s at a Molniya's apogee. */
+const USUAL_RATE_ARCSEC_S = [3, 100];
+
+/** Good to half a degree, since precession is left out. */
+function elevationDeg({ time, raDeg, decDeg }: Pointing, site: Site): number {
+  const hourAngleRad = earthRotationAngleRad(time) + (site.lonDeg - raDeg) * DEG;
+  const [lat, dec] = [site.latDeg * DEG, decDeg * DEG];
+  return (
+    Math.asin(Math.sin(lat) * Math.sin(dec) + Math.cos(lat) * Math.cos(dec) * Math.cos(hourAngleRad)) / DEG
+  );
+}
+
+const isUp = (pointing: Pointing, site: Site): boolean =>
+  !(elevationDeg(pointing, site) < LOWEST_ELEVATION_DEG);
+
+function medianRaRate(groups: readonly Sited[], fullTurn: number): number | undefined {
+  const rates = groups.flatMap(({ points }) => {
+    const [first, last] = [points[0], points[points.length - 1]];
+    const turn = Math.abs(last.raDeg - first.raDeg) % fullTurn;
+    return last.time > first.time ? (3600 * Math.min(turn, fullTurn - turn)) / (last.time - first.time) : [];
+  });
+  return rates.sort((a, b) => a - b).at(rates.length >> 1);
+}
+
+/** Radians or hours that are read as degrees all fall in one corner of the sky, and hardly move. */
+export function checkAngleUnit(groups: readonly Sited[], draft: Draft): void {
+  if (!draft.unprovenDegrees) return;
+  const { column, stated } = draft.unprovenDegrees;
+  const all = (holds: (point: Point) => boolean): boolean =>
+    groups.every(({ points }) => points.every(holds));
+  const suspects = [
+    {
+      name: 'radians',
+      fullTurn: 2 * Math.PI,
+      fits: all(({ raDeg, decDeg }) => (raDeg < 6.284 || raDeg > 356.85) && Math.abs(decDeg) < 1.571),
+    },
+    { name: 'hours', fullTurn: 24, fits: all(({ raDeg }) => raDeg <= 24) },
+  ];
+  for (const { name, fullTurn } of suspects.filter(({ fits }) => fits)) {
+    const rate = medianRaRate(groups, fullTurn);
+    if (rate === undefined && !stated) {
+      throw new Fault(
+        `Column ${quote(column)} has no unit, and its values could be degrees or ${name}.`,
+        'Say which.',
+        { option: 'angleUnit' },
+      );
+    }
+    const rateIfSo = ((rate ?? NaN) * 360) / fullTurn;
+    if (
+      rate !== undefined &&
+      rate < USUAL_RATE_ARCSEC_S[0] &&
+      rateIfSo > USUAL_RATE_ARCSEC_S[0] &&
+      rateIfSo < USUAL_RATE_ARCSEC_S[1] / 2
+    ) {
+      throw new Fault(
+        `The angles in column ${quote(column)} look like ${name}, not degrees: as degrees the objects would move only ${rate.toPrecision(2)}″/s, and as ${name} ${rateIfSo.toPrecision(2)}″/s.`,
+        'Say which unit they are in.',
+        { option: 'angleUnit' },
+      );
+    }
+  }
+  if (!stated) draft.notes.add(`Column ${quote(column)} has no unit; the angles are taken as degrees.`);
+}
+
+function horizonRemedy(groups: readonly Sited[], site: Site): string {
+  const mirrored = { ...site, lonDeg: -site.lonDeg };
+  const mirrorHelps = groups.every((group) => group.site !== site || isUp(group.points[0], mirrored));
+  return mirrorHelps
+    ? `With the other sign of the longitude (${site.lonDeg}°, east positive) every track would be up: check that, and that the times are UTC and not local time.`
+    : 'Check that the times are UTC and not local time, the sign of the longitude (east is positive), and the unit of the angles.';
+}
+
+/** Reports and removes the points below the horizon. Where they are many, the rest cannot be trusted either. */
+export function checkHorizon(groups: readonly Sited[], draft: Draft): void {
+  const below = groups.flatMap(({ site, points }) =>
+    points.filter((point) => !isUp(point, site)).map((point) => ({ site, point })),
+  );
+  if (below.length === 0) return;
+  const remedies = new Map(
+    [...new Set(below.map(({ site }) => site))].map((site) => [site, horizonRemedy(groups, site)]),
+  );
+  const describe = ({ site, point }: (typeof below)[number]): string =>
+    `${(-elevationDeg(point, site)).toFixed(0)}° below the horizon of site ${quote(site.code)}`;
+  const total = groups.reduce((sum, { points }) => sum + points.length, 0);
+  if (below.length > total / 2) {
+    throw new Fault(
+      `Of ${counted(total, 'point')}, ${below.length} are below the horizon; the one on line ${below[0].point.line} is ${describe(below[0])}.`,
+      remedies.get(below[0].site) ?? '',
+    );
+  }
+  for (const each of below) {
+    draft.report({
+      line: each.point.line,
+      cause: `The target is ${describe(each)}.`,
+      remedy: remedies.get(each.site) ?? '',
+    });
+  }
+  const lines = new Set(below.map(({ point }) => point.line));
+  for (const group of groups) group.points = group.points.filter((point) => !lines.has(point.line));
+}
+
+export function noteDaylight(groups: readonly Sited[], draft: Draft): void {
+  const inDaylight = groups.filter(
+    ({ site, points: [{ time }] }) => elevationDeg({ time, ...toRaDec(sunPositionKm(time)) }, site) > 0,
+  );
+  if (inDaylight.length === 0) return;
+  draft.notes.add(
+    `The Sun was up for ${counted(inDaylight.length, 'track')}: check that the times are UTC and not local time.`,
+  );
+}
+
+/** The same measurement under two identifiers would count as two objects that can never be linked. */
+export function noteCopiedTracks(groups: readonly Sited[], draft: Draft): void {
+  const starts = new Set<string>();
+  const copies = groups.filter(
+    ({ site, points: [{ time, raDeg, decDeg }] }) =>
+      starts.size === starts.add(`${site.code} ${time} ${raDeg} ${decDeg}`).size,
+  );
+  if (copies.length === 0) return;
+  draft.notes.add(
+    `Possible duplicates: ${counted(copies.length, 'track')}, the first on line ${copies[0].points[0].line}, starting with the very measurement of another track.`,
+  );
+}
