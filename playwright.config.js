@@ -6,5 +6,8 @@ export default defineConfig({
   expect: { timeout: 20_000 },
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',
-  projects: [{ name: 'window', testDir: 'test/e2e' }],
+  projects: [
+    { name: 'window', testDir: 'test/e2e' },
+    { name: 'install', testDir: 'test/install', timeout: 900_000 },
+  ],
 });

@@ -4,6 +4,7 @@ import { readFile } from 'node:fs/promises';
 import { isAbsolute, join, relative, resolve } from 'node:path';
 import type { Plugin } from 'esbuild';
 import { ROOT } from './checkout.mjs';
+import { licenceNotices } from './licences.ts';
 import { withLock } from './lock.mjs';
 import { isFresh, writeStamp, writeWhole } from './stamps.mjs';
 
@@ -21,7 +22,12 @@ const rawImports: Plugin = {
     // TEMPORARY-START
     build.onResolve({ filter: /^\./ }, ({ path, resolveDir }) => {
       const base = resolve(resolveDir, path.replace('?raw', ''));
-      if (base.includes('node_modules') || [`${base}.ts`, `${base}/index.ts`].some(existsSync) || (/\.\w+$/.test(base) && existsSync(base))) return undefined;
+      if (
+        base.includes('node_modules') ||
+        [`${base}.ts`, `${base}/index.ts`].some(existsSync) ||
+        (/\.\w+$/.test(base) && existsSync(base))
+      )
+        return undefined;
       console.error(`not written yet: ${relative(ROOT, base)}`);
       return { path: base, namespace: 'unwritten' };
     });
@@ -30,8 +36,18 @@ const rawImports: Plugin = {
   },
 };
 
+const guardedSqlite: Plugin = {
+  name: 'guarded-sqlite',
+  setup(build) {
+    const path = join(ROOT, 'build/guarded-sqlite.ts');
+    build.onResolve({ filter: /^better-sqlite3$/ }, ({ importer }) =>
+      importer === path ? undefined : { path },
+    );
+  },
+};
+
 /** CommonJS for Node 20, which is what the oldest supported Electron and Node can both load. */
-async function bundleForNode(entryPoints: Record<string, string>): Promise<Bundle> {
+async function bundleForNode(entryPoints: Record<string, string>, plugins: Plugin[] = []): Promise<Bundle> {
   const { build } = await import('esbuild');
   const result = await build({
     absWorkingDir: ROOT,
@@ -45,12 +61,17 @@ async function bundleForNode(entryPoints: Record<string, string>): Promise<Bundl
     // satellite.js loads its WebAssembly only on request, and nothing here requests it.
     external: ['electron', 'better-sqlite3', '#wasm-single-thread', '#wasm-multi-thread'],
     define: { 'import.meta.dirname': '__dirname' },
-    plugins: [rawImports],
+    plugins: [rawImports, ...plugins],
     metafile: true,
     write: false,
     logLevel: 'warning',
   });
-  return { inputs: Object.keys(result.metafile.inputs).flatMap((p) => p.startsWith('unwritten:') ? [`${p.slice(10)}.ts`, `${p.slice(10)}/index.ts`] : [p]).concat(Object.values(entryPoints)), files: result.outputFiles }; // TEMPORARY
+  return {
+    inputs: Object.keys(result.metafile.inputs)
+      .flatMap((p) => (p.startsWith('unwritten:') ? [`${p.slice(10)}.ts`, `${p.slice(10)}/index.ts`] : [p]))
+      .concat(Object.values(entryPoints)),
+    files: result.outputFiles,
+  }; // TEMPORARY
 }
 
 async function bundleWindow(): Promise<Bundle> {
@@ -82,26 +103,38 @@ async function bundleWindow(): Promise<Bundle> {
   };
 }
 
+async function bundleApp(): Promise<Bundle> {
+  const { inputs, files } = await bundleForNode({
+    'app/main': 'electron/main.ts',
+    'app/preload': 'electron/preload.ts',
+    'app/job-process': 'electron/jobs/job-process.ts',
+    'app/link-worker': 'core/parallel/worker.ts',
+  });
+  const icon = join(ROOT, 'build/packaging/icon.png');
+  return {
+    inputs: [...inputs, icon],
+    files: [...files, { path: join(ROOT, 'dist/app/icon.png'), contents: await readFile(icon) }],
+  };
+}
+
+const CLI_ENTRIES = {
+  cli: 'core/cli/main.ts',
+  'link-worker': 'core/parallel/worker.ts',
+  'trial-worker': 'core/batch/trial-worker.ts',
+};
+
 const TARGETS = {
-  cli: () =>
-    bundleForNode({
-      cli: 'core/cli/main.ts',
-      'link-worker': 'core/parallel/worker.ts',
-      'trial-worker': 'core/batch/trial-worker.ts',
-    }),
-  app: () =>
-    bundleForNode({
-      'app/main': 'electron/main.ts',
-      'app/preload': 'electron/preload.ts',
-      'app/job-process': 'electron/jobs/job-process.ts',
-      'app/link-worker': 'core/parallel/worker.ts',
-    }),
+  cli: () => bundleForNode(CLI_ENTRIES, [guardedSqlite]),
+  library: () => bundleForNode({ index: 'core/index.ts' }),
+  app: bundleApp,
   window: bundleWindow,
 };
 
 export type Target = keyof typeof TARGETS;
 
 export const TARGET_NAMES = Object.keys(TARGETS) as Target[];
+
+export const isTarget = (name: string): name is Target => Object.hasOwn(TARGETS, name);
 
 function filesUnder(folder: string): string[] {
   return readdirSync(join(ROOT, folder), { recursive: true, withFileTypes: true })
@@ -114,6 +147,10 @@ const fromRoot = (path: string): string => relative(ROOT, resolve(ROOT, path.rep
 async function rebuild(target: Target): Promise<void> {
   const startedMs = Date.now();
   const { inputs, files } = await TARGETS[target]();
+  files.push({
+    path: join(ROOT, 'dist/licences', `${target}.txt`),
+    contents: licenceNotices(inputs.map(fromRoot)),
+  });
   for (const { path, contents } of files) writeWhole(path, contents);
   const outputs = files.map(({ path }) => fromRoot(path));
   if (target === 'window') {

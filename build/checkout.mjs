@@ -42,7 +42,9 @@ function isInstalled() {
  */
 export function npm(args, cwd) {
   // On Windows npm is a batch file, which only a shell can start.
-  return spawnSync('npm', args, { cwd, stdio: ['ignore', 2, 2], shell: process.platform === 'win32' }).status === 0;
+  return (
+    spawnSync('npm', args, { cwd, stdio: ['ignore', 2, 2], shell: process.platform === 'win32' }).status === 0
+  );
 }
 
 /** @returns {Promise<void>} */
@@ -54,7 +56,9 @@ export async function installDependencies() {
     // The flags undo settings that an outer npm command or NODE_ENV would pass down.
     const flags = ['--include=dev', '--global=false', '--dry-run=false', '--loglevel=error'];
     if (npm(['ci', '--prefix', '.', ...flags], ROOT) && isInstalled()) return;
-    console.error('The dependencies could not be installed. Run "npm ci", with install scripts allowed, to see why.');
+    console.error(
+      'The dependencies could not be installed. Run "npm ci", with install scripts allowed, to see why.',
+    );
     process.exit(1);
   });
 }

@@ -30,7 +30,10 @@ function isAbandoned(lock) {
  * @returns {Promise<T>}
  */
 export async function withLock(path, work) {
-  const lock = join(tmpdir(), `streaklink-${createHash('sha256').update(path).digest('hex').slice(0, 16)}.lock`);
+  const lock = join(
+    tmpdir(),
+    `streaklink-${createHash('sha256').update(path).digest('hex').slice(0, 16)}.lock`,
+  );
   for (;;) {
     try {
       writeFileSync(lock, String(process.pid), { flag: 'wx' });

@@ -6,6 +6,7 @@ export const JOBS = {
   reweigh: { lane: 'quick', load: async () => (await import('./linking')).reweighPart },
   sampleOrbit: { lane: 'quick', load: async () => (await import('./linking')).sampleOneOrbit },
   compare: { lane: 'quick', load: async () => (await import('./linking')).compare },
+  sampleTracks: { lane: 'long', load: async () => (await import('./samples')).sampleTracks },
 } satisfies Record<string, { lane: Lane; load(): Promise<(input: never, context: never) => unknown> }>;
 
 export type JobName = keyof typeof JOBS;
