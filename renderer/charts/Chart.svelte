@@ -12,7 +12,7 @@
   import { toPng, toSvg } from './image';
   import { plotGrid, textTooltip, tickLabel, type Box, type Hit } from './options';
   import { currentPalette, echartsTheme, type Palette } from './theme';
-  import { applyZoom, WHOLE, zoomAfter, zoomForKey, zoomOption } from './zoom';
+  import { applyZoom, WHOLE, zoomAfter, zoomedBox, zoomForKey, zoomOption, type Range } from './zoom';
 
   interface Props {
     title: string;
@@ -26,8 +26,10 @@
     /** The zoom is kept through redraws until this changes. */
     subject?: unknown;
     onpick?: (hit: Hit, adding: boolean) => void;
-    /** The brushed rectangle, in data coordinates. Enter brushes all that is in view. */
+    /** The brushed rectangle, in data coordinates. Enter brushes all in view. The axes need a `min` and a `max`. */
     onbrush?: (box: Box, adding: boolean) => void;
+    /** The region in view once zooming has paused; undefined when it is the whole plot. */
+    onsettle?: (view: Box | undefined) => void;
     actions?: Snippet;
   }
   const {
@@ -39,9 +41,11 @@
     subject,
     onpick,
     onbrush,
+    onsettle,
     actions,
   }: Props = $props();
 
+  const SETTLE_MS = 250;
   let element: HTMLElement;
   let chart = $state.raw<EChartsType>();
   let zoom = $state.raw(WHOLE);
@@ -95,21 +99,27 @@
     chart?.setOption(fullOption(), { notMerge: true });
   });
 
-  function brush(from: number[], to: number[], adding: boolean): void {
+  $effect(() => {
+    void zoom;
+    const timer = setTimeout(() => onsettle?.(zoomed ? inView() : undefined), SETTLE_MS);
+    return () => clearTimeout(timer);
+  });
+
+  function boxBetween(from: number[], to: number[]): Box {
     const [x0 = 0, y0 = 0] = chart?.convertFromPixel({ gridIndex: 0 }, from) ?? [];
     const [x1 = 0, y1 = 0] = chart?.convertFromPixel({ gridIndex: 0 }, to) ?? [];
-    onbrush?.(
-      { xMin: Math.min(x0, x1), xMax: Math.max(x0, x1), yMin: Math.min(y0, y1), yMax: Math.max(y0, y1) },
-      adding,
-    );
+    return { xMin: Math.min(x0, x1), xMax: Math.max(x0, x1), yMin: Math.min(y0, y1), yMax: Math.max(y0, y1) };
+  }
+
+  function inView(): Box {
+    return zoomedBox(zoom, [own.xAxis, own.yAxis] as Range[]);
   }
 
   function onkeydown(event: KeyboardEvent): void {
     if (!chart || !zoomable || event.ctrlKey || event.metaKey || event.altKey) return;
     const next = zoomForKey(zoom, event.key, Boolean([own.xAxis].flat()[0]?.inverse));
     if (next) applyZoom(chart, next);
-    else if (event.key === 'Enter' && onbrush)
-      brush([0, 0], [chart.getWidth(), chart.getHeight()], event.shiftKey);
+    else if (event.key === 'Enter' && onbrush) onbrush(inView(), event.shiftKey);
     else return;
     event.preventDefault();
   }
@@ -155,7 +165,7 @@
       ]}
     />
   </figcaption>
-  <Brush active={brushing} onbrush={onbrush && brush}>
+  <Brush active={brushing} onbrush={onbrush && ((from, to, adding) => onbrush(boxBetween(from, to), adding))}>
     <!-- svelte-ignore a11y_no_noninteractive_tabindex, a11y_no_noninteractive_element_interactions (keys zoom and pan) -->
     <div
       class="plot"

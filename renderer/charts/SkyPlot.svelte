@@ -1,23 +1,11 @@
 <!-- @component A few named sets of directions in right ascension (rising leftwards) and declination. -->
-<script lang="ts" module>
-  export interface SkyLayer {
-    name: string;
-    /** `track`: joined marks. `points`: marks. `cloud`: faint samples. `path`: a dashed line. */
-    kind: 'track' | 'points' | 'cloud' | 'path';
-    points: readonly { raDeg: number; decDeg: number; label?: string }[];
-    /** An index into the palette's series, or grey. The layer's own index unless given. */
-    colour?: number | 'faint';
-    /** Left out when the view is fitted to the data. */
-    background?: boolean;
-  }
-</script>
-
 <script lang="ts">
   import { formatNumber } from '../lib/format';
   import { unwrapper, wrapDeg } from './angles';
   import Chart from './Chart.svelte';
   import type { EChartsOption, SeriesOption } from './echarts';
   import { paddedRange, textTooltip, tickLabel, valueAxis } from './options';
+  import type { SkyLayer } from './sky-layer';
   import type { Palette } from './theme';
 
   interface Props {
@@ -46,6 +34,14 @@
           largeThreshold: 50,
           silent: true,
           itemStyle: { opacity: 0.45 },
+        };
+      if (kind === 'target')
+        return {
+          ...shared,
+          type: 'scatter',
+          symbolSize: 11,
+          z: 5,
+          itemStyle: { color: 'transparent', borderColor: color, borderWidth: 2.5, opacity: 1 },
         };
       if (kind === 'points') return { ...shared, type: 'scatter', symbolSize: 6, z: 3 };
       if (kind === 'path')

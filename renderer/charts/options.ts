@@ -1,4 +1,5 @@
 // Pieces of ECharts options that every plot shares.
+import { errorMessage } from '../lib/errors';
 import type { EChartsOption } from './echarts';
 
 export interface Hit {
@@ -54,19 +55,27 @@ export function valueAxis(name: string, formatter = tickLabel): ValueAxis {
   };
 }
 
+function tooltipElement(lines: string[]): HTMLElement {
+  const box = document.createElement('div');
+  box.setAttribute('role', 'tooltip');
+  for (const [index, line] of lines.entries()) {
+    const row = box.appendChild(document.createElement('div'));
+    row.textContent = line;
+    if (index === 0) row.style.fontWeight = '620';
+  }
+  return box;
+}
+
 /** A tooltip built from text nodes, so that markup in a name can never become an element. */
-export function textTooltip(describe: (hit: Hit) => string[]): EChartsOption['tooltip'] {
+export function textTooltip(describe: (hit: Hit) => string[] | Promise<string[]>): EChartsOption['tooltip'] {
   return {
     trigger: 'item',
-    formatter: (hit: unknown): HTMLElement => {
-      const box = document.createElement('div');
-      box.setAttribute('role', 'tooltip');
-      for (const [index, line] of describe(hit as Hit).entries()) {
-        const row = box.appendChild(document.createElement('div'));
-        row.textContent = line;
-        if (index === 0) row.style.fontWeight = '620';
-      }
-      return box;
+    formatter: (hit: unknown, ticket, update): HTMLElement => {
+      const lines = describe(hit as Hit);
+      if (Array.isArray(lines)) return tooltipElement(lines);
+      const show = (found: string[]): void => update(ticket, tooltipElement(found));
+      lines.then(show, (error: unknown) => show([errorMessage(error)]));
+      return tooltipElement(['…']);
     },
   };
 }

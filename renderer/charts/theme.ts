@@ -13,12 +13,11 @@ export interface Palette {
   bad: string;
   /** The nth categorical colour, counted from 0; they repeat after `SERIES_COLOURS`. */
   series: (index: number) => string;
-  /** The nth of `RAMP_STEPS` ordered colours. The first stands out most. */
+  /** The nth of four ordered colours. The first stands out most. */
   ramp: (index: number) => string;
 }
 
 export const SERIES_COLOURS = 8;
-export const RAMP_STEPS = 5;
 
 const dark = new MediaQuery('prefers-color-scheme: dark');
 

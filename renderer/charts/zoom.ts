@@ -1,4 +1,5 @@
 import type { EChartsOption, EChartsType } from './echarts';
+import type { Box } from './options';
 
 /** The part of an axis in view, in per cent of its range. */
 interface Span {
@@ -63,4 +64,20 @@ export function zoomForKey([x, y]: Zoom, key: string, xInverted: boolean): Zoom 
   };
   const move = moves[key];
   return move && [adjust(x, move[0], move[1]), adjust(y, move[0], move[2])];
+}
+
+export interface Range {
+  min: number;
+  max: number;
+}
+
+/** The part of the axes' ranges that is in view. */
+export function zoomedBox([x, y]: Zoom, [xRange, yRange]: Range[]): Box {
+  const at = ({ min, max }: Range, percent: number): number => min + ((max - min) * percent) / 100;
+  return {
+    xMin: at(xRange, x.start),
+    xMax: at(xRange, x.end),
+    yMin: at(yRange, y.start),
+    yMax: at(yRange, y.end),
+  };
 }

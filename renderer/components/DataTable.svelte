@@ -4,7 +4,7 @@ A table of any length: only the rows in view are drawn, and only their pages are
 Arrows or J and K move, Space marks a row, Shift extends the selection, Enter opens.
 -->
 <script lang="ts" generics="Row, Key extends string | number">
-  import { untrack, type Snippet } from 'svelte';
+  import { onMount, untrack, type Snippet } from 'svelte';
   import { errorMessage } from '../lib/errors';
   import { Pages } from './pages.svelte';
   import Notice from './Notice.svelte';
@@ -29,6 +29,8 @@ Arrows or J and K move, Space marks a row, Shift extends the selection, Enter op
     rowHeightPx?: number;
     /** Hides the headings, for a list with one rich column. */
     headless?: boolean;
+    /** Takes the keyboard when it appears, as the main list of a view should. */
+    autofocus?: boolean;
     onselect?: (keys: Key[]) => void;
     oncursor?: (row: Row) => void;
     onopen?: (row: Row) => void;
@@ -48,6 +50,7 @@ Arrows or J and K move, Space marks a row, Shift extends the selection, Enter op
     selected,
     rowHeightPx = 28,
     headless = false,
+    autofocus = false,
     onselect,
     oncursor,
     onopen,
@@ -65,6 +68,7 @@ Arrows or J and K move, Space marks a row, Shift extends the selection, Enter op
 
   const fetchPage = $derived(source ?? memorySource(rows, columns));
   const shown = $derived(columns.filter((column) => !column.exportOnly));
+  const loaded = $derived(pages.total !== null);
   const total = $derived(pages.total ?? 0);
   const headerPx = $derived(headless ? 0 : 30);
   const rowsInView = $derived(Math.max(1, Math.floor((heightPx - headerPx) / rowHeightPx)));
@@ -88,8 +92,10 @@ Arrows or J and K move, Space marks a row, Shift extends the selection, Enter op
     untrack(loadView);
   });
   $effect(() => {
-    if (cursor >= 0 && pages.total !== null) untrack(reveal);
+    if (cursor >= 0 && loaded) untrack(reveal);
   });
+
+  onMount(() => autofocus && grid.focus());
 
   function loadView(): void {
     void pages.load(first);

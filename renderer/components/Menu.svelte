@@ -6,9 +6,11 @@
   interface Props {
     icon: Icon;
     label: string;
+    /** Shown beside the icon. */
+    text?: string;
     items: readonly { label: string; run: () => unknown }[];
   }
-  const { icon, label, items }: Props = $props();
+  const { icon, label, text, items }: Props = $props();
   const id = $props.id();
   let list: HTMLElement;
 
@@ -18,7 +20,14 @@
   }
 </script>
 
-<Button small variant="quiet" {icon} {label} popovertarget={id} onclick={place} />
+{#if text}<Button {icon} {label} popovertarget={id} onclick={place}>{text}</Button>{:else}<Button
+    small
+    variant="quiet"
+    {icon}
+    {label}
+    popovertarget={id}
+    onclick={place}
+  />{/if}
 <div {id} popover="auto" bind:this={list}>
   {#each items as item (item.label)}
     <button type="button" popovertarget={id} popovertargetaction="hide" onclick={item.run}>

@@ -5,15 +5,19 @@
   interface Props {
     title: string;
     description?: string;
+
+    /** Controls that stand next to the heading. */
+    filter?: Snippet;
     actions?: Snippet;
     children: Snippet;
   }
-  const { title, description, actions, children }: Props = $props();
+  const { title, description, filter, actions, children }: Props = $props();
 </script>
 
 <div class="page">
   <div class="heading row">
     <h1>{title}</h1>
+    {@render filter?.()}
     <p class="muted clip grow" title={description}>{description}</p>
     {@render actions?.()}
   </div>

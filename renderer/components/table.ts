@@ -34,21 +34,31 @@ export interface PageRequest {
 
 export type PageSource<Row> = (request: PageRequest) => Promise<{ total: number; rows: Row[] }>;
 
+const collator = new Intl.Collator('en', { numeric: true });
+
 function compareCells(a: Cell, b: Cell): number {
   if (typeof a === 'number' && typeof b === 'number') return a - b;
-  return String(a ?? '').localeCompare(String(b ?? ''), 'en', { numeric: true });
+  return collator.compare(String(a ?? ''), String(b ?? ''));
+}
+
+export function sortRows<Row>(
+  rows: readonly Row[],
+  columns: readonly Column<Row>[],
+  sort: Sort | undefined,
+): readonly Row[] {
+  const column = columns.find(({ key }) => key === sort?.key);
+  if (!column) return rows;
+  const sign = sort?.descending ? -1 : 1;
+  return rows.toSorted((a, b) => sign * compareCells(column.value(a), column.value(b)));
 }
 
 /** Serves rows that are already in memory as if they were paged. */
 export function memorySource<Row>(rows: readonly Row[], columns: readonly Column<Row>[]): PageSource<Row> {
-  return ({ offset, limit, sort }) => {
-    const column = columns.find(({ key }) => key === sort?.key);
-    const sign = sort?.descending ? -1 : 1;
-    const sorted = column
-      ? [...rows].sort((a, b) => sign * compareCells(column.value(a), column.value(b)))
-      : rows;
-    return Promise.resolve({ total: rows.length, rows: sorted.slice(offset, offset + limit) });
-  };
+  return ({ offset, limit, sort }) =>
+    Promise.resolve({
+      total: rows.length,
+      rows: sortRows(rows, columns, sort).slice(offset, offset + limit),
+    });
 }
 
 const BULK_PAGE_ROWS = 1000;

@@ -14,7 +14,7 @@ export function shortcuts(
 ): (event: KeyboardEvent) => void {
   return (event) => {
     if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey) return;
-    if (isTyping(event.target) || document.querySelector('dialog[open]')) return;
+    if (isTyping(event.target) || document.querySelector('dialog[open], :popover-open')) return;
     // Letters go by the Shift key and not by case, so that Caps Lock cannot turn one decision into a bulk one.
     const isLetter = /^[a-z]$/i.test(event.key);
     const action =

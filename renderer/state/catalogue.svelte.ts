@@ -7,6 +7,8 @@ class Catalogue {
   summary = $state.raw<CatalogSummary | null>(null);
   /** Counts changes. An effect that reads it runs again when anything on show may be out of date. */
   revision = $state(0);
+  /** Tells one opening of a catalogue from the next. */
+  opening = 0;
   #requests = 0;
 
   async refresh(): Promise<void> {
@@ -18,8 +20,25 @@ class Catalogue {
 
   close(): void {
     this.#requests++;
+    this.opening++;
     this.summary = null;
   }
 }
 
 export const catalogue = new Catalogue();
+
+/** State that outlives a visit to another view, and is made afresh for each catalogue that is opened. */
+export function perCatalogue<State>(make: () => State): () => State {
+  let state: State;
+  let opening = -1;
+  return () => {
+    if (opening !== catalogue.opening) {
+      opening = catalogue.opening;
+      // In a root of its own, or its derived values would stop with the view that first asked for it.
+      $effect.root(() => {
+        state = make();
+      });
+    }
+    return state;
+  };
+}

@@ -17,6 +17,10 @@ class Selection {
     this.objectIds = setOf(objectIds);
   }
 
+  add(trackIds: number[], objectIds: number[]): void {
+    this.set([...this.trackIds, ...trackIds], [...this.objectIds, ...objectIds]);
+  }
+
   clear(): void {
     this.set([], []);
   }

@@ -1,0 +1,3 @@
+export function familyName(family: string): string {
+  return family.charAt(0).toUpperCase() + family.slice(1);
+}

@@ -1,0 +1,83 @@
+<script lang="ts">
+  import { formatCount } from '../lib/format';
+  import { catalogue } from '../state/catalogue.svelte';
+  import { navigation } from '../state/navigation.svelte';
+  import { VIEW_GROUPS, VIEWS } from './views';
+
+  const waiting = $derived(catalogue.summary?.queue.open.uncertain ?? 0);
+</script>
+
+<nav aria-label="Views">
+  {#each VIEW_GROUPS as names, group (group)}
+    <div>
+      {#each names as name (name)}
+        {@const view = VIEWS[name]}
+        {#if view}
+          <button
+            type="button"
+            aria-label={view.label}
+            aria-current={navigation.place.view === name ? 'page' : undefined}
+            onclick={() => navigation.go(name)}
+          >
+            <view.icon size={17} aria-hidden="true" />
+            {view.label}
+            {#if name === 'review' && waiting > 0}
+              <span class="number" title="{formatCount(waiting)} uncertain links to decide">
+                {waiting > 999 ? '999+' : waiting}
+              </span>
+            {/if}
+          </button>
+        {/if}
+      {/each}
+    </div>
+  {/each}
+</nav>
+
+<style>
+  nav {
+    overflow: hidden auto;
+    padding: 0 3px;
+    border-right: 1px solid var(--border);
+    background: var(--surface);
+  }
+  div {
+    display: grid;
+    gap: 1px;
+    padding: 5px 0;
+  }
+  div + div {
+    border-top: 1px solid var(--border);
+  }
+  button {
+    position: relative;
+    display: flex;
+    flex-direction: column;
+    align-items: center;
+    gap: 1px;
+    padding: 6px 0 4px;
+    border: 0;
+    border-radius: var(--radius);
+    background: none;
+    color: var(--muted);
+    font-size: var(--text-xs);
+    font-weight: 530;
+    cursor: pointer;
+  }
+  button:hover {
+    background: var(--hover);
+  }
+  button[aria-current] {
+    background: var(--accent-soft);
+    color: var(--accent);
+  }
+  span {
+    position: absolute;
+    top: 1px;
+    right: 1px;
+    padding: 0 4px;
+    border-radius: 8px;
+    background: var(--accent);
+    color: var(--on-accent);
+    font-size: 10px;
+  }
+</style>

@@ -1,0 +1,37 @@
+import Clock from '@lucide/svelte/icons/rotate-ccw-clock';
+import Inbox from '@lucide/svelte/icons/inbox';
+import Orbit from '@lucide/svelte/icons/orbit';
+import Rows from '@lucide/svelte/icons/rows-3';
+import Satellite from '@lucide/svelte/icons/satellite';
+import Waypoints from '@lucide/svelte/icons/waypoints';
+import type { Component } from 'svelte';
+import type { Icon } from '../components/types';
+import type { ViewName } from '../state/navigation.svelte';
+import HistoryView from '../views/history/HistoryView.svelte';
+import ObjectsView from '../views/objects/ObjectsView.svelte';
+import ReviewView from '../views/review/ReviewView.svelte';
+import RunsView from '../views/runs/RunsView.svelte';
+import SkyView from '../views/sky/SkyView.svelte';
+import TracksView from '../views/tracks/TracksView.svelte';
+
+interface View {
+  label: string;
+  icon: Icon;
+  component: Component;
+}
+
+export const VIEWS: Partial<Record<ViewName, View>> = {
+  review: { label: 'Review', icon: Inbox, component: ReviewView },
+  objects: { label: 'Objects', icon: Satellite, component: ObjectsView },
+  tracks: { label: 'Tracks', icon: Rows, component: TracksView },
+  sky: { label: 'Sky', icon: Orbit, component: SkyView },
+  runs: { label: 'Runs', icon: Waypoints, component: RunsView },
+  history: { label: 'History', icon: Clock, component: HistoryView },
+};
+
+/** The order of the navigation: the workbench, data in and out, planning. */
+export const VIEW_GROUPS: ViewName[][] = [
+  ['review', 'objects', 'tracks', 'sky', 'runs', 'history'],
+  ['import', 'sites', 'known', 'export'],
+  ['follow-up', 'forecast'],
+];

@@ -1,0 +1,45 @@
+<script lang="ts">
+  import type { LineageStep, ObjectDetail } from '../../../core/api/contract';
+  import DataTable from '../../components/DataTable.svelte';
+  import EmptyState from '../../components/EmptyState.svelte';
+  import Panel from '../../components/Panel.svelte';
+  import type { Column } from '../../components/table';
+  import { formatLocalTime } from '../../lib/format';
+  import { navigation } from '../../state/navigation.svelte';
+
+  const { detail }: { detail: ObjectDetail } = $props();
+
+  const columns: Column<LineageStep>[] = [
+    {
+      key: 'at',
+      label: 'When (local time)',
+      value: ({ at }) => at,
+      text: ({ at }) => formatLocalTime(at),
+      width: '170px',
+    },
+    { key: 'tracks', label: 'Tracks', value: ({ trackCount }) => trackCount, numeric: true, width: '76px' },
+    { key: 'from', label: 'From', value: ({ fromDesignation }) => fromDesignation, width: '110px' },
+    { key: 'to', label: 'To', value: ({ toDesignation }) => toDesignation, width: '110px' },
+    { key: 'cause', label: 'Cause', value: ({ cause }) => cause },
+  ];
+</script>
+
+<Panel grow flush>
+  <DataTable
+    label="Lineage"
+    {columns}
+    rows={detail.lineage}
+    rowKey={(step) => detail.lineage.indexOf(step)}
+    onopen={({ fromObject, toObject }) =>
+      navigation.openObject(fromObject === detail.object.id ? toObject : fromObject)}
+  >
+    {#snippet empty()}
+      <EmptyState title="No tracks have come or gone">
+        Merges, splits and runs that move tracks to or from this object are listed here.
+      </EmptyState>
+    {/snippet}
+    {#snippet footer()}{#if detail.lineage.length > 0}<span class="muted">
+          Double-click or press Enter to open the other object.
+        </span>{/if}{/snippet}
+  </DataTable>
+</Panel>

@@ -1,0 +1,16 @@
+<script lang="ts">
+  import NextStep from '../../shell/NextStep.svelte';
+  import { navigation } from '../../state/navigation.svelte';
+  import ObjectList from './ObjectList.svelte';
+  import ObjectPage from './ObjectPage.svelte';
+
+  const objectId = $derived(navigation.place.objectId);
+</script>
+
+<NextStep title="Objects" needs="run">
+  {#if objectId === undefined}
+    <ObjectList />
+  {:else}
+    {#key objectId}<ObjectPage {objectId} />{/key}
+  {/if}
+</NextStep>

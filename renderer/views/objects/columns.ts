@@ -1,0 +1,109 @@
+import type { Snippet } from 'svelte';
+import type { ObjectQuery, ObjectRow } from '../../../core/api/contract';
+import { GEO_RADIUS_KM } from '../../../core/astro/constants';
+import { formatIso } from '../../../core/astro/time';
+import type { Column } from '../../components/table';
+import { familyName } from '../../lib/families';
+import { decimalsFor, formatEstimate, formatNumber, formatTime, MISSING } from '../../lib/format';
+
+export const OBJECT_SORTS: Record<string, NonNullable<ObjectQuery['sort']>> = {
+  object_id: 'id',
+  name: 'name',
+  probability: 'probability',
+  tracks: 'tracks',
+  a_km: 'a',
+  e: 'e',
+  i_deg: 'i',
+  longitude_deg: 'longitude',
+  drift_deg_day: 'drift',
+  last_seen: 'lastSeen',
+};
+
+/** The drift, to no more digits than the semi-major axis allows: by Kepler's third law, dn/n = −1.5 da/a. */
+export function formatDrift({ orbit, driftDegDay }: ObjectRow, unit?: string): string {
+  if (!orbit || driftDegDay === null) return MISSING;
+  const meanMotionDegDay = 361 * (GEO_RADIUS_KM / orbit.aKm.mean) ** 1.5;
+  const sd = (1.5 * meanMotionDegDay * orbit.aKm.sd) / orbit.aKm.mean;
+  return formatNumber(driftDegDay, Math.max(0, decimalsFor(sd) - 1), unit);
+}
+
+const exported = (key: string, value: Column<ObjectRow>['value']): Column<ObjectRow> => ({
+  key,
+  label: key,
+  value,
+  exportOnly: true,
+});
+
+function element(
+  key: string,
+  name: 'aKm' | 'e' | 'iDeg',
+  look: Pick<Column<ObjectRow>, 'label' | 'unit' | 'width'>,
+): Column<ObjectRow>[] {
+  return [
+    {
+      key,
+      ...look,
+      numeric: true,
+      value: ({ orbit }) => orbit?.[name].mean,
+      text: ({ orbit }) => formatEstimate(orbit?.[name]),
+    },
+    exported(`${key}_sd`, ({ orbit }) => orbit?.[name].sd),
+  ];
+}
+
+export function objectColumns(
+  cells: Record<'name' | 'probability', Snippet<[ObjectRow]>>,
+): Column<ObjectRow>[] {
+  return [
+    { key: 'object_id', label: 'Object', value: ({ designation }) => designation, width: '92px' },
+    {
+      key: 'name',
+      label: 'Name and tags',
+      value: ({ name }) => name,
+      cell: cells.name,
+      width: 'minmax(120px, 2fr)',
+    },
+    exported('tags', ({ tags }) => tags.join(', ')),
+    exported('note', ({ note }) => note),
+    exported('status', ({ status }) => status),
+    {
+      key: 'probability',
+      label: 'Probability',
+      value: ({ probability }) => probability,
+      cell: cells.probability,
+      width: '110px',
+    },
+    { key: 'tracks', label: 'Tracks', value: ({ trackCount }) => trackCount, numeric: true, width: '70px' },
+    ...element('a_km', 'aKm', { label: 'a', unit: 'km', width: 'minmax(134px, 1fr)' }),
+    ...element('e', 'e', { label: 'e', width: 'minmax(156px, 1fr)' }),
+    ...element('i_deg', 'iDeg', { label: 'i', unit: '°', width: 'minmax(146px, 1fr)' }),
+    {
+      key: 'longitude_deg',
+      label: 'Lon.',
+      unit: '° E',
+      value: (row) => row.longitudeDeg,
+      text: (row) => formatNumber(row.longitudeDeg, 1),
+      numeric: true,
+      width: '86px',
+    },
+    {
+      key: 'drift_deg_day',
+      label: 'Drift',
+      unit: '°/day',
+      value: (row) => row.driftDegDay,
+      text: (row) => formatDrift(row),
+      numeric: true,
+      width: '104px',
+    },
+    exported('family', ({ orbit }) => orbit && familyName(orbit.family)),
+    {
+      key: 'last_seen',
+      label: 'Last seen',
+      unit: 'UTC',
+      value: (row) => formatIso(row.lastSeen),
+      text: (row) => formatTime(row.lastSeen).slice(0, 16),
+      numeric: true,
+      width: '138px',
+    },
+  ];
+}

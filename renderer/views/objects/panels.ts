@@ -1,0 +1,5 @@
+import type { Component } from 'svelte';
+import type { ObjectDetail } from '../../../core/api/contract';
+
+/** Further tabs of an object's page, by label. */
+export const OBJECT_PANELS: Record<string, Component<{ detail: ObjectDetail }>> = {};

@@ -1,0 +1,45 @@
+<!-- @component One link, with all that is needed to decide it. -->
+<script lang="ts">
+  import type { Candidate } from '../../../core/api/contract';
+  import Tabs from '../../components/Tabs.svelte';
+  import { shortcuts } from '../../lib/keys';
+  import DecisionBar from './DecisionBar.svelte';
+  import EvidencePanel from './EvidencePanel.svelte';
+  import Headline from './Headline.svelte';
+  import { REVIEW_PANELS } from './panels';
+  import { pairKey, type ReviewSession } from './session.svelte';
+
+  const { session, candidate }: { session: ReviewSession; candidate: Candidate } = $props();
+  const TABS = ['Evidence', ...Object.keys(REVIEW_PANELS)];
+  let tab = $state(TABS[0]);
+  const Extra = $derived(REVIEW_PANELS[tab]);
+  const key = $derived(pairKey(candidate.link));
+</script>
+
+<svelte:window onkeydown={shortcuts({ e: () => (tab = TABS[(TABS.indexOf(tab) + 1) % TABS.length]) })} />
+
+<section class="stack" aria-label="Link under review" aria-busy={!session.evidence && !session.evidenceError}>
+  <Headline {candidate} />
+  <Tabs label="Evidence" tabs={TABS} bind:open={tab}>
+    {#snippet aside()}<p class="muted small clip" role="status">
+        {session.lastDone && `Stored: ${session.lastDone}`}
+      </p>{/snippet}
+    {#if Extra}
+      {#key key}<Extra {candidate} />{/key}
+    {:else}
+      <EvidencePanel
+        {candidate}
+        evidence={session.evidence}
+        error={session.evidenceError}
+        onvisit={(link) => session.goToLink(link)}
+      />
+    {/if}
+  </Tabs>
+  <DecisionBar {session} state={candidate.link.state} />
+</section>
+
+<style>
+  section {
+    gap: 6px;
+  }
+</style>

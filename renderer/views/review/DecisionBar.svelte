@@ -1,0 +1,78 @@
+<script lang="ts">
+  import Check from '@lucide/svelte/icons/check';
+  import Clock from '@lucide/svelte/icons/clock';
+  import X from '@lucide/svelte/icons/x';
+  import type { LinkState } from '../../../core/api/contract';
+  import Button from '../../components/Button.svelte';
+  import { shortcuts } from '../../lib/keys';
+  import { catalogue } from '../../state/catalogue.svelte';
+  import { edits } from '../../state/edits.svelte';
+  import type { ReviewSession } from './session.svelte';
+
+  const { session, state: linkState }: { session: ReviewSession; state: LinkState } = $props();
+  let note: HTMLInputElement;
+
+  /** A key that is held down decides one link, not the whole queue. */
+  const decide = (verdict: LinkState) => (event: KeyboardEvent) => event.repeat || session.decide(verdict);
+
+  function leaveNote(event: KeyboardEvent): void {
+    if (event.key === 'Enter' || event.key === 'Escape') note.blur();
+  }
+</script>
+
+<svelte:window
+  onkeydown={shortcuts({
+    a: decide('accepted'),
+    r: decide('rejected'),
+    d: decide('deferred'),
+    o: decide('open'),
+    n: () => note.focus(),
+  })}
+/>
+
+<div class="row">
+  <Button variant="good" icon={Check} shortcut="A" onclick={() => session.decide('accepted')}>Accept</Button>
+  <Button variant="bad" icon={X} shortcut="R" onclick={() => session.decide('rejected')}>Reject</Button>
+  {#if linkState === 'open'}
+    <Button icon={Clock} shortcut="D" onclick={() => session.decide('deferred')}>Defer</Button>
+  {:else}
+    <Button shortcut="O" onclick={() => session.decide('open')}>Reopen</Button>
+  {/if}
+  <input
+    class="grow"
+    aria-label="Note"
+    aria-keyshortcuts="N"
+    placeholder={linkState === 'open' ? 'Note for your decision (N)' : 'Note (N)'}
+    bind:this={note}
+    bind:value={session.note}
+    onkeydown={leaveNote}
+    onchange={() => session.saveNote()}
+  />
+  <span class="row steps">
+    <Button variant="quiet" shortcut="U" disabled={!catalogue.summary?.undo} onclick={() => edits.undo()}>
+      Undo
+    </Button>
+    <Button
+      variant="quiet"
+      shortcut="Shift+U"
+      disabled={!catalogue.summary?.redo}
+      onclick={() => edits.redo()}
+    >
+      Redo
+    </Button>
+    <Button variant="quiet" shortcut="K" onclick={() => session.step(-1)}>Back</Button>
+    <Button variant="quiet" shortcut="J" onclick={() => session.step(1)}>Next</Button>
+  </span>
+</div>
+
+<style>
+  div {
+    --control-height: 32px;
+    gap: 6px;
+    margin-top: 2px;
+  }
+  .steps {
+    flex: none;
+    gap: 0;
+  }
+</style>

@@ -1,0 +1,6 @@
+<script lang="ts">
+  import NextStep from '../../shell/NextStep.svelte';
+  import Review from './Review.svelte';
+</script>
+
+<NextStep title="Review" needs="run"><Review /></NextStep>

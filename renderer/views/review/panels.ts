@@ -1,0 +1,5 @@
+import type { Component } from 'svelte';
+import type { Candidate } from '../../../core/api/contract';
+
+/** The review screen's tabs beside "Evidence", by label. Each is mounted afresh for each link. */
+export const REVIEW_PANELS: Record<string, Component<{ candidate: Candidate }>> = {};

@@ -1,0 +1,62 @@
+<!-- @component What a run learned from the tracks: the size of each family and each site's errors. -->
+<script lang="ts">
+  import type { RunDiagnostics, SiteErrors } from '../../../core/inference/types';
+  import Panel from '../../components/Panel.svelte';
+  import { familyName } from '../../lib/families';
+  import { decimalsFor, formatCount, formatNumber } from '../../lib/format';
+
+  const { families, siteErrors }: { families: RunDiagnostics['families']; siteErrors: SiteErrors[] } =
+    $props();
+</script>
+
+{#if families.length > 0}
+  <Panel title="Population learned">
+    <table class="plain">
+      <thead>
+        <tr><th>Family</th><th class="number">Seen</th><th class="number">Detectable in orbit</th></tr>
+      </thead>
+      <tbody>
+        {#each families as { family, seen, count } (family)}
+          <tr>
+            <td>{familyName(family)}</td>
+            <td class="number">{formatCount(seen)}</td>
+            <td class="number">{formatNumber(count, Math.min(0, decimalsFor(count)))}</td>
+          </tr>
+        {/each}
+      </tbody>
+    </table>
+    <p class="muted small">
+      The more objects there are in orbit, the likelier it is that two tracks match by chance.
+    </p>
+  </Panel>
+{/if}
+{#if siteErrors.length > 0}
+  <Panel title="Errors learned for each site">
+    <table class="plain">
+      <thead>
+        <tr>
+          <th>Site</th>{#each ['Scale', 'Bias', 'Clock', 'Residual rms', 'Points'] as name (name)}<th
+              class="number"
+            >
+              {name}
+            </th>{/each}
+        </tr>
+      </thead>
+      <tbody>
+        {#each siteErrors as { site, scale, biasArcsec, timingS, rmsArcsec, points }, index (index)}
+          <tr>
+            <td>{site}</td>
+            <td class="number">×{formatNumber(scale, 2)}</td>
+            <td class="number">{formatNumber(biasArcsec, 1, '″')}</td>
+            <td class="number">{formatNumber(timingS, 2, 's')}</td>
+            <td class="number">{formatNumber(points > 0 ? rmsArcsec : null, 1, '″')}</td>
+            <td class="number">{formatCount(points)}</td>
+          </tr>
+        {/each}
+      </tbody>
+    </table>
+    <p class="muted small">
+      Scale multiplies the stated errors. Bias and clock error are shared by all points of a track.
+    </p>
+  </Panel>
+{/if}

@@ -1,0 +1,13 @@
+import type { TrackStatus } from '../../../core/inference/types';
+import type { Tone } from '../../components/types';
+
+export const TRACK_STATUSES: Record<TrackStatus, { label: string; tone: Tone; meaning: string }> = {
+  ok: { label: 'Fitted', tone: 'good', meaning: 'An orbit can explain it.' },
+  'lone-point': { label: 'Lone point', tone: 'neutral', meaning: 'One measurement cannot be linked alone.' },
+  clutter: { label: 'Clutter', tone: 'warn', meaning: 'No family of orbits explains this track.' },
+  failed: {
+    label: 'Fit failed',
+    tone: 'bad',
+    meaning: 'The computation broke down, which says nothing about its links.',
+  },
+};
