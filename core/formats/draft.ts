@@ -18,14 +18,14 @@ export interface Point extends Observation {
 /** The two ends of one trail. Their times are the exposure's start and end, but may belong the other way round. */
 export type Streak = [Point, Point];
 
-/** Whose measurements these are. With neither `id` nor `label`, they are joined by their motion. */
+/** Whose measurements these are. With no `id`, `label` or `segment`, they are joined by their motion. */
 export interface Owner {
   /** Empty where the file gives none. */
   site: string;
   id?: string | undefined;
   label?: string | undefined;
   /** A part of the file whose measurements are never joined with those of another. */
-  segment?: number;
+  segment?: string;
   aberration?: Aberration | undefined;
 }
 

@@ -9,3 +9,5 @@ export { writeTracksCsv } from './tracks-csv';
 export { combineTracks, distinctTrackId } from './tracks/combine';
 export type * from './types';
 export { readVisits, writeVisitsCsv } from './visits';
+export type { ElementSet } from './elements/element-set';
+export { readElementSets } from './elements/read';

@@ -4,7 +4,7 @@ import type { Draft, Frame, Point, Series, Streak } from '../draft';
 import { counted, Fault, quote } from '../errors';
 import { findListedSite, plainSite } from '../site-lookup';
 import { cutAtGaps, DEFAULT_GAP_S } from './cut';
-import { frameName, isGroundFrame, turnToJ2000 } from './frames';
+import { frameName, turnToJ2000 } from './frames';
 import { DEFAULT_JOIN_GAP_S, joinByMotion } from './join';
 import { checkAngleUnit, checkHorizon, noteCopiedTracks, noteDaylight, type Sited } from './slips';
 import { orientStreaks } from './streak-ends';
@@ -60,10 +60,7 @@ function completePoints(all: readonly Series[], sites: Map<string, Site | undefi
   for (const series of all) {
     const site = sites.get(series.site);
     const points = pointsOf(series);
-    series.aberration =
-      draft.options.aberration ??
-      series.aberration ??
-      (isGroundFrame(points[0].frame) ? 'removed' : 'astrometric');
+    series.aberration = draft.options.aberration ?? series.aberration ?? 'astrometric';
     for (const point of points) {
       if (frames.size < 10) frames.add(point.frame);
       if (site) turnToJ2000(point, site, draft);
@@ -127,7 +124,7 @@ function piecesOf(all: readonly Series[], draft: Draft): Piece[] {
       withoutRepeats(series.streaks, repeats),
       withoutRepeats(series.points, repeats),
     ];
-    if (series.id === undefined && series.label === undefined) {
+    if ((series.id ?? series.label ?? series.segment) === undefined) {
       const joined = joinByMotion(streaks.length > 0 ? streaks : points, gapS ?? DEFAULT_JOIN_GAP_S);
       lone[streaks.length > 0 ? 'streaks' : 'points'] += joined.lone;
       draft.fact('Tracks', 'joined by motion');

@@ -1,0 +1,55 @@
+// Astropy's Enhanced CSV: a YAML header in comments, then an ordinary delimited table.
+import { Fault } from '../errors';
+import { linesOf } from '../text';
+import { delimitedRows } from './delimited';
+import { tableFromRows, type Column, type Table } from './table';
+
+function valueOf(key: string, yaml: string): string | undefined {
+  const match = new RegExp(`(?:^|[{,]) *(?:- )?${key}: *(?:'([^']*)'|"([^"]*)"|([^,}\\n]+))`, 'm').exec(yaml);
+  return match?.slice(1).find(Boolean)?.trim();
+}
+
+/** The block that describes a Time or SkyCoord object, which is where its scale or frame stands. */
+function objectBlock(name: string, yaml: string): string {
+  const lines = yaml.slice(Math.max(0, yaml.indexOf('__serialized_columns__'))).split('\n');
+  const start = lines.findIndex((line) => line.trim().replaceAll("'", '') === `${name}:`);
+  if (start < 0) return '';
+  const indent = (line: string): number => line.search(/\S/);
+  const end = lines.findIndex((line, at) => at > start && indent(line) <= indent(lines[start]));
+  return lines.slice(start + 1, end < 0 ? undefined : end).join('\n');
+}
+
+/** Adds the units and time scales of Astropy's table metadata. Only these few keys of the YAML are looked at. */
+export function withAstropyMetadata(columns: readonly Column[], yaml: string): Column[] {
+  const entries = yaml.split(/^meta:/m)[0].split(/^- /m);
+  const units = new Map(entries.map((entry) => [valueOf('name', entry), valueOf('unit', entry)]));
+  return columns.map(({ name }) => {
+    const [object, part] = name.split('.') as [string, string?];
+    const block = objectBlock(object, yaml);
+    const frame = valueOf('frame', block) ?? 'icrs';
+    const equatorial = frame === 'icrs' || (frame === 'fk5' && block.includes('J2000'));
+    return {
+      name,
+      // Another frame is passed on as a unit that nothing knows, so that the table is refused.
+      unit: equatorial ? units.get(name) : frame,
+      timeScale: part ? undefined : valueOf('scale', block),
+      alias: part,
+    };
+  });
+}
+
+export function readEcsv(text: string): Table {
+  const header: string[] = [];
+  for (const { line, text: content } of linesOf(text)) {
+    if (content.startsWith('#')) {
+      header.push(content.slice(2));
+      continue;
+    }
+    const yaml = header.join('\n');
+    const separator = /^delimiter: *['"]?,/m.test(yaml) ? ',' : ' ';
+    const rows = { [Symbol.iterator]: () => delimitedRows(text, separator, line) };
+    const table = tableFromRows(rows, { format: 'ECSV', comments: [], facts: {} });
+    return { ...table, columns: withAstropyMetadata(table.columns, yaml) };
+  }
+  throw new Fault('The file ends within its header.', 'Check that it was written completely.');
+}

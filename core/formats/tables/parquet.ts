@@ -1,0 +1,78 @@
+// Apache Parquet. Only the columns that have a use are unpacked.
+import { parquetMetadata, parquetRead, parquetSchema } from 'hyparquet';
+import { compressors } from 'hyparquet-compressors';
+import { Fault } from '../errors';
+import { MAX_ROWS, MAX_UNPACKED_BYTES, tooLargeUnpacked, tooManyRows } from '../limits';
+import type { ReadOptions } from '../types';
+import { findLayout } from './columns';
+import { withAstropyMetadata } from './ecsv';
+import type { Row, Table } from './table';
+
+/** The library's own dates stop at milliseconds. */
+function isoOfMicroseconds(micros: bigint): string {
+  const seconds = new Date(Number(micros / 1_000_000n) * 1000).toISOString().slice(0, 19);
+  return `${seconds}.${String(micros % 1_000_000n).padStart(6, '0')}`;
+}
+
+function cellText(value: unknown): string {
+  if (value instanceof Date) return value.toISOString().slice(0, 10);
+  if (value instanceof Uint8Array) return new TextDecoder().decode(value).replaceAll('\0', '');
+  return ['string', 'number', 'bigint'].includes(typeof value) ? String(value).trim() : '';
+}
+
+async function readTable(file: ArrayBuffer, chosen: ReadOptions['columns']): Promise<Table> {
+  const metadata = parquetMetadata(file);
+  const count = Number(metadata.num_rows);
+  if (count > MAX_ROWS) throw tooManyRows();
+  const elements = parquetSchema(metadata).children.map(({ element }) => element);
+  const yaml = metadata.key_value_metadata?.find(({ key }) => key === 'table_meta_yaml')?.value ?? '';
+  const columns = withAstropyMetadata(elements, yaml);
+  elements.forEach(({ logical_type: type }, at) => {
+    if (type?.type === 'TIMESTAMP' && type.isAdjustedToUTC && !/tai|tt|gps/i.test(columns[at].name))
+      columns[at].timeScale = 'UTC';
+  });
+  const used = Object.values(findLayout(columns, chosen)).map(({ name }) => name);
+  const chunks = metadata.row_groups.flatMap((group) =>
+    group.columns.flatMap(({ meta_data: chunk }) => chunk ?? []),
+  );
+  const sizes = chunks
+    .filter((chunk) => used.includes(chunk.path_in_schema[0]))
+    .map((chunk) => Number(chunk.total_uncompressed_size));
+  if (sizes.reduce((sum, size) => sum + size, 0) > MAX_UNPACKED_BYTES) throw tooLargeUnpacked();
+
+  const values = columns.map(({ name }) => (used.includes(name) ? new Array<unknown>(count) : []));
+  await parquetRead({
+    file,
+    metadata,
+    compressors,
+    columns: used,
+    parsers: {
+      timestampFromMilliseconds: (millis) => isoOfMicroseconds(millis * 1000n),
+      timestampFromMicroseconds: isoOfMicroseconds,
+      timestampFromNanoseconds: (nanos) => isoOfMicroseconds(nanos / 1000n),
+    },
+    onChunk: ({ columnName, columnData, rowStart }) => {
+      const column = values[columns.findIndex(({ name }) => name === columnName)];
+      for (let at = 0; at < columnData.length; at++) column[rowStart + at] = columnData[at];
+    },
+  });
+  const rows = {
+    *[Symbol.iterator](): Generator<Row> {
+      for (let at = 0; at < count; at++)
+        yield { line: at + 1, cells: values.map((column) => cellText(column[at])) };
+    },
+  };
+  return { format: 'Parquet', columns, comments: [], facts: {}, rows };
+}
+
+export async function readParquet(bytes: Uint8Array, chosen: ReadOptions['columns']): Promise<Table> {
+  try {
+    return await readTable(new Uint8Array(bytes).buffer, chosen);
+  } catch (error) {
+    if (error instanceof Fault) throw error;
+    throw new Fault(
+      `The Parquet file is damaged or cut short (${(error as Error).message}).`,
+      'Write it again.',
+    );
+  }
+}
