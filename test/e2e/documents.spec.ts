@@ -64,12 +64,17 @@ test('a wrong choice in a dialog harms no file and leaves the catalogue open', a
   writeFileSync(notes, 'Some notes.');
   await app.answerOpen(notes);
   await app.menu('open');
-  await expect.poll(() => messages(app)).toMatchObject([{ detail: /not a Streaklink catalogue/ }]);
+  await expect
+    .poll(() => messages(app))
+    .toMatchObject([{ detail: expect.stringMatching(/not a Streaklink catalogue/) }]);
   expect(readFileSync(notes, 'utf8')).toBe('Some notes.');
 
   await app.answerSave(join(app.folder, 'no such folder', 'a.csv'));
   const reply = await app.reply('files.save', { suggestedName: 'a.csv', data: 'a' });
-  expect(reply).toMatchObject({ ok: false, error: { kind: 'storage', message: /a\.csv/ } });
+  expect(reply).toMatchObject({
+    ok: false,
+    error: { kind: 'storage', message: expect.stringMatching(/a\.csv/) },
+  });
 
   expect(await app.call('document.open')).toBeNull();
   expect(await openPath(app)).toBe(current);

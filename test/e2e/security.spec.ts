@@ -127,5 +127,8 @@ test('requests are checked for their sender, name and arguments, and never name 
     },
     { preload: join(ROOT, 'dist/app/preload.cjs'), page: PAGE },
   );
-  expect(fromAnotherWindow).toMatchObject({ ok: false, error: { message: /own page/ } });
+  expect(fromAnotherWindow).toMatchObject({
+    ok: false,
+    error: { message: expect.stringMatching(/own page/) },
+  });
 });
