@@ -70,10 +70,14 @@ function tooltipElement(lines: string[]): HTMLElement {
 export function textTooltip(describe: (hit: Hit) => string[] | Promise<string[]>): EChartsOption['tooltip'] {
   return {
     trigger: 'item',
-    formatter: (hit: unknown, ticket, update): HTMLElement => {
+    formatter: (
+      hit: unknown,
+      ticket: string,
+      update?: (ticket: string, content: HTMLElement) => void,
+    ): HTMLElement => {
       const lines = describe(hit as Hit);
       if (Array.isArray(lines)) return tooltipElement(lines);
-      const show = (found: string[]): void => update(ticket, tooltipElement(found));
+      const show = (found: string[]): void => update?.(ticket, tooltipElement(found));
       lines.then(show, (error: unknown) => show([errorMessage(error)]));
       return tooltipElement(['…']);
     },

@@ -95,7 +95,9 @@ Arrows or J and K move, Space marks a row, Shift extends the selection, Enter op
     if (cursor >= 0 && loaded) untrack(reveal);
   });
 
-  onMount(() => autofocus && grid.focus());
+  onMount(() => {
+    if (autofocus) grid.focus();
+  });
 
   function loadView(): void {
     void pages.load(first);

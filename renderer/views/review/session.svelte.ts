@@ -9,6 +9,12 @@ import { QueueFilters } from './filters.svelte';
 
 export const pairKey = ({ a, b }: Pair): string => `${a} ${b}`;
 
+/** A link and its row in the queue. */
+interface Stop {
+  row: number;
+  pair: Pair | undefined;
+}
+
 /** How far either side of the cursor a link is looked for, when the queue has changed under it. */
 const SEARCH_ROWS = 100;
 /** Prefetching waits until the link on show has been drawn. */
@@ -37,21 +43,8 @@ export class ReviewSession {
   #deciding = false;
 
   /** Shows the link in a row of the queue, or in its last row. */
-  async goToRow(index: number, passing?: Pair): Promise<void> {
-    await this.#move(async () => {
-      const offset = Math.max(0, index);
-      const query = this.filters.query;
-      const { total, rows } = await call('review.queue', { ...query, offset, limit: 2 });
-      const skip = passing && rows.length > 1 && pairKey(rows[0]) === pairKey(passing) ? 1 : 0;
-      if (rows[skip]) return { row: offset + skip, pair: rows[skip] };
-      return {
-        row: total - 1,
-        pair:
-          total > 0
-            ? (await call('review.queue', { ...query, offset: total - 1, limit: 1 })).rows[0]
-            : undefined,
-      };
-    });
+  goToRow(index: number, passing?: Pair): Promise<void> {
+    return this.#move(() => this.#rowAt(index, passing));
   }
 
   step(rows: 1 | -1): Promise<void> {
@@ -66,18 +59,19 @@ export class ReviewSession {
 
   /** Shows any link, listed or not. */
   goToLink(pair: Pair): Promise<void> {
-    return this.#move(async () => {
-      const offset = Math.max(0, this.#place - SEARCH_ROWS);
-      const { rows } = await call('review.queue', { ...this.filters.query, offset, limit: 2 * SEARCH_ROWS });
-      const index = rows.findIndex((row) => pairKey(row) === pairKey(pair));
-      return { row: index < 0 ? -1 : offset + index, pair };
-    });
+    return this.#move(() => this.#locate(pair));
   }
 
   /** After a change from elsewhere. The link on show stays, so that a key never lands on one unseen. */
   refresh(): void {
     if (this.#deciding || this.#moving) return;
-    void (this.candidate ? this.goToLink(this.candidate.link) : this.goToRow(0));
+    const shown = this.candidate?.link;
+    if (!shown) return void this.goToRow(0);
+    void this.#move(async () => {
+      // Its tracks are gone if their import was withdrawn.
+      const { total } = await call('tracks.list', { trackIds: [shown.a, shown.b], limit: 2 });
+      return total === 2 ? this.#locate(shown) : this.#rowAt(0);
+    });
   }
 
   forgetEvidence(): void {
@@ -121,7 +115,22 @@ export class ReviewSession {
       delete this.drafts[pairKey(link)];
   }
 
-  async #move(find: () => Promise<{ row: number; pair: Pair | undefined }>): Promise<void> {
+  async #rowAt(offset: number, passing?: Pair): Promise<Stop> {
+    const { query } = this.filters;
+    const { total, rows } = await call('review.queue', { ...query, offset, limit: 2 });
+    const skip = passing && rows.length > 1 && pairKey(rows[0]) === pairKey(passing) ? 1 : 0;
+    if (rows[skip]) return { row: offset + skip, pair: rows[skip] };
+    return total > 0 && offset >= total ? this.#rowAt(total - 1) : { row: -1, pair: undefined };
+  }
+
+  async #locate(pair: Pair): Promise<Stop> {
+    const offset = Math.max(0, this.#place - SEARCH_ROWS);
+    const { rows } = await call('review.queue', { ...this.filters.query, offset, limit: 2 * SEARCH_ROWS });
+    const index = rows.findIndex((row) => pairKey(row) === pairKey(pair));
+    return { row: index < 0 ? -1 : offset + index, pair };
+  }
+
+  async #move(find: () => Promise<Stop>): Promise<void> {
     const turn = ++this.#turn;
     this.#moving = true;
     await attempt(async () => {
