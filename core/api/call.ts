@@ -1,7 +1,7 @@
 // What an area needs in order to implement its calls.
 import type { ZodType } from 'zod';
 import type { Catalog } from '../catalog/catalog';
-import type { JobRunner } from '../jobs/runner';
+import type { JobRunner } from '../jobs/table';
 import type { EventName, Events } from './contract';
 
 export interface FileFilter {

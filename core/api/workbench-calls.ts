@@ -18,14 +18,8 @@ import type {
   Verdict,
 } from '../catalog/records';
 import type { LinkSettings } from '../inference/types';
-import type {
-  BulkPreview,
-  Candidate,
-  EditOutcome,
-  Evidence,
-  Fit,
-  RunProgress,
-} from '../workflows/records';
+import type { BulkPreview, Candidate, EditOutcome, Evidence, Fit, RunProgress } from '../workflows/records';
+import type { StoredTable } from '../workflows/tables';
 
 /** `note` is the why of the history. `replace` withdraws the earlier decisions in the way. */
 interface Why {
@@ -84,24 +78,14 @@ export interface ObjectCalls {
   'objects.tags'(): { tag: string; count: number }[];
   'objects.get'(args: { objectId: number }): ObjectDetail;
   /** Absent fields stay as they are. */
-  'objects.label'(args: {
-    objectId: number;
-    name?: string;
-    tags?: string[];
-    note?: string;
-  }): EditOutcome;
+  'objects.label'(args: { objectId: number; name?: string; tags?: string[]; note?: string }): EditOutcome;
   /** Accepts the link between each of its tracks and the next. */
   'objects.confirm'(args: Why & { objectId: number }): EditOutcome;
   'objects.merge'(args: Why & { objectIds: number[] }): EditOutcome;
   /** Parts `trackIds` from the object's other tracks. */
   'objects.split'(args: Why & { objectId: number; trackIds: number[] }): EditOutcome;
   'tracks.detach'(args: Why & { trackId: number }): EditOutcome;
-  'tracks.exclude'(args: {
-    trackId: number;
-    index: number;
-    excluded: boolean;
-    note?: string;
-  }): EditOutcome;
+  'tracks.exclude'(args: { trackId: number; index: number; excluded: boolean; note?: string }): EditOutcome;
   /**
    * The posterior of any tracks taken as one object: an object's, or one alone for an overlay.
    * Pass one `epoch` to all fits that share a plot. `samples` defaults to 1,000.
@@ -109,12 +93,7 @@ export interface ObjectCalls {
   'tracks.fit'(args: { trackIds: number[]; samples?: number; epoch?: number }): Fit;
 }
 
-export type TableRequest =
-  | { table: 'links'; query?: LinkQuery }
-  | { table: 'objects'; query?: ObjectQuery }
-  | { table: 'tracks'; query?: TrackQuery }
-  | { table: 'residuals'; trackIds: number[] }
-  | { table: 'runs' | 'history' | 'decisions' | 'imports' };
+export type TableRequest = StoredTable | { table: 'residuals'; trackIds: number[] };
 
 export interface TableCalls {
   /** Every pair of tracks with a reported link or a decision. */

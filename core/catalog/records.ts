@@ -2,13 +2,7 @@
 // Times of observation are instants; times of day at which somebody did something are ISO text.
 import type { Aberration, Site } from '../astro/records';
 import type { Instant } from '../astro/time';
-import type {
-  LinkSettings,
-  OrbitSummary,
-  RunDiagnostics,
-  SiteErrors,
-  TrackStatus,
-} from '../inference/types';
+import type { LinkSettings, OrbitSummary, RunDiagnostics, SiteErrors, TrackStatus } from '../inference/types';
 
 export interface Page<Row> {
   /** Rows that match, on all pages. */

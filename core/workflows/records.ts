@@ -1,14 +1,10 @@
 // What the workflows hand to the front ends, beyond the catalogue's own records.
 import type { Instant } from '../astro/time';
-import type {
-  Decision,
-  HistoryEntry,
-  LinkRow,
-  Pair,
-  TrackDetail,
-  TrackRow,
-} from '../catalog/records';
+import type { Decision, HistoryEntry, LinkRow, Pair, TrackDetail, TrackRow } from '../catalog/records';
 import type { OrbitSummary, Progress } from '../inference/types';
+import type { ElementSamples, Prediction } from '../jobs/fit';
+
+export type { ElementSamples };
 
 /** An edit that was stopped. Nothing was changed. */
 export interface Refusal {
@@ -71,21 +67,6 @@ export interface ResidualRow {
   excluded: boolean;
 }
 
-/** Equally weighted posterior draws, in parallel arrays. */
-export interface ElementSamples {
-  epoch: Instant;
-  aKm: Float64Array;
-  e: Float64Array;
-  iDeg: Float64Array;
-  nodeDeg: Float64Array;
-  h: Float64Array;
-  k: Float64Array;
-  p: Float64Array;
-  q: Float64Array;
-  lambdaDeg: Float64Array;
-  areaToMass: Float64Array;
-}
-
 export type Fit =
   | { status: 'ok'; orbit: OrbitSummary; samples: ElementSamples; residuals: ResidualRow[] }
   | { status: 'no-orbit' | 'failed'; reason: string };
@@ -93,7 +74,7 @@ export type Fit =
 /** What has to be computed about a link. */
 export interface Evidence extends Pair {
   /** Where the first arc alone puts the object at the second track's start, seen from its site. */
-  predicted: { time: Instant; raDeg: Float64Array; decDeg: Float64Array } | null;
+  predicted: Prediction | null;
   /** Both arcs as one object. */
   fit: Fit;
 }

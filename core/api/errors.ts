@@ -1,0 +1,13 @@
+import type { CallError } from './contract';
+
+/** By name, since an error that has crossed from another process has lost its class. */
+const KINDS = new Map<string, CallError['kind']>([
+  ['InputError', 'input'],
+  ['StorageError', 'storage'],
+  ['JobCancelled', 'cancelled'],
+]);
+
+export function toCallError(error: unknown): CallError {
+  if (!(error instanceof Error)) return { kind: 'internal', message: String(error) };
+  return { kind: KINDS.get(error.name) ?? 'internal', message: error.message };
+}

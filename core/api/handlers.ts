@@ -1,0 +1,16 @@
+// The one table of calls, as functions. `Calls` in contract.ts lists the same areas.
+import type { Handlers } from './call';
+import { catalogHandlers } from './catalog';
+import type { Calls } from './contract';
+import { objectHandlers } from './objects';
+import { reviewHandlers } from './review';
+import { runHandlers } from './runs';
+import { tableHandlers } from './tables';
+
+export const HANDLERS: Handlers<Calls> = {
+  ...catalogHandlers,
+  ...runHandlers,
+  ...reviewHandlers,
+  ...objectHandlers,
+  ...tableHandlers,
+};

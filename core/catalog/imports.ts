@@ -1,0 +1,119 @@
+// Storing files of tracks. A track belongs to every import that held it, and is stored once.
+import { createHash } from 'node:crypto';
+import type { Track } from '../astro/records';
+import { distinctTrackId } from '../formats/tracks/combine';
+import { now, type Catalog } from './catalog';
+import { earthFixedPlace } from './plot-coordinates';
+import type { ImportRow } from './records';
+import { siteKey } from './sites';
+
+export interface ImportedFile {
+  fileName: string;
+  format: string;
+  sha256: string;
+  /** The reading options, kept as JSON. */
+  choices: unknown;
+  /** With the identifiers that the file gives them. */
+  tracks: Track[];
+}
+
+/** One for each track. Identical tracks of one file are told apart by their order. */
+export function trackDigests(tracks: readonly Track[]): string[] {
+  const seen = new Map<string, number>();
+  return tracks.map(({ site, aberration, observations }) => {
+    const numbers = [site.latDeg, site.lonDeg, site.heightM];
+    for (const o of observations) numbers.push(o.time, o.raDeg, o.decDeg, o.sigmaRaArcsec, o.sigmaDecArcsec);
+    const hash = createHash('sha256').update(aberration).update(Float64Array.from(numbers));
+    const digest = hash.digest('base64url').slice(0, 22);
+    const copies = seen.get(digest) ?? 0;
+    seen.set(digest, copies + 1);
+    return copies === 0 ? digest : `${digest}.${copies}`;
+  });
+}
+
+export function liveTrackWith(catalog: Catalog, digest: string): number | undefined {
+  return catalog.column<number>('SELECT id FROM tracks WHERE digest = ? AND +live', digest)[0];
+}
+
+/** A withdrawn track that is imported again comes back with the decisions that were made about it. */
+function revive(catalog: Catalog, digest: string, name: string): number | undefined {
+  const sql = 'UPDATE tracks SET live = 1 WHERE digest = ? AND name = ? RETURNING id';
+  return catalog.column<number>(sql, digest, name)[0];
+}
+
+/** The import of these very bytes that is in use, if there is one. */
+export function findImport(catalog: Catalog, sha256: string): number | undefined {
+  return catalog.column<number>('SELECT id FROM imports WHERE sha256 = ? AND NOT withdrawn', sha256)[0];
+}
+
+function insertTrack(catalog: Catalog, track: Track, digest: string): number {
+  const { observations } = track;
+  const [first, last] = [observations[0], observations[observations.length - 1]];
+  const magnitudes = observations.flatMap(({ magnitude }) => magnitude ?? []);
+  const id = catalog
+    .sql(
+      `INSERT INTO tracks (name, label, site_id, aberration, digest, live, points, start_time, end_time,
+         ra_deg, dec_deg, end_ra_deg, end_dec_deg, longitude_deg, latitude_deg, magnitude)
+       VALUES (:name, :label, :site, :aberration, :digest, 1, :points, :start, :end,
+         :ra, :dec, :endRa, :endDec, :longitudeDeg, :latitudeDeg, :magnitude)`,
+    )
+    .run({
+      name: track.id,
+      label: track.label ?? null,
+      site: siteKey(catalog, track.site),
+      aberration: track.aberration,
+      digest,
+      points: observations.length,
+      start: first.time,
+      end: last.time,
+      ra: first.raDeg,
+      dec: first.decDeg,
+      endRa: last.raDeg,
+      endDec: last.decDeg,
+      magnitude:
+        magnitudes.length > 0 ? magnitudes.reduce((sum, each) => sum + each) / magnitudes.length : null,
+      ...earthFixedPlace(track),
+    }).lastInsertRowid;
+  const insert = catalog.sql('INSERT INTO observations VALUES (?, ?, ?, ?, ?, ?, ?, ?)');
+  observations.forEach((o, point) =>
+    insert.run(id, point, o.time, o.raDeg, o.decDeg, o.sigmaRaArcsec, o.sigmaDecArcsec, o.magnitude ?? null),
+  );
+  return Number(id);
+}
+
+/** Call inside a transaction. `digests` are those of the file's tracks. */
+export function insertImport(catalog: Catalog, file: ImportedFile, digests: readonly string[]): number {
+  const observationCount = file.tracks.reduce((sum, track) => sum + track.observations.length, 0);
+  const choices = JSON.stringify(file.choices ?? {});
+  const { lastInsertRowid: importId } = catalog
+    .sql('INSERT INTO imports VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, 0)')
+    .run(file.fileName, file.format, file.sha256, choices, now(), file.tracks.length, observationCount);
+  const taken = new Set(catalog.column<string>('SELECT name FROM tracks WHERE live'));
+  file.tracks.forEach((track, index) => {
+    const digest = digests[index];
+    let id = liveTrackWith(catalog, digest);
+    if (id === undefined) {
+      const name = distinctTrackId(track.id, file.fileName, taken);
+      taken.add(name);
+      id = revive(catalog, digest, name) ?? insertTrack(catalog, { ...track, id: name }, digest);
+    }
+    catalog.sql('INSERT INTO import_tracks VALUES (?, ?)').run(importId, id);
+  });
+  return Number(importId);
+}
+
+export function importTrackIds(catalog: Catalog, importId: number): number[] {
+  return catalog.column('SELECT track_id FROM import_tracks WHERE import_id = ?', importId);
+}
+
+/** The newest first. */
+export function listImports(catalog: Catalog): ImportRow[] {
+  return catalog
+    .sql<Omit<ImportRow, 'withdrawn'> & { withdrawn: number }>(
+      `SELECT id, file_name AS fileName, format, imported_at AS importedAt, track_count AS trackCount,
+              observation_count AS observationCount, withdrawn
+       FROM imports ORDER BY id DESC`,
+    )
+    .all()
+    .map((row) => ({ ...row, withdrawn: row.withdrawn !== 0 }));
+}

@@ -1,0 +1,45 @@
+// One run at a time for each catalogue. The lock is SQLite's own, on an empty file beside the
+// catalogue, so the system frees it however its holder dies and no process number has to be trusted.
+import { existsSync, realpathSync, rmSync } from 'node:fs';
+import Sqlite from 'better-sqlite3';
+import type { Catalog } from './catalog';
+import { explain, readOnly, sqliteCode, StorageError } from './errors';
+
+/** Outlasts a glance by `isRunLocked` from another program. */
+const PATIENCE_MS = 300;
+
+const lockPath = (catalog: Catalog): string => `${realpathSync(catalog.path)}-run`;
+
+/** Returns the function that frees the lock. */
+export function takeRunLock(catalog: Catalog): () => void {
+  if (catalog.readOnly) throw readOnly(catalog.path);
+  const path = lockPath(catalog);
+  const db = new Sqlite(path, { timeout: PATIENCE_MS });
+  try {
+    db.pragma('journal_mode = MEMORY');
+    db.exec('BEGIN EXCLUSIVE');
+  } catch (error) {
+    db.close();
+    if (sqliteCode(error) !== 'BUSY') throw explain(error, path);
+    throw new StorageError(`${catalog.path}: A run is under way already. Wait for it to end, or cancel it.`);
+  }
+  return () => {
+    db.close();
+    rmSync(path, { force: true });
+  };
+}
+
+export function isRunLocked(catalog: Catalog): boolean {
+  const path = lockPath(catalog);
+  if (!existsSync(path)) return false;
+  let db;
+  try {
+    db = new Sqlite(path, { readonly: true, timeout: 0 });
+    db.pragma('schema_version');
+    return false;
+  } catch (error) {
+    return sqliteCode(error) === 'BUSY';
+  } finally {
+    db?.close();
+  }
+}

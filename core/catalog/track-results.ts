@@ -1,0 +1,57 @@
+// What the current run found about each track by itself.
+import { SAMPLE_WIDTH, type OrbitSamples, type TrackResult } from '../inference/types';
+import { list, type Catalog } from './catalog';
+import { fromBlob, fromJson, keys, toBlob } from './values';
+
+export function loadPseudoPrior(catalog: Catalog, trackId: number): OrbitSamples | null {
+  const row = catalog
+    .sql<{ epoch: number; samples: Buffer }>('SELECT epoch, samples FROM pseudo_priors WHERE track_id = ?')
+    .get(trackId);
+  return row ? { epoch: row.epoch, values: fromBlob(row.samples, SAMPLE_WIDTH) } : null;
+}
+
+/** The linker counts the points that it was given; the catalogue counts the excluded ones too. */
+export function storedPoint(given: number, excluded: readonly number[] = []): number {
+  return excluded.reduce((point, skipped) => (skipped <= point ? point + 1 : point), given);
+}
+
+function givenPoint(stored: number, excluded: readonly number[] = []): number {
+  return stored - excluded.filter((skipped) => skipped < stored).length;
+}
+
+type Exclusions = ReadonlyMap<number, number[]>;
+
+export function replaceTrackResults(
+  catalog: Catalog,
+  results: { trackIds: readonly number[]; tracks: readonly TrackResult[]; exclusions: Exclusions },
+): void {
+  catalog.db.exec('DELETE FROM track_results; DELETE FROM pseudo_priors');
+  const insertResult = catalog.sql('INSERT INTO track_results VALUES (?, ?, ?, ?)');
+  const insertSamples = catalog.sql('INSERT INTO pseudo_priors VALUES (?, ?, ?)');
+  results.tracks.forEach(({ status, lnEvidence, outliers, pseudoPrior }, index) => {
+    const id = results.trackIds[index];
+    const points = outliers.map((point) => storedPoint(point, results.exclusions.get(id)));
+    insertResult.run(id, status, lnEvidence, list(points));
+    if (pseudoPrior) insertSamples.run(id, pseudoPrior.epoch, toBlob(pseudoPrior.values));
+  });
+}
+
+export function loadTrackResults(
+  catalog: Catalog,
+  trackIds: readonly number[],
+  exclusions: Exclusions,
+): TrackResult[] {
+  const select = catalog.sql<Pick<TrackResult, 'status' | 'lnEvidence'> & { outliers: string }>(
+    'SELECT status, ln_evidence AS lnEvidence, outliers FROM track_results WHERE track_id = ?',
+  );
+  return trackIds.map((id) => {
+    const row = select.get(id) ?? { status: 'failed', lnEvidence: null, outliers: '[]' };
+    const excluded = exclusions.get(id);
+    const outliers = fromJson(keys, row.outliers).filter((point) => !excluded?.includes(point));
+    return {
+      ...row,
+      outliers: outliers.map((point) => givenPoint(point, excluded)),
+      pseudoPrior: loadPseudoPrior(catalog, id),
+    };
+  });
+}

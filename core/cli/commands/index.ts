@@ -1,0 +1,8 @@
+import type { Command } from 'commander';
+import { register as catalog } from './catalog';
+import { register as compare } from './compare';
+import { register as link } from './link';
+import { register as orbit } from './orbit';
+
+/** In the order of the help. Each loads its heavy modules only when it is run. */
+export const COMMANDS: ((program: Command) => void)[] = [link, compare, orbit, catalog];

@@ -1,0 +1,19 @@
+import type { Catalog } from '../catalog/catalog';
+import { explain } from '../catalog/errors';
+
+/** Lends `work` the catalogue, and closes it afterwards. SQLite is loaded only here. */
+export async function withCatalog<Result>(
+  path: string,
+  work: (catalog: Catalog) => Result | Promise<Result>,
+  options: { create?: boolean } = {},
+): Promise<Result> {
+  const { openCatalog } = await import('../catalog/open');
+  const catalog = openCatalog(path, options);
+  try {
+    return await work(catalog);
+  } catch (error) {
+    throw explain(error, catalog.path);
+  } finally {
+    catalog.close();
+  }
+}
