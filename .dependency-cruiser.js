@@ -45,8 +45,8 @@ const rules = [
     from: { path: within(['renderer']) },
     to: {
       path: '^(core|electron)/',
-      // The record files hold types and their constants.
-      pathNot: [within(WITHOUT_IO), '/(records|queries)\\.ts$'],
+      // These files hold types, their constants and pure functions.
+      pathNot: [within(WITHOUT_IO), '/(records|queries|designation)\\.ts$'],
       ...atRunTime,
     },
   },

@@ -6,6 +6,7 @@ import type { CallArgs, CallName, CallResult } from '../core/api/contract';
 import { openSession, type Session } from '../core/api/session';
 import type { CatalogFile } from './bridge';
 import { CATALOG_EXTENSION } from './files';
+import { withKeeper, type KeptSession } from './keeper';
 import type { Preferences } from './preferences';
 import { Refusal } from './refusal';
 import type { Sample } from './samples';
@@ -77,7 +78,7 @@ export class Documents {
         async prepare(session) {
           isNew = (await ask(session, 'runs.list', undefined)).length === 0;
           if (!isNew) return;
-          await session.importTracks({
+          session.importTracks({
             fileName: sample.title,
             ...(await host.jobs.run('sampleTracks', sample.id)),
           });
@@ -131,7 +132,7 @@ export class Documents {
     const emit: Host['emit'] = (name, payload) => {
       if (this.#open === session) host.emit(name, payload);
     };
-    const session: Session = openSession(path, { ...host, emit }, { create });
+    const session: KeptSession = withKeeper(openSession(path, { ...host, emit }, { create }));
     try {
       await prepare?.(session);
     } catch (error) {
@@ -143,7 +144,7 @@ export class Documents {
     const others = preferences.values.recent.filter((each) => each !== path);
     preferences.update({ lastOpen: path, recent: [path, ...others].slice(0, MOST_RECENT) });
     onChange();
-    await previous?.close();
+    await Promise.all([session.kept, previous?.close()]);
     return catalogFile(path);
   }
 }

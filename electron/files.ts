@@ -1,4 +1,4 @@
-import { closeSync, openSync, readSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { closeSync, openSync, readSync } from 'node:fs';
 import { extname } from 'node:path';
 
 export const CATALOG_EXTENSION = 'streaklink';
@@ -22,15 +22,4 @@ export function isDatabase(path: string): boolean {
 
 export function looksLikeCatalog(path: string): boolean {
   return extname(path).toLowerCase() === `.${CATALOG_EXTENSION}` || isDatabase(path);
-}
-
-/** If the write fails, as on a full disk, what was at `path` stays as it was. */
-export function replaceFile(path: string, data: string | Uint8Array): void {
-  const partial = `${path}.${process.pid}.partial`;
-  try {
-    writeFileSync(partial, data);
-    renameSync(partial, path);
-  } finally {
-    rmSync(partial, { force: true });
-  }
 }

@@ -59,7 +59,7 @@ async function start(): Promise<Shell> {
   if (first) {
     // Forgotten until it has opened, so that a file that brings the app down does so only once.
     preferences.update({ lastOpen: null });
-    await openCatalog(shell, first);
+    void openCatalog(shell, first);
   }
   void window.loadURL(`${ORIGIN}/index.html`);
   return shell;

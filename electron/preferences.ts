@@ -2,7 +2,7 @@
 // unwritable file costs only convenience.
 import { readFileSync } from 'node:fs';
 import { z } from 'zod';
-import { replaceFile } from './files';
+import { writeWhole } from '../core/workflows/files';
 
 const SCHEMA = z.object({
   theme: z.enum(['system', 'light', 'dark']).catch('system'),
@@ -38,7 +38,7 @@ export function loadPreferences(path: string): Preferences {
     update(changes) {
       Object.assign(values, changes);
       try {
-        replaceFile(path, JSON.stringify(values, null, 2));
+        writeWhole(path, JSON.stringify(values, null, 2));
       } catch (error) {
         console.error(`The preferences could not be saved: ${String(error)}`);
       }

@@ -2,8 +2,9 @@
 import { extname } from 'node:path';
 import { nativeTheme } from 'electron';
 import { z } from 'zod';
+import { writeWhole } from '../core/workflows/files';
 import type { PickedFile, ShellCalls } from './bridge';
-import { CATALOG_EXTENSION, looksLikeCatalog, replaceFile } from './files';
+import { CATALOG_EXTENSION, looksLikeCatalog } from './files';
 import { Refusal } from './refusal';
 import { SAMPLES } from './samples';
 import type { Shell } from './shell';
@@ -96,7 +97,7 @@ export const SHELL_HANDLERS: ShellHandlers = {
       const filters = ending ? [{ name: `${ending.toUpperCase()} file`, extensions: [ending] }] : [];
       const path = await pickSavePath({ suggestedName, filters });
       if (!path) return null;
-      replaceFile(path, data);
+      writeWhole(path, data);
       return { path };
     },
   },

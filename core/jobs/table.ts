@@ -9,6 +9,10 @@ export const JOBS = {
   predict: { lane: 'quick', load: async () => (await import('./fit')).predict },
   compare: { lane: 'quick', load: async () => (await import('./linking')).compare },
   sampleTracks: { lane: 'long', load: async () => (await import('./samples')).sampleTracks },
+  forecastTrial: { lane: 'long', load: async () => (await import('./forecast')).forecastTrial },
+  outlook: { lane: 'quick', load: async () => (await import('./follow-up')).outlook },
+  suggestObservation: { lane: 'quick', load: async () => (await import('./follow-up')).suggestObservation },
+  targets: { lane: 'long', load: async () => (await import('./follow-up')).targets },
 } satisfies Record<string, { lane: Lane; load(): Promise<(input: never, context: never) => unknown> }>;
 
 export type JobName = keyof typeof JOBS;

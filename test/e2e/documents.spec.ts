@@ -1,7 +1,8 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import Sqlite from 'better-sqlite3';
 import { expect, test, type App } from '../support/electron';
 
 const openPath = async (app: App) => (await app.call('shell.state')).document?.path ?? null;
@@ -73,7 +74,7 @@ test('a wrong choice in a dialog harms no file and leaves the catalogue open', a
   const reply = await app.reply('files.save', { suggestedName: 'a.csv', data: 'a' });
   expect(reply).toMatchObject({
     ok: false,
-    error: { kind: 'storage', message: expect.stringMatching(/a\.csv/) },
+    error: { kind: 'input', message: expect.stringMatching(/a\.csv: There is no such/) },
   });
 
   expect(await app.call('document.open')).toBeNull();
@@ -124,4 +125,22 @@ test('a catalogue opens when it is dropped, or handed to a second instance', asy
   });
   expect((await once(instance, 'exit'))[0]).toBe(0);
   await expect.poll(() => openPath(app)).toBe(second);
+});
+
+test("a file dialog that looks into the catalogue's files does not cost it its log", async ({ app }) => {
+  const path = await app.newCatalog();
+  const log = `${path}-wal`;
+  await app.electron.evaluate((_, path) => {
+    const { readFileSync } = process.mainModule.require('node:fs');
+    for (const ending of ['', '-wal', '-shm']) readFileSync(path + ending);
+  }, path);
+
+  // The last program to close a catalogue deletes its log, so this one must see that it is not the last.
+  const outsider = new Sqlite(path);
+  outsider.pragma('data_version');
+  outsider.close();
+  expect(existsSync(log)).toBe(true);
+
+  await app.call('document.close');
+  expect(existsSync(log)).toBe(false);
 });
