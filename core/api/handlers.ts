@@ -2,6 +2,8 @@
 import type { Handlers } from './call';
 import { catalogHandlers } from './catalog';
 import type { Calls } from './contract';
+import { followUpHandlers } from './follow-up';
+import { forecastHandlers } from './forecast';
 import { objectHandlers } from './objects';
 import { reviewHandlers } from './review';
 import { runHandlers } from './runs';
@@ -13,4 +15,6 @@ export const HANDLERS: Handlers<Calls> = {
   ...reviewHandlers,
   ...objectHandlers,
   ...tableHandlers,
+  ...forecastHandlers,
+  ...followUpHandlers,
 };

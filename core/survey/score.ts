@@ -1,4 +1,5 @@
 // Compares a linking result with the truth. Tracks are named by their index in the truth.
+import { share, sum } from './statistics';
 import type { TrackTruth } from './types';
 
 export type Identity = Pick<TrackTruth, 'objectId' | 'time'>;
@@ -59,14 +60,6 @@ interface JudgedPair {
   right: boolean;
 }
 
-export function share(part: number, whole: number): number | null {
-  return whole > 0 ? part / whole : null;
-}
-
-export function sum<T>(items: readonly T[], value: (item: T) => number): number {
-  return items.reduce((total, item) => total + value(item), 0);
-}
-
 /** The tracks of each true object. False tracks belong to none. */
 export function trueGroups(truth: readonly Identity[]): Map<string, number[]> {
   const groups = new Map<string, number[]>();
@@ -85,9 +78,13 @@ export function commonObject(truth: readonly Identity[], tracks: readonly number
   return tracks.every((track) => truth[track].objectId === objectId) ? objectId : null;
 }
 
+export function uncertainBins(bins: readonly CalibrationBin[]): CalibrationBin[] {
+  return bins.filter((bin) => bin.low >= 0.1 && bin.high <= CERTAIN);
+}
+
 /** The mean gap between stated and actual rates of being right, over links from 0.1 to 0.99. */
 export function calibrationError(bins: readonly CalibrationBin[]): number | null {
-  const uncertain = bins.filter((bin) => bin.low >= 0.1 && bin.high <= CERTAIN);
+  const uncertain = uncertainBins(bins);
   return share(
     sum(uncertain, (bin) => Math.abs(bin.expectedRight - bin.right)),
     sum(uncertain, (bin) => bin.pairs),
@@ -110,19 +107,25 @@ function calibrationBins(pairs: JudgedPair[]): CalibrationBin[] {
   });
 }
 
-export function scoreLinks(truth: readonly Identity[], claims: Claims): Score {
+/**
+ * With `minGapS`, pairs closer in time are left out, and so are objects whose tracks span less:
+ * sightings in the overlap of two neighbouring fields say nothing about a revisit.
+ */
+export function scoreLinks(truth: readonly Identity[], claims: Claims, minGapS = 0): Score {
   // Rounded to the files' millisecond, so that a gap of exactly 90 minutes stays on one side.
   const gapS = (a: number, b: number): number =>
     Math.round(Math.abs(truth[a].time - truth[b].time) * 1000) / 1000;
   const groups = trueGroups(truth);
-  const trueGapsS = [...groups.values()].flatMap((group) =>
-    group.flatMap((b, i) => group.slice(0, i).map((a) => gapS(a, b))),
-  );
-  const pairs = claims.links.map(({ a, b, probability }): JudgedPair => ({
-    gapS: gapS(a, b),
-    probability,
-    right: commonObject(truth, [a, b]) !== null,
-  }));
+  const gapsS = (group: readonly number[]): number[] =>
+    group.flatMap((b, i) => group.slice(0, i).map((a) => gapS(a, b))).filter((gap) => gap >= minGapS);
+  const trueGapsS = [...groups.values()].flatMap(gapsS);
+  const pairs = claims.links
+    .map(({ a, b, probability }) => ({
+      gapS: gapS(a, b),
+      probability,
+      right: commonObject(truth, [a, b]) !== null,
+    }))
+    .filter((pair) => pair.gapS >= minGapS);
 
   const scoreGaps = (aboveS: number, upToS: number): PairScore => {
     const inRange = (gap: number): boolean => gap > aboveS && gap <= upToS;
@@ -141,7 +144,7 @@ export function scoreLinks(truth: readonly Identity[], claims: Claims): Score {
   const unlistedTruePairs = trueGapsS.length - pairs.filter((pair) => pair.right).length;
   const squaredError = unlistedTruePairs + sum(pairs, (pair) => (Number(pair.right) - pair.probability) ** 2);
   const calibration = calibrationBins(pairs);
-  const found = claims.objects.filter((object) => object.tracks.length > 1);
+  const found = claims.objects.filter((object) => gapsS(object.tracks).length > 0);
   const pure = found.flatMap(({ tracks }) => {
     const objectId = commonObject(truth, tracks);
     return objectId === null ? [] : [{ whole: groups.get(objectId)?.length === tracks.length }];
@@ -158,7 +161,7 @@ export function scoreLinks(truth: readonly Identity[], claims: Claims): Score {
     brier: share(squaredError, trueGapsS.length),
     wrongAt99: pairs.filter((pair) => pair.probability >= CERTAIN && !pair.right).length,
     objectsSeen: groups.size,
-    objectsLinkable: [...groups.values()].filter((group) => group.length > 1).length,
+    objectsLinkable: [...groups.values()].filter((group) => gapsS(group).length > 0).length,
     objectsFound: found.length,
     objectsPure: pure.length,
     objectsRecovered: pure.filter((object) => object.whole).length,

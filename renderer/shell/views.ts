@@ -1,3 +1,5 @@
+import ChartLine from '@lucide/svelte/icons/chart-line';
+import Telescope from '@lucide/svelte/icons/telescope';
 import Clock from '@lucide/svelte/icons/rotate-ccw-clock';
 import Inbox from '@lucide/svelte/icons/inbox';
 import Orbit from '@lucide/svelte/icons/orbit';
@@ -7,6 +9,8 @@ import Waypoints from '@lucide/svelte/icons/waypoints';
 import type { Component } from 'svelte';
 import type { Icon } from '../components/types';
 import type { ViewName } from '../state/navigation.svelte';
+import FollowUpView from '../views/follow-up/FollowUpView.svelte';
+import ForecastView from '../views/forecast/ForecastView.svelte';
 import HistoryView from '../views/history/HistoryView.svelte';
 import ObjectsView from '../views/objects/ObjectsView.svelte';
 import ReviewView from '../views/review/ReviewView.svelte';
@@ -27,6 +31,8 @@ export const VIEWS: Partial<Record<ViewName, View>> = {
   sky: { label: 'Sky', icon: Orbit, component: SkyView },
   runs: { label: 'Runs', icon: Waypoints, component: RunsView },
   history: { label: 'History', icon: Clock, component: HistoryView },
+  'follow-up': { label: 'Follow-up', icon: Telescope, component: FollowUpView },
+  forecast: { label: 'Forecast', icon: ChartLine, component: ForecastView },
 };
 
 /** The order of the navigation: the workbench, data in and out, planning. */

@@ -1,8 +1,19 @@
 import type { Command } from 'commander';
 import { register as catalog } from './catalog';
 import { register as compare } from './compare';
+import { register as followUp } from './follow-up';
+import { register as forecast } from './forecast';
 import { register as link } from './link';
 import { register as orbit } from './orbit';
+import { register as simulate } from './simulate';
 
 /** In the order of the help. Each loads its heavy modules only when it is run. */
-export const COMMANDS: ((program: Command) => void)[] = [link, compare, orbit, catalog];
+export const COMMANDS: ((program: Command) => void)[] = [
+  link,
+  compare,
+  orbit,
+  catalog,
+  simulate,
+  forecast,
+  followUp,
+];

@@ -1,5 +1,8 @@
 import type { Component } from 'svelte';
 import type { ObjectDetail } from '../../../core/api/contract';
+import ObjectPanel from '../follow-up/ObjectPanel.svelte';
 
 /** Further tabs of an object's page, by label. */
-export const OBJECT_PANELS: Record<string, Component<{ detail: ObjectDetail }>> = {};
+export const OBJECT_PANELS: Record<string, Component<{ detail: ObjectDetail }>> = {
+  'Follow-up': ObjectPanel,
+};

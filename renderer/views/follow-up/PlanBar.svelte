@@ -1,0 +1,92 @@
+<!-- @component The telescope, and the night or the time, that a plan is for. -->
+<script lang="ts">
+  import type { Snippet } from 'svelte';
+  import { formatIso, parseIso } from '../../../core/astro/time';
+  import Field from '../../components/Field.svelte';
+  import { planning, type Plan } from './planning.svelte';
+  import SiteSelect from './SiteSelect.svelte';
+
+  const { plan, when, children }: { plan: Plan; when: 'night' | 'time'; children?: Snippet } = $props();
+
+  /** A value that is out of range or half typed changes nothing. */
+  const ifValid =
+    (use: (input: HTMLInputElement) => void) =>
+    ({ currentTarget }: { currentTarget: HTMLInputElement }): void => {
+      if (currentTarget.checkValidity()) use(currentTarget);
+    };
+</script>
+
+<div class="bar">
+  <Field label="Site">
+    <SiteSelect bind:site={() => plan.telescope.site, (site) => planning.changeTelescope({ site })} />
+  </Field>
+  {#if when === 'night'}
+    <Field label="Evening of">
+      <input
+        type="date"
+        required
+        min="1972-01-01"
+        max="2099-12-31"
+        value={plan.night}
+        onchange={ifValid(({ value }) => planning.change({ night: value }))}
+      />
+    </Field>
+  {:else}
+    <Field label="From" unit="UTC">
+      <input
+        type="datetime-local"
+        required
+        min="1972-01-01T00:00"
+        max="2099-12-31T00:00"
+        value={formatIso(plan.time).slice(0, 16)}
+        onchange={ifValid(({ value }) => planning.change({ time: parseIso(value) }))}
+      />
+    </Field>
+  {/if}
+  <Field label="Field radius" unit="°">
+    <input
+      type="number"
+      required
+      min="0.001"
+      max="60"
+      step="any"
+      value={plan.telescope.fieldRadiusDeg}
+      onchange={ifValid(({ valueAsNumber }) => planning.changeTelescope({ fieldRadiusDeg: valueAsNumber }))}
+    />
+  </Field>
+  <Field label="Min. elevation" unit="°">
+    <input
+      type="number"
+      required
+      min="0"
+      max="89"
+      step="any"
+      value={plan.telescope.minElevationDeg}
+      onchange={ifValid(({ valueAsNumber }) => planning.changeTelescope({ minElevationDeg: valueAsNumber }))}
+    />
+  </Field>
+  <Field label="Dark from">
+    <select
+      bind:value={
+        () => plan.telescope.maxSunElevationDeg,
+        (maxSunElevationDeg) => planning.changeTelescope({ maxSunElevationDeg })
+      }
+    >
+      {#each [-6, -12, -18] as deg (deg)}<option value={deg}>Sun at −{-deg}°</option>{/each}
+    </select>
+  </Field>
+  <div class="row">{@render children?.()}</div>
+</div>
+
+<style>
+  .bar {
+    display: grid;
+    flex: none;
+    grid-template-columns: minmax(120px, 200px) 190px 110px 120px 124px minmax(0, 1fr);
+    gap: var(--space-2);
+    align-items: end;
+  }
+  .row {
+    justify-content: end;
+  }
+</style>
