@@ -1,8 +1,9 @@
 import Sqlite, { type Database } from 'better-sqlite3';
 import catalogue from '../../migrations/001_catalogue.sql?raw';
+import references from '../../migrations/002_references.sql?raw';
 
 /** A catalogue's format is the number of these that it has had. Released ones never change. */
-export const MIGRATIONS: readonly string[] = [catalogue];
+export const MIGRATIONS: readonly string[] = [catalogue, references];
 
 /** "STLK", in the file's header. */
 export const APPLICATION_ID = 0x53544c4b;

@@ -2,7 +2,7 @@
 import type { Track } from '../astro/records';
 import { readByContent } from './detect';
 import { Draft } from './draft';
-import { counted, describeProblem, Fault, InputError } from './errors';
+import { counted, Fault, InputError } from './errors';
 import { assembleTracks } from './tracks/assemble';
 import type { Problem, ReadContext, Reading, ReadOptions, SourceFile } from './types';
 
@@ -48,9 +48,7 @@ export async function readTracks(
   if (!isUsable(reading, options)) throw new InputError(file.name, problems[0], problems.slice(1));
   if (problems.length > 0) {
     const lines = new Set(problems.map(({ line }) => line));
-    notes.push(
-      `Skipped ${counted(lines.size, 'line')} with problems. The first: ${describeProblem(file.name, problems[0])}`,
-    );
+    notes.push(`Skipped ${counted(lines.size, 'line')} with problems.`);
   }
   return reading;
 }

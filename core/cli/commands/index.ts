@@ -3,6 +3,7 @@ import { register as catalog } from './catalog';
 import { register as compare } from './compare';
 import { register as followUp } from './follow-up';
 import { register as forecast } from './forecast';
+import { register as convert } from './convert';
 import { register as link } from './link';
 import { register as orbit } from './orbit';
 import { register as simulate } from './simulate';
@@ -12,6 +13,7 @@ export const COMMANDS: ((program: Command) => void)[] = [
   link,
   compare,
   orbit,
+  convert,
   catalog,
   simulate,
   forecast,
