@@ -79,7 +79,7 @@ export class Departure {
     while (leg.count === 0 || sign * (afterS - leg.reachS) > 0) if (!this.step(leg, sign)) return false;
     const { steps } = leg;
     let low = 0;
-    for (let high = leg.count - 1; low < high; ) {
+    for (let high = leg.count - 1; low < high;) {
       const middle = (low + high) >> 1;
       if (sign * (afterS - steps[middle * STEP + 1]) > 0) low = middle + 1;
       else high = middle;
@@ -92,7 +92,8 @@ export class Departure {
     const endRate = span * u * u * (u - 1);
     for (let i = 0; i < W; i++) {
       const j = at + i;
-      out[i] = (1 - end) * steps[j] + startRate * steps[j + W] + end * steps[j + 2 * W] + endRate * steps[j + 3 * W];
+      out[i] =
+        (1 - end) * steps[j] + startRate * steps[j + W] + end * steps[j + 2 * W] + endRate * steps[j + 3 * W];
     }
     return true;
   }

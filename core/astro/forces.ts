@@ -51,7 +51,8 @@ export class ForceField {
   /** How far a position is outside the Earth's cylindrical shadow, in km; negative inside. */
   shadowClearanceKm(r: Float64Array): number {
     const s = this.around;
-    const sunward = (r[0] * s[0] + r[1] * s[1] + r[2] * s[2]) / Math.sqrt(s[0] * s[0] + s[1] * s[1] + s[2] * s[2]);
+    const sunward =
+      (r[0] * s[0] + r[1] * s[1] + r[2] * s[2]) / Math.sqrt(s[0] * s[0] + s[1] * s[1] + s[2] * s[2]);
     const r2 = r[0] * r[0] + r[1] * r[1] + r[2] * r[2];
     return Math.sqrt(Math.max(0, sunward > 0 ? r2 : r2 - sunward * sunward)) - EARTH_RADIUS_KM;
   }
@@ -63,7 +64,8 @@ export class ForceField {
     const y = r[1];
     const z = r[2];
     const inverseR2 = 1 / (x * x + y * y + z * z);
-    const strength = MU_KM3_S2 * EARTH_RADIUS_KM * EARTH_RADIUS_KM * inverseR2 * inverseR2 * Math.sqrt(inverseR2);
+    const strength =
+      MU_KM3_S2 * EARTH_RADIUS_KM * EARTH_RADIUS_KM * inverseR2 * inverseR2 * Math.sqrt(inverseR2);
     const yx = s[7] * s[11] - s[8] * s[10];
     const yy = s[8] * s[9] - s[6] * s[11];
     const yz = s[6] * s[10] - s[7] * s[9];

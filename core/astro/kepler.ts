@@ -91,7 +91,10 @@ export class Ellipse {
       const miss = eccentric - bend - lambdaRad;
       const slope = 1 - h * sin - k * cos;
       // Halley's step, kept within a radian, which converges for every e below 1.
-      const step = Math.max(-1, Math.min(1, -miss / Math.max(0.5 * slope, slope - (0.5 * miss * bend) / slope)));
+      const step = Math.max(
+        -1,
+        Math.min(1, -miss / Math.max(0.5 * slope, slope - (0.5 * miss * bend) / slope)),
+      );
       eccentric += step;
       if (Math.abs(step) < SMALL_RAD) {
         const s2 = step * step;

@@ -39,7 +39,12 @@ export function toHorizontal(gcrs: Vector3, site: Site, time: Instant, eop?: Ear
 }
 
 /** The unit vector in GCRS. */
-export function fromHorizontal(angles: Horizontal, site: Site, time: Instant, eop?: EarthOrientation): Vector3 {
+export function fromHorizontal(
+  angles: Horizontal,
+  site: Site,
+  time: Instant,
+  eop?: EarthOrientation,
+): Vector3 {
   const up = direction(site.lonDeg, site.latDeg);
   const { east, north } = skyAxes(up);
   const [n, e, u] = direction(angles.azimuthDeg, angles.elevationDeg);

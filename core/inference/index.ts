@@ -1,0 +1,5 @@
+export { FAMILY_NAMES } from './family-names';
+export { predictSamples, residuals, sampleAt } from './orbit/samples';
+export { compareTracks, sampleOrbit, type OrbitOptions } from './posterior';
+export { expectedObjects, lnPriorDensity } from './prior/prior';
+export * from './types';

@@ -1,0 +1,50 @@
+export const LN_TWO_PI = Math.log(2 * Math.PI);
+
+export function lnSum(a: number, b: number): number {
+  const larger = Math.max(a, b);
+  return larger === -Infinity ? larger : larger + Math.log1p(Math.exp(-Math.abs(a - b)));
+}
+
+export const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
+
+export function normalDensity(offset: number, variance: number): number {
+  return Math.exp((-0.5 * offset * offset) / variance) / Math.sqrt(2 * Math.PI * variance);
+}
+
+/** The standard normal distribution function, within 1e-5 (Abramowitz and Stegun 26.2.16). */
+export function normalShareBelow(z: number): number {
+  if (z > 6) return 1;
+  const t = 1 / (1 + 0.33267 * Math.abs(z));
+  const tail = normalDensity(z, 1) * t * (0.4361836 + t * (-0.1201676 + t * 0.937298));
+  return z < 0 ? tail : 1 - tail;
+}
+
+/** The density in the plane, at `distance` from the centre, of a circle blurred by a round Gaussian. */
+export function ringDensity(distance: number, radius: number, variance: number): number {
+  const exponent = (0.5 * (distance - radius) * (distance - radius)) / variance;
+  if (exponent > 200) return 0;
+  const x = (distance * radius) / variance;
+  // I₀(x) e⁻ˣ within 0.05%, after Olivares, Martin and Valero (2018).
+  const bessel =
+    ((x > 12 ? 0.5 : 0.5 + 0.5 * Math.exp(-2 * x)) * (1 + 0.24273 * x * x)) /
+    (Math.sqrt(Math.sqrt(1 + (x * x) / 4)) * (1 + 0.43023 * x * x));
+  return (Math.exp(-exponent) * bessel) / (2 * Math.PI * variance);
+}
+
+/** The value below which `share` of the ascending `sorted` lies. */
+export function quantile(sorted: ArrayLike<number>, share: number): number {
+  const place = share * (sorted.length - 1);
+  const low = Math.floor(place);
+  return sorted[low] + (place - low) * (sorted[Math.min(low + 1, sorted.length - 1)] - sorted[low]);
+}
+
+/** The index of the first running total above `value`. */
+export function searchTotals(totals: ArrayLike<number>, value: number): number {
+  let low = 0;
+  for (let high = totals.length - 1; low < high;) {
+    const middle = (low + high) >> 1;
+    if (totals[middle] > value) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}

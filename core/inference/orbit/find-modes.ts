@@ -1,0 +1,107 @@
+// Finds the orbits that fit a given group of tracks, with nothing to start from.
+import type { Prior } from '../prior/prior';
+import { FINE_LATTICE } from './admissible';
+import type { Outcome } from './fit';
+import { Gate } from './gate';
+import type { GroupFitter } from './group-fit';
+import { OrbitLattice, type Effort } from './lattice-pairs';
+import type { PreparedTrack } from './prepare';
+import { envelopesOf, startsOf, type Envelope, type Start } from './record';
+import { fitSingle, WIDEST } from './single';
+
+const THOROUGH: Effort = { worst: 40, each: 4, most: 80 };
+const MOST_PREDICTIONS = 60;
+
+export const admittedBy =
+  (prior: Prior) =>
+  (x: Float64Array): boolean =>
+    prior.flat ? x[0] > 0.65 && x[0] < 1.5 : x[0] > 0.3 && x[0] < 5;
+
+/** A start for each way in which an envelope could reach the track, the likeliest first. */
+export function predictedStarts(envelopes: readonly Envelope[], track: PreparedTrack, gate: Gate): Start[] {
+  const patch = { ...track, variance: track.variance + track.sharedVariance, radiusRad: 0.002 };
+  const found: { start: Start; lnDensity: number }[] = [];
+  for (const envelope of envelopes) {
+    gate.load(envelope);
+    gate.sweep(patch, () => {
+      const chi2 = gate.chi2(track.direction, track.rateRadS);
+      if (chi2 < Infinity) found.push({ start: gate.start(), lnDensity: gate.lnDensity(chi2) });
+    });
+  }
+  return found
+    .sort((a, b) => b.lnDensity - a.lnDensity)
+    .slice(0, MOST_PREDICTIONS)
+    .map(({ start }) => start);
+}
+
+/** Every mode's own envelope: a narrow shape predicts what a wide one blurs. */
+function everyEnvelope(fitter: GroupFitter): Envelope[] {
+  const copy = (mode: Envelope): Envelope => ({
+    ...mode,
+    x: mode.x.slice(),
+    covariance: mode.covariance.slice(),
+  });
+  return fitter
+    .rankedModes()
+    .filter((mode) => mode.share > 1e-7)
+    .slice(0, 12)
+    .map(copy);
+}
+
+function pairStarts(pair: readonly PreparedTrack[], fitter: GroupFitter, gate: Gate): Start[] {
+  return pair.flatMap((track, index) => {
+    const other = pair[1 - index];
+    fitSingle(track, fitter);
+    const lattice = new OrbitLattice(track, FINE_LATTICE, admittedBy(fitter.prior));
+    return [...predictedStarts(everyEnvelope(fitter), other, gate), ...lattice.startsTo(other, THOROUGH)];
+  });
+}
+
+const byTime = (tracks: readonly PreparedTrack[]): PreparedTrack[] =>
+  [...tracks].sort((a, b) => a.time - b.time);
+
+/** Grows an orbit from one pair, always adding the track nearest in time. */
+function grow(tracks: readonly PreparedTrack[], pair: PreparedTrack[], fitter: GroupFitter): Outcome {
+  const gate = new Gate(fitter.likelihood.dynamics);
+  let group = pair;
+  let outcome = fitter.fit(group, pairStarts(pair, fitter, gate));
+  while (outcome === 'converged' && group.length < tracks.length) {
+    const gap = (track: PreparedTrack): number =>
+      Math.min(...group.map(({ time }) => Math.abs(time - track.time)));
+    const next = tracks.filter((track) => !group.includes(track)).reduce((a, b) => (gap(b) < gap(a) ? b : a));
+    const record = fitter.record();
+    const starts = next.lone
+      ? []
+      : predictedStarts([...everyEnvelope(fitter), ...envelopesOf(record)], next, gate);
+    group = byTime([...group, next]);
+    // A start under a narrow shape may no longer fit, so the best is tried under the widest too.
+    const kept = startsOf(record);
+    outcome = fitter.fit(group, [...starts, ...kept, { ...(starts[0] ?? kept[0]), shape: WIDEST }]);
+  }
+  return outcome;
+}
+
+/** Leaves the modes of `tracks`, which are in time order, in `fitter`. */
+export function findModes(tracks: readonly PreparedTrack[], fitter: GroupFitter): Outcome {
+  const moving = tracks.filter((track) => !track.lone);
+  if (moving.length === 0) return 'failed';
+  if (moving.length === 1) {
+    const outcome = fitSingle(moving[0], fitter);
+    if (tracks.length === 1) return outcome;
+    const lattice = fitter.modes.length > 0 ? startsOf(fitter.record()) : [];
+    return lattice.length > 0 ? fitter.fit(tracks, lattice) : 'failed';
+  }
+  // A gap of about two hours fixes an orbit well and leaves no doubt about the revolutions.
+  const awkwardness = ([a, b]: PreparedTrack[]): number => Math.abs(Math.log((b.time - a.time + 1) / 7200));
+  const pairs = moving
+    .flatMap((a, i) => moving.slice(i + 1, i + 4).map((b) => [a, b]))
+    .sort((a, b) => awkwardness(a) - awkwardness(b))
+    .slice(0, 3);
+  let failed = false;
+  for (const pair of pairs) {
+    const outcome = grow(tracks, pair, fitter);
+    if (outcome === 'converged') return outcome;
+    failed ||= outcome === 'failed';
+  }
+  return failed ? 'failed' : 'no-fit';
+}

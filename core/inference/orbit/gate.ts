@@ -1,0 +1,236 @@
+// Predicts from an envelope where on the sky its object may be at another time, and how it may move.
+// The prediction is linearised near the place that is asked about, once for each count of revolutions,
+// and widened by what the linearisation leaves out.
+import { EARTH_RATE_RAD_S, TWO_PI } from '../../astro/constants';
+import { Departure, DEPARTURE_WIDTH } from '../../astro/departure';
+import { Ellipse } from '../../astro/kepler';
+import type { Dynamics, Vector3 } from '../../astro/records';
+import { backSolve, cholesky, DIM, forwardSolve, newMatrix, newVector } from '../matrix';
+import { LN_TWO_PI } from '../numeric';
+import { Aim } from './aim';
+import { NODE, type Attributable } from './prepare';
+import type { Envelope, Start } from './record';
+import { Sight } from './sight';
+
+/** A patch of sky at one instant. `variance` and `rateVariance` are the largest among its tracks. */
+export interface Patch extends Attributable {
+  radiusRad: number;
+}
+
+const SIGMAS = 4.5;
+const HALF_STEP_S = 8;
+/** The forces turn an orbit so slowly that one look at them serves this long for a first test. */
+const REFRESH_S = 1800;
+/** Up to this long from the epoch, the forces are allowed for without being integrated. */
+const UNINTEGRATED_S = 3000;
+const MOST_TURNS = 12;
+
+const aim = new Aim();
+const sight = new Sight();
+const [coarse, ellipse] = [new Ellipse(), new Ellipse()];
+const node = new Float64Array(NODE);
+const change = new Float64Array(DEPARTURE_WIDTH);
+const [osculating, slope, lean, shift, offset] = [0, 1, 2, 3, 4].map(newVector);
+
+export class Gate {
+  /** Whether more counts of revolutions were plausible than were tried. */
+  capped = false;
+  private envelope!: Envelope;
+  private readonly departure = new Departure();
+  private refreshedS = NaN;
+  private driftRad = 0.5;
+  /** The prediction: offsets along and across the motion, their rates; derivatives; covariance factor. */
+  private readonly mean = newVector();
+  private readonly derivatives = newMatrix();
+  private readonly crossCovariance = newMatrix();
+  private readonly factor = newMatrix();
+  private readonly axes = new Float64Array(9);
+  private alongLimit = 0.5;
+  private acrossLimit = 0.5;
+  private lnPeak = 0.5;
+
+  constructor(private readonly dynamics: Dynamics) {}
+
+  load(envelope: Envelope): void {
+    this.envelope = envelope;
+    this.refreshedS = NaN;
+    if (this.dynamics === 'perturbed') this.departure.reset(envelope.x, envelope.x[6], envelope.epoch);
+  }
+
+  private departAt(afterS: number): boolean {
+    if (this.dynamics === 'perturbed' && Math.abs(afterS) > UNINTEGRATED_S)
+      return this.departure.at(afterS, change);
+    change.fill(0);
+    return true;
+  }
+
+  /** Calls `predicted` for each count of revolutions that could bring the object into the patch. */
+  sweep(patch: Patch, predicted: () => void): void {
+    const { x, covariance: c, epoch } = this.envelope;
+    const afterS = patch.time - epoch;
+    if (!(Math.abs(afterS - this.refreshedS) < REFRESH_S)) {
+      if (!this.departAt(afterS)) return;
+      for (let i = 0; i < 6; i++) osculating[i] = x[i] + change[i];
+      if (!coarse.set(osculating)) return;
+      this.refreshedS = afterS;
+      this.driftRad = change[3];
+    }
+    const sweptRad = EARTH_RATE_RAD_S * afterS;
+    const perturbed = this.dynamics === 'perturbed';
+    const sunlight2 = perturbed ? c[48] * (4e-5 * sweptRad) ** 2 : 0;
+    const shape2 = c[0] + c[8] + c[16] + sunlight2;
+    const planeRad = patch.radiusRad + 0.003 + SIGMAS * Math.sqrt(4 * (c[32] + c[40]) + 0.05 * shape2);
+    if (!aim.at(coarse, patch, planeRad)) return;
+
+    // The true longitude, to first order in e, tells how far along its orbit the object has come.
+    slope[0] = sweptRad;
+    slope[1] = -2 * aim.cos;
+    slope[2] = 2 * aim.sin;
+    slope[3] = 1;
+    let variance = 0;
+    for (let i = 0; i < DIM; i++) {
+      lean[i] =
+        c[i * DIM] * slope[0] + c[i * DIM + 1] * slope[1] + c[i * DIM + 2] * slope[2] + c[i * DIM + 3];
+      variance += lean[i] * slope[i];
+    }
+    const slow = (aim.radiusKm / coarse.aKm) ** 2 / coarse.b;
+    const widthRad = (patch.radiusRad + 0.003) * 1.2 * Math.max(1, slow);
+    const second2 = (c[8] + c[16]) * (4 * (1 - coarse.b * coarse.b) + 0.1) + sunlight2;
+    const reachRad = widthRad + 0.1 * Math.abs(aim.offPlaneRad) + SIGMAS * Math.sqrt(variance + second2);
+    const missRad = aim.meanLongitudeRad(coarse) - (x[3] + x[0] * sweptRad + this.driftRad);
+    const nearest = -Math.round(missRad / TWO_PI);
+    if (reachRad > TWO_PI * MOST_TURNS) this.capped = true;
+    const last = Math.min(nearest + MOST_TURNS, Math.floor((reachRad - missRad) / TWO_PI));
+    const first = Math.max(nearest - MOST_TURNS, Math.ceil((-reachRad - missRad) / TWO_PI));
+    const spread = variance + 0.25 * patch.radiusRad ** 2 + 1e-5;
+    for (let turns = first; turns <= last; turns++) {
+      for (let i = 0; i < DIM; i++) shift[i] = (lean[i] * (missRad + TWO_PI * turns)) / spread;
+      if (this.linearise(patch, afterS) && this.widen(patch, spread, sweptRad)) predicted();
+    }
+  }
+
+  private place(patch: Patch, afterS: number, stepS: number): void {
+    for (let i = 0; i < 3; i++) {
+      node[1 + i] = patch.siteKm[i] + stepS * patch.siteKmS[i];
+      node[4 + i] = patch.earthKmS[i];
+    }
+    ellipse.solve(
+      osculating[3] + (this.envelope.x[0] + shift[0]) * EARTH_RATE_RAD_S * afterS + ellipse.rateRadS * stepS,
+    );
+  }
+
+  /** Fills the mean and the derivatives, about the envelope's mean plus `shift`. */
+  private linearise(patch: Patch, afterS: number): boolean {
+    const { axes, derivatives, mean } = this;
+    if (!this.departAt(afterS)) return false;
+    for (let i = 0; i < 6; i++)
+      osculating[i] = this.envelope.x[i] + shift[i] + change[i] + shift[6] * change[6 + i];
+    if (!ellipse.set(osculating)) return false;
+    this.place(patch, afterS, 0);
+    sight.look(ellipse, node, 0);
+    const { ux, uy, uz } = sight;
+    const along = ellipse.wy * uz - ellipse.wz * uy;
+    const [tx, ty, tz] = [along, ellipse.wz * ux - ellipse.wx * uz, ellipse.wx * uy - ellipse.wy * ux];
+    const per = 1 / Math.sqrt(tx * tx + ty * ty + tz * tz);
+    node[7] = axes[0] = tx * per;
+    node[8] = axes[1] = ty * per;
+    node[9] = axes[2] = tz * per;
+    node[10] = axes[3] = uy * axes[2] - uz * axes[1];
+    node[11] = axes[4] = uz * axes[0] - ux * axes[2];
+    node[12] = axes[5] = ux * axes[1] - uy * axes[0];
+    if (ux * patch.direction[0] + uy * patch.direction[1] + uz * patch.direction[2] < 0.5) return false;
+    mean.fill(0);
+    derivatives.fill(0);
+    for (let side = -1; side <= 1; side += 2) {
+      this.place(patch, afterS, side * HALF_STEP_S);
+      sight.look(ellipse, node, 0);
+      sight.differentiate(ellipse, node, 0);
+      for (let axis = 0; axis < 2; axis++) {
+        const by = axis ? sight.secondBy : sight.firstBy;
+        by[6] = 0;
+        for (let i = 0; i < 6; i++) by[6] += by[i] * change[6 + i];
+        by[0] += by[3] * EARTH_RATE_RAD_S * (afterS + side * HALF_STEP_S);
+        let value = axis ? sight.second : sight.first;
+        for (let i = 0; i < DIM; i++) {
+          value -= by[i] * shift[i];
+          derivatives[axis * DIM + i] += 0.5 * by[i];
+          derivatives[(2 + axis) * DIM + i] += (side * by[i]) / (2 * HALF_STEP_S);
+        }
+        mean[axis] += 0.5 * value;
+        mean[2 + axis] += (side * value) / (2 * HALF_STEP_S);
+      }
+    }
+    return true;
+  }
+
+  /** Fills the covariance's factor. */
+  private widen(patch: Patch, spread: number, sweptRad: number): boolean {
+    const { derivatives, crossCovariance, factor } = this;
+    const { covariance: c, x, share } = this.envelope;
+    for (let row = 0; row < 4; row++) {
+      let leaning = 0;
+      for (let i = 0; i < DIM; i++) {
+        let value = 0;
+        for (let j = 0; j < DIM; j++) value += derivatives[row * DIM + j] * c[i * DIM + j];
+        crossCovariance[row * DIM + i] = value;
+        leaning += derivatives[row * DIM + i] * lean[i];
+      }
+      for (let other = 0; other <= row; other++) {
+        let value = 0;
+        for (let i = 0; i < DIM; i++) value += crossCovariance[row * DIM + i] * derivatives[other * DIM + i];
+        factor[row * DIM + other] = value;
+      }
+      // What is still uncertain once the object is known to be in the patch.
+      offset[row] = Math.max(0, factor[row * DIM + row] - (leaning * leaning) / spread);
+    }
+    let open = offset[0];
+    let moved = 0;
+    for (let i = 0; i < 3; i++) {
+      open += Math.max(0, c[i * DIM + i] - (lean[i] * lean[i]) / spread) / ellipse.b ** 4;
+      moved += shift[i] * shift[i];
+    }
+    // The envelope's own flat directions are tangents to a curved ridge, and leave it to second order.
+    const bend2 = 0.25 * (open + moved) ** 2 * Math.min(1, sweptRad * sweptRad) ** 2;
+    const swept = Math.abs(sweptRad);
+    const forcesRad = this.dynamics === 'perturbed' ? 4e-5 * x[0] * x[0] * swept * Math.min(swept, 2) : 0;
+    const unknown = swept * (1 / EARTH_RATE_RAD_S) > UNINTEGRATED_S ? 4 * (open + moved) : 1;
+    const floor = patch.variance + forcesRad * forcesRad * unknown + 1e-12;
+    const rate2 = ellipse.rateRadS ** 2;
+    factor[0] += floor + open * offset[0] + bend2;
+    factor[8] += floor + open * (offset[1] + 0.05 * offset[0]) + 0.03 * bend2;
+    factor[16] += patch.rateVariance + open * (offset[2] + rate2 * offset[0]) + rate2 * (bend2 + 1e-7);
+    factor[24] += patch.rateVariance + open * (offset[3] + 0.05 * offset[2]) + rate2 * (0.03 * bend2 + 1e-7);
+    this.alongLimit = 5.5 * Math.sqrt(factor[0]);
+    this.acrossLimit = 5.5 * Math.sqrt(factor[8]);
+    this.lnPeak = Math.log(share) - cholesky(factor, 4) - 2 * LN_TWO_PI;
+    return !Number.isNaN(this.lnPeak);
+  }
+
+  /** The χ² of a track against the prediction; Infinity if it is plainly outside. */
+  chi2(direction: Vector3, rateRadS: Vector3): number {
+    const { axes, mean } = this;
+    offset[1] = direction[0] * axes[3] + direction[1] * axes[4] + direction[2] * axes[5] - mean[1];
+    if (Math.abs(offset[1]) > this.acrossLimit) return Infinity;
+    offset[0] = direction[0] * axes[0] + direction[1] * axes[1] + direction[2] * axes[2] - mean[0];
+    if (Math.abs(offset[0]) > this.alongLimit) return Infinity;
+    offset[2] = rateRadS[0] * axes[0] + rateRadS[1] * axes[1] + rateRadS[2] * axes[2] - mean[2];
+    offset[3] = rateRadS[0] * axes[3] + rateRadS[1] * axes[4] + rateRadS[2] * axes[5] - mean[3];
+    return forwardSolve(this.factor, offset, 4);
+  }
+
+  /** The log density of a position and rate with that χ². */
+  lnDensity(chi2: number): number {
+    return this.lnPeak - 0.5 * chi2;
+  }
+
+  /** The envelope's mean, updated by the track last given to `chi2`. */
+  start(): Start {
+    const { shape, epoch } = this.envelope;
+    const x = this.envelope.x.slice();
+    backSolve(this.factor, offset, 4);
+    for (let row = 0; row < 4; row++) {
+      for (let i = 0; i < DIM; i++) x[i] += this.crossCovariance[row * DIM + i] * offset[row];
+    }
+    return { shape, epoch, x };
+  }
+}

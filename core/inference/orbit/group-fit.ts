@@ -1,0 +1,227 @@
+// Laplace's evidence for a group of tracks under every component of the prior. One fit is made from each
+// start; it is then carried through the tree of shapes, each step starting from its neighbour's answer.
+import { DAY_S } from '../../astro/constants';
+import type { Dynamics } from '../../astro/records';
+import { wrapSigned } from '../../astro/vector';
+import { copyVector, covarianceInto, DIM, newMatrix, newVector } from '../matrix';
+import { sum } from '../numeric';
+import type { Prior } from '../prior/prior';
+import { Fit, regulariser, type Outcome, type Regulariser } from './fit';
+import { areaToMassFactors, componentFactor, searchAreaToMass } from './laplace';
+import { Likelihood } from './likelihood';
+import type { PreparedTrack } from './prepare';
+import { longitudeAt, packRecord, type Envelope, type FitRecord, type Start } from './record';
+
+/** One local maximum under one shape. */
+export interface Mode extends Envelope {
+  /** Which start it came from. */
+  origin: number;
+  /** ln Σ count · evidence over the shape's components. */
+  lnWeight: number;
+  chi2: number;
+}
+
+/** The mean time between a controlled satellite's manoeuvres. */
+export const MANOEUVRE_INTERVAL_S = 8 * DAY_S;
+
+/** A shape this far below the best, in log weight, is not fitted. */
+const NEGLIGIBLE = 16;
+/** The share of a posterior that its envelopes may leave out. */
+const UNCOVERED = 5e-4;
+const MOST_ENVELOPES = 24;
+
+/** Beyond this χ² a group is no candidate, however poor its rivals. */
+const chi2Limit = (degrees: number): number => 55 + 1.5 * degrees + 8 * Math.sqrt(Math.max(0, degrees));
+
+export class GroupFitter {
+  readonly likelihood: Likelihood;
+  /** The last group's modes, valid until the next fit. */
+  modes: Mode[] = [];
+  /** The evidence under component j is exp(lnScale) · evidences[j]. */
+  readonly evidences: Float64Array;
+  lnScale = -Infinity;
+  /** Multiplies the χ² limit, for groups that the analyst has asked about. */
+  patience = 1;
+  private readonly regularisers: Regulariser[];
+  private readonly fits: Fit[];
+  private readonly spare: Mode[] = [];
+  private readonly start = newVector();
+  private limit = 0.5;
+  private best = 0.5;
+  private origin = 0;
+  private skipped = -1;
+
+  constructor(
+    readonly prior: Prior,
+    dynamics: Dynamics,
+  ) {
+    this.likelihood = new Likelihood(dynamics);
+    this.regularisers = prior.shapes.map((shape, s) =>
+      regulariser(prior, s, searchAreaToMass(shape.areaToMass)),
+    );
+    this.fits = prior.shapes.map(() => new Fit());
+    this.evidences = new Float64Array(prior.counts.length);
+  }
+
+  /** `tracks` are in time order. The epoch is that of the first start. `skipped` is a shape to leave out. */
+  fit(tracks: readonly PreparedTrack[], starts: readonly Start[], skipped = -1): Outcome {
+    const { likelihood, start } = this;
+    likelihood.load(tracks, starts[0]?.epoch ?? tracks[0].time);
+    this.modes = [];
+    this.evidences.fill(0);
+    this.lnScale = this.best = -Infinity;
+    this.limit = this.patience * chi2Limit(likelihood.degrees);
+    this.skipped = skipped;
+    let failed = false;
+    for (this.origin = 0; this.origin < starts.length; this.origin++) {
+      const { shape, x } = starts[this.origin];
+      copyVector(x, start);
+      start[3] = longitudeAt(starts[this.origin], likelihood.epoch);
+      const outcome = this.fits[shape].converge(likelihood, this.regularisers[shape], start, this.limit);
+      failed ||= outcome === 'failed';
+      if (outcome === 'converged' && this.keep(shape)) this.spread(shape, -1);
+    }
+    return this.best > -Infinity ? 'converged' : failed ? 'failed' : 'no-fit';
+  }
+
+  /** Carries the fit of `shape` to its neighbours in the tree, other than the one that it came from. */
+  private spread(shape: number, from: number): void {
+    const { likelihood, prior } = this;
+    const parent = prior.parents[shape];
+    for (let i = 0; i <= prior.children[shape].length; i++) {
+      const next = prior.children[shape][i] ?? parent;
+      if (next < 0 || next === from || next === this.skipped) continue;
+      const fit = this.fits[next];
+      const gaussians = this.regularisers[next];
+      fit.expansion.copy(this.fits[shape].expansion);
+      if (!fit.solve(gaussians) || fit.chi2 > this.fits[shape].chi2 + 60) continue;
+      if (!fit.isSettled(likelihood) || likelihood.isStale(fit.x)) {
+        // Widening only dilutes a fit that is already good; narrowing may lead on to narrower shapes.
+        if (next === parent && this.weigh(next, false).lnWeight < this.best - NEGLIGIBLE / 2) {
+          if (prior.parents[next] >= 0) this.spread(next, shape);
+          continue;
+        }
+        if (fit.converge(likelihood, gaussians, fit.x, this.limit) !== 'converged') continue;
+      }
+      if (this.keep(next)) this.spread(next, shape);
+    }
+  }
+
+  /** Records the fit of `shape` unless an earlier start found the same maximum. */
+  private keep(shape: number): boolean {
+    const { x } = this.fits[shape];
+    const isSame = (mode: Mode): boolean => {
+      for (let i = 0; i < 6; i++) {
+        const apart = i === 3 ? wrapSigned(x[i] - mode.x[i]) : x[i] - mode.x[i];
+        if (apart * apart > 4 * mode.covariance[i * DIM + i]) return false;
+      }
+      return true;
+    };
+    if (this.origin > 0 && this.modes.some((mode) => mode.shape === shape && isSame(mode))) return false;
+    if (shape === this.skipped) return true;
+    const mode = this.weigh(shape, true);
+    if (mode.lnWeight > -Infinity) this.modes.push(mode);
+    this.best = Math.max(this.best, mode.lnWeight);
+    return true;
+  }
+
+  private weigh(shape: number, adding: boolean): Mode {
+    const { likelihood, prior } = this;
+    const fit = this.fits[shape];
+    const gaussians = this.regularisers[shape];
+    const mode = (this.spare[this.modes.length] ??= {
+      ...{ shape, origin: 0, epoch: 0.5, share: 0.5, lnWeight: 0.5, chi2: 0.5 },
+      x: newVector(),
+      covariance: newMatrix(),
+    });
+    const { x, covariance } = mode;
+    mode.shape = shape;
+    mode.origin = this.origin;
+    mode.epoch = likelihood.epoch;
+    mode.chi2 = fit.chi2;
+    copyVector(fit.x, x);
+    for (let i = 0; i < DIM; i++) mode.chi2 -= gaussians.precision[i] * (x[i] - gaussians.mean[i]) ** 2;
+    covarianceInto(fit.factor, covariance);
+    let lnIntegral = fit.lnIntegral(likelihood, gaussians);
+    if (likelihood.perturbed) {
+      const { areaToMass, controlled } = prior.shapes[shape];
+      const { tracks } = likelihood;
+      lnIntegral += Math.log(sum(areaToMassFactors(areaToMass, x[6], covariance[DIM * DIM - 1])) + 1e-9);
+      if (controlled) lnIntegral -= (tracks[tracks.length - 1].time - tracks[0].time) / MANOEUVRE_INTERVAL_S;
+    }
+    let weight = 0;
+    for (const j of prior.members[shape]) {
+      const factor = componentFactor(prior, j, x, covariance);
+      weight += prior.counts[j] * factor;
+      if (adding) this.add(j, lnIntegral, factor);
+    }
+    mode.lnWeight = lnIntegral + Math.log(weight);
+    return mode;
+  }
+
+  /** Adds exp(lnPart) · factor to a component's evidence. */
+  add(component: number, lnPart: number, factor: number): void {
+    const { evidences } = this;
+    if (!(factor > 0)) return;
+    if (lnPart > this.lnScale + 30) {
+      const shrink = Math.exp(this.lnScale - lnPart);
+      for (let j = 0; j < evidences.length; j++) evidences[j] *= shrink;
+      this.lnScale = lnPart;
+    }
+    evidences[component] += factor * Math.exp(lnPart - this.lnScale);
+  }
+
+  /** ln Σ count · evidence of the last group. */
+  get lnWeight(): number {
+    let total = 0;
+    for (let j = 0; j < this.evidences.length; j++) total += this.prior.counts[j] * this.evidences[j];
+    return this.lnScale + Math.log(total);
+  }
+
+  /** The last group's modes, with their shares filled in, heaviest first. */
+  rankedModes(): Mode[] {
+    const { lnWeight } = this;
+    for (const mode of this.modes) mode.share = Math.exp(mode.lnWeight - lnWeight);
+    return this.modes.sort((a, b) => b.share - a.share);
+  }
+
+  record(): FitRecord {
+    const modes = this.rankedModes();
+    const { lnScale, evidences } = this;
+    return packRecord({
+      lnScale,
+      evidences,
+      chi2: modes[0]?.chi2 ?? 0,
+      segments: 1,
+      envelopes: this.cover(modes),
+    });
+  }
+
+  /** For each start, the narrowest fit that covers its modes near GEO, and each of its broad ones. */
+  private cover(modes: readonly Mode[]): Envelope[] {
+    const { parents, shapes } = this.prior;
+    const descends = (shape: number, from: number): boolean =>
+      shape === from || (shape >= 0 && descends(parents[shape], from));
+    const envelopes: Envelope[] = [];
+    let left = modes.filter((mode, index) => index === 0 || mode.share > UNCOVERED);
+    while (left.length > 0 && envelopes.length < MOST_ENVELOPES) {
+      const { origin, shape } = left[0];
+      const akin = (mode: Mode): boolean =>
+        mode.origin === origin && shapes[mode.shape].broad === shapes[shape].broad;
+      let widest = left[0];
+      for (let wider = parents[shape]; wider >= 0; wider = parents[wider]) {
+        if (left.every((mode) => !akin(mode) || descends(mode.shape, widest.shape))) break;
+        widest = modes.find((mode) => mode.shape === wider && akin(mode)) ?? widest;
+      }
+      // A tight posterior is the same under every shape, so one envelope serves them all.
+      const tight =
+        widest.covariance[0] + widest.covariance[8] + widest.covariance[16] <
+        (0.1 * shapes[widest.shape].eSd) ** 2;
+      const covered = (mode: Mode): boolean =>
+        (akin(mode) && descends(mode.shape, widest.shape)) || (tight && mode.origin === origin);
+      envelopes.push({ ...widest, share: sum(left.filter(covered).map((mode) => mode.share)) });
+      left = left.filter((mode) => !covered(mode));
+    }
+    return envelopes;
+  }
+}

@@ -1,0 +1,209 @@
+// A group's evidence and posterior draws by importance sampling, beyond Laplace.
+import { Departure, DEPARTURE_WIDTH } from '../../astro/departure';
+import { DIM } from '../matrix';
+import { lnSum, searchTotals, sum } from '../numeric';
+import { AREA_TO_MASS } from '../prior/families';
+import type { Random } from '../random';
+import { overAdmissibleRegion } from './admissible';
+import { ChartFit } from './chart-fit';
+import type { Outcome } from './fit';
+import { MANOEUVRE_INTERVAL_S, type GroupFitter } from './group-fit';
+import { areaToMassFactors } from './laplace';
+import type { PreparedTrack } from './prepare';
+import { RangeChart } from './range-chart';
+import { longitudeAt, type Start } from './record';
+import { fitSingle, isStraight, WIDEST } from './single';
+import { Stratum, type StratumPlan } from './stratum';
+
+export interface SamplingEffort {
+  /** Draws go on until there are this many effective samples, or `mostDraws` in all. */
+  effective: number;
+  mostDraws: number;
+  /** Whether each draw has the forces on its own orbit, and not those on a neighbour. */
+  exactForces: boolean;
+}
+
+export interface WeightedDraws {
+  epoch: number;
+  /** ln Σ count · evidence, without clutter, and its standard error. */
+  lnWeight: number;
+  lnWeightError: number;
+  effective: number;
+  /** `DIM` parameters for each draw, with the running total of their weights. */
+  values: number[];
+  totals: number[];
+  /** The most probable parameters, and their shape. */
+  best: Float64Array;
+  shape: number;
+}
+
+const departure = new Departure();
+const change = new Float64Array(DEPARTURE_WIDTH);
+
+/** The same orbit at another epoch. */
+export function moveStart(start: Start, epoch: number, perturbed: boolean): Start {
+  const x = start.x.slice();
+  x[3] = longitudeAt(start, epoch);
+  if (perturbed && epoch !== start.epoch) {
+    departure.reset(start.x, start.x[6], start.epoch);
+    if (departure.at(epoch - start.epoch, change)) for (let i = 0; i < 6; i++) x[i] += change[i];
+  }
+  return { shape: start.shape, epoch, x };
+}
+
+/** Divides the modes now in `fitter` into strata. */
+function planStrata(fitter: GroupFitter): StratumPlan[] {
+  const { prior, likelihood } = fitter;
+  const { tracks, perturbed, reachRad } = likelihood;
+  const plans: StratumPlan[] = [];
+  for (const { shape, share, x, covariance } of fitter.rankedModes()) {
+    const { areaToMass: weights, controlled } = prior.shapes[shape];
+    const factors = perturbed ? areaToMassFactors(weights, x[6], covariance[DIM * DIM - 1]) : [1];
+    const lnUnmoved =
+      perturbed && controlled ? (tracks[0].time - tracks[tracks.length - 1].time) / MANOEUVRE_INTERVAL_S : 0;
+    factors.forEach((factor, part) => {
+      if (perturbed && weights[part] === 0) return;
+      const areaToMass = perturbed ? AREA_TO_MASS[part] : null;
+      const isSame = (plan: StratumPlan): boolean =>
+        plan.shape === shape &&
+        plan.areaToMass === areaToMass &&
+        Math.abs(plan.seeds[0][0] - x[0]) * reachRad < 3;
+      let plan = plans.find(isSame);
+      const lnFactor = lnUnmoved + (perturbed ? Math.log(weights[part]) : 0);
+      if (!plan) plans.push((plan = { shape, areaToMass, lnFactor, seeds: [], share: 0 }));
+      plan.seeds.push(x.slice());
+      plan.share += (share * (factor + 1e-12)) / (sum(factors) + 4e-12);
+    });
+  }
+  if (tracks.length === 1 && isStraight(tracks[0])) {
+    const seeds: Float64Array[] = [];
+    const share = sum(prior.members[WIDEST].map((j) => prior.counts[j] * fitter.evidences[j]));
+    const plan = {
+      shape: WIDEST,
+      areaToMass: null,
+      lnFactor: 0,
+      share: share * Math.exp(fitter.lnScale - fitter.lnWeight),
+    };
+    const seedsOf = (): Float64Array[] => {
+      overAdmissibleRegion(tracks[0], { ranges: 2, rates: 10 }, (x) => {
+        if (prior.intensity(WIDEST, x) > 0) seeds.push(x.slice());
+      });
+      return seeds;
+    };
+    // Most tracks never draw from this stratum, so its seeds are found on demand.
+    const wide = {
+      ...plan,
+      get seeds(): Float64Array[] {
+        return seeds.length > 0 ? seeds : seedsOf();
+      },
+    };
+    return [...plans.filter(({ shape }) => shape !== WIDEST), wide].filter((each) => each.share > 0);
+  }
+  return plans;
+}
+
+/** A draw from a shape's area-to-mass prior, for tracks that say nothing about it. */
+function priorAreaToMass(weights: readonly number[], random: Random): number {
+  let left = random.uniform();
+  const { mean, sd } =
+    AREA_TO_MASS[
+      Math.max(
+        0,
+        weights.findIndex((weight) => (left -= weight) < 0),
+      )
+    ];
+  for (;;) {
+    const value = mean + sd * random.normal();
+    if (value >= 0) return value;
+  }
+}
+
+export interface SamplingRequest {
+  /** In time order. */
+  tracks: readonly PreparedTrack[];
+  /** Near the group's maxima; a single track needs none. */
+  starts: readonly Start[];
+  effort: SamplingEffort;
+  /** The track whose range coordinates are used, and whose time is the epoch; by default the last. */
+  anchor?: PreparedTrack;
+}
+
+export function sampleGroup(
+  { tracks, starts, effort, anchor = tracks.findLast((track) => !track.lone) ?? tracks[0] }: SamplingRequest,
+  fitter: GroupFitter,
+  random: Random,
+): WeightedDraws | Exclude<Outcome, 'converged'> {
+  const { likelihood, prior } = fitter;
+  const forced = likelihood.dynamics === 'perturbed';
+  const moved = starts.map((start) => moveStart(start, anchor.time, forced));
+  const outcome = tracks.length === 1 ? fitSingle(anchor, fitter) : fitter.fit(tracks, moved);
+  if (outcome !== 'converged') return outcome;
+  const plans = planStrata(fitter);
+  const fit = new ChartFit(likelihood, new RangeChart(anchor));
+  fit.tracksForces = effort.exactForces;
+  // The Laplace shares are flattened a little, in case one of them is too small.
+  const chances = plans.map(({ share }) => share ** 0.85);
+  const total = sum(chances);
+  const strata: (Stratum | undefined)[] = [];
+  const masses = plans.map(() => -Infinity);
+  const values: number[] = [];
+  const lnWeights: number[] = [];
+  const owners: number[] = [];
+  let [draws, lnTotal, lnSquares, effective] = [0, -Infinity, -Infinity, 0];
+  while (effective < effort.effective && draws < effort.mostDraws) {
+    const wanted =
+      draws === 0 ? 1.4 * effort.effective : ((effort.effective - effective) * draws * 1.1) / (effective + 1);
+    const batch = Math.ceil(Math.min(Math.max(wanted, 0.2 * effort.effective), effort.mostDraws - draws));
+    let due = random.uniform();
+    plans.forEach((plan, s) => {
+      due += (batch * chances[s]) / total;
+      if (due < 1) return;
+      if (likelihood.isStale(plan.seeds[0] ?? fit.x)) likelihood.integrate(plan.seeds[0] ?? fit.x);
+      const stratum = (strata[s] ??= new Stratum(plan, prior, fit));
+      for (; due >= 1; due--) {
+        const lnWeight = stratum.draw(random) - Math.log(chances[s] / total);
+        if (!(lnWeight > -Infinity)) continue;
+        if (!plan.areaToMass)
+          stratum.x[6] = forced ? priorAreaToMass(prior.shapes[plan.shape].areaToMass, random) : 0;
+        for (let i = 0; i < DIM; i++) values.push(stratum.x[i]);
+        lnWeights.push(lnWeight);
+        owners.push(s);
+        masses[s] = lnSum(masses[s], lnWeight);
+        lnSquares = lnSum(lnSquares, 2 * lnWeight);
+      }
+    });
+    draws += batch;
+    lnTotal = masses.reduce(lnSum, -Infinity);
+    effective = Math.exp(2 * lnTotal - lnSquares) || 0;
+  }
+  if (effective === 0) return 'no-fit';
+
+  const heaviest = masses.indexOf(Math.max(...masses));
+  const fallback = lnWeights.reduce(
+    (best, w, i) => (owners[i] === heaviest && w > lnWeights[best] ? i : best),
+    owners.indexOf(heaviest),
+  );
+  let running = 0;
+  return {
+    epoch: anchor.time,
+    lnWeight: lnTotal - Math.log(draws),
+    lnWeightError: Math.sqrt(Math.max(1 / effective - 1 / draws, 0.01 / draws)),
+    effective,
+    values,
+    totals: lnWeights.map((lnWeight) => (running += Math.exp(lnWeight - lnTotal))),
+    best: strata[heaviest]?.peak() ?? Float64Array.from(values.slice(DIM * fallback, DIM * (fallback + 1))),
+    shape: plans[heaviest].shape,
+  };
+}
+
+/** The indices of `count` equally weighted draws, by systematic resampling, in random order. */
+export function resample({ totals }: WeightedDraws, count: number, random: Random): Int32Array {
+  const phase = random.uniform();
+  const picks = new Int32Array(count);
+  for (let i = 0; i < count; i++) {
+    const j = random.below(i + 1);
+    picks[i] = picks[j];
+    picks[j] = searchTotals(totals, ((i + phase) / count) * totals[totals.length - 1]);
+  }
+  return picks;
+}

@@ -1,0 +1,154 @@
+// Turns a track into the numbers that fits work on: normal points with the observer's place at each,
+// the errors that its points share, and its position and rate for searching.
+import { earthVelocityKmS } from '../../astro/bodies';
+import { ARCSEC } from '../../astro/constants';
+import type { Track, Vector3 } from '../../astro/records';
+import { siteState } from '../../astro/sites';
+import type { Instant } from '../../astro/time';
+import { add, dot, scale, skyAxes, unit } from '../../astro/vector';
+import { LN_TWO_PI, sum } from '../numeric';
+import type { OrbitModel, SiteErrors } from '../types';
+import {
+  distinctTimes,
+  downWeightOutliers,
+  scatter,
+  smooth,
+  toPoints,
+  type Piece,
+  type Point,
+} from './smooth';
+
+/** A node: time, site (1–3), the Earth's velocity (4–6), east/σ (7–9), north/σ (10–12), 1/σ of each. */
+export const NODE = 15;
+
+/** The largest left-out term, in standard errors, for searching and for figures that are read alone. */
+export const SEARCH_TOLERANCE = 1;
+export const FULL_TOLERANCE = 0.01;
+
+/** A track's direction and angular rate at one instant, and where it was seen from. */
+export interface Attributable {
+  time: Instant;
+  direction: Vector3;
+  rateRadS: Vector3;
+  siteKm: Vector3;
+  siteKmS: Vector3;
+  earthKmS: Vector3;
+  variance: number;
+  rateVariance: number;
+}
+
+export interface PreparedTrack extends Attributable {
+  site: string;
+  start: Instant;
+  end: Instant;
+  /** Whether it has one instant only, and so no rate. */
+  lone: boolean;
+  nodes: Float64Array;
+  /** The lower factor (11, 21, 22) of the matrix that takes a shared offset out of the χ²; or null. */
+  shared: [number, number, number] | null;
+  /** The variance of that offset, at its largest. */
+  sharedVariance: number;
+  /** The log likelihood of an orbit that passes exactly through the nodes, without a shared offset. */
+  lnPeak: number;
+  /** What the shared offset adds to `lnPeak`. */
+  lnShared: number;
+  outliers: number[];
+}
+
+export type SharedErrors = Pick<SiteErrors, 'biasArcsec' | 'timingS'>;
+
+/** The exact references of the flat, two-body model need the stated errors as they are. */
+export function takesErrorsAsStated(model: Pick<OrbitModel, 'dynamics' | 'orbitPrior'>): boolean {
+  return model.dynamics === 'two-body' && model.orbitPrior === 'flat';
+}
+
+/** Two tracks of one exposure are never one object. */
+export function shareExposure(a: PreparedTrack, b: PreparedTrack): boolean {
+  return a.site === b.site && ((a.start < b.end && b.start < a.end) || a.start === b.start);
+}
+
+function normalPoints({ points, polynomial }: Piece): { points: Omit<Point, 'index'>[]; chi2: number } {
+  const { aspect } = points[0];
+  const alike = points.every((point) => Math.abs(point.aspect / aspect - 1) < 0.05);
+  if (!alike || polynomial.terms >= points.length) return { points, chi2: 0 };
+  return {
+    points: polynomial.nodeTimes().map((time) => {
+      const { value, variance } = polynomial.at(time);
+      return { time, direction: unit(value), weight: 1 / variance, aspect };
+    }),
+    chi2: scatter([{ points, polynomial }]).chi2,
+  };
+}
+
+/** The same track with an offset on the sky and a clock error that all its points share. */
+export function withSharedErrors(track: PreparedTrack, { biasArcsec, timingS }: SharedErrors): PreparedTrack {
+  if (!(biasArcsec > 0 || timingS > 0)) return { ...track, shared: null, sharedVariance: 0, lnShared: 0 };
+  const { east, north } = skyAxes(track.direction);
+  const [driftE, driftN] = [timingS * dot(track.rateRadS, east), timingS * dot(track.rateRadS, north)];
+  const round = (biasArcsec * ARCSEC) ** 2 + 1e-16;
+  const [ee, en, nn] = [round + driftE ** 2, driftE * driftN, round + driftN ** 2];
+  let [weightE, weightN] = [0, 0];
+  for (let at = 0; at < track.nodes.length; at += NODE) {
+    weightE += track.nodes[at + 13] ** 2;
+    weightN += track.nodes[at + 14] ** 2;
+  }
+  // Woodbury's identity: with offset covariance B and summed weights W, the matrix is (B⁻¹ + W)⁻¹.
+  const determinant = ee * nn - en * en;
+  const growth = 1 + ee * weightE + nn * weightN + determinant * weightE * weightN;
+  const first = Math.sqrt((ee + determinant * weightN) / growth);
+  const mixed = en / growth / first;
+  const second = Math.sqrt(Math.max(0, (nn + determinant * weightE) / growth - mixed * mixed));
+  return {
+    ...track,
+    shared: [first, mixed, second],
+    sharedVariance: ee + nn - round,
+    lnShared: -0.5 * Math.log(growth),
+  };
+}
+
+export function prepareTrack(track: Track, model: OrbitModel, tolerance: number): PreparedTrack {
+  const asStated = takesErrorsAsStated(model);
+  const errors = asStated ? undefined : model.siteErrors?.find(({ site }) => site === track.site.code);
+  const points = toPoints(track.observations, errors?.scale ?? 1);
+  const outliers = asStated ? [] : downWeightOutliers(points);
+  const pieces = smooth(points, tolerance);
+  const reduced = pieces.map(normalPoints);
+  const { polynomial } = pieces[pieces.length >> 1];
+  const time = polynomial.centre;
+  const earthKmS: Vector3 = track.aberration === 'removed' ? [0, 0, 0] : earthVelocityKmS(time);
+  const nodes = reduced
+    .flatMap((piece) => piece.points)
+    .flatMap((point) => {
+      const { east, north } = skyAxes(point.direction);
+      const [perE, perN] = [Math.sqrt(point.weight / point.aspect), Math.sqrt(point.weight * point.aspect)];
+      const site = siteState(track.site, point.time, model.eop).positionKm;
+      const earth = track.aberration === 'removed' ? earthKmS : earthVelocityKmS(point.time);
+      return [point.time, ...site, ...earth, ...scale(east, perE), ...scale(north, perN), perE, perN];
+    });
+  const middle = polynomial.at(time);
+  const direction = unit(middle.value);
+  const site = siteState(track.site, time, model.eop);
+  const prepared: PreparedTrack = {
+    time,
+    direction,
+    rateRadS: add(middle.rate, direction, -dot(middle.rate, direction)),
+    siteKm: site.positionKm,
+    siteKmS: site.velocityKmS,
+    earthKmS,
+    variance: middle.variance,
+    rateVariance: middle.rateVariance,
+    site: track.site.code,
+    start: points[0].time,
+    end: points[points.length - 1].time,
+    lone: distinctTimes(points) < 2,
+    nodes: Float64Array.from(nodes),
+    shared: null,
+    sharedVariance: 0,
+    lnPeak:
+      sum(points.map((point) => Math.log(point.weight) - LN_TWO_PI)) -
+      0.5 * sum(reduced.map(({ chi2 }) => chi2)),
+    lnShared: 0,
+    outliers,
+  };
+  return errors ? withSharedErrors(prepared, errors) : prepared;
+}

@@ -1,0 +1,70 @@
+// Reading posterior samples and orbits: one draw, its place on the sky, and residuals.
+import {
+  lineOfSightKm,
+  observerAt,
+  skyOffsetArcsec,
+  skyPosition,
+  type SkyPosition,
+} from '../../astro/observe';
+import { trajectory } from '../../astro/propagate';
+import type { Orbit, Site, Track } from '../../astro/records';
+import type { Instant } from '../../astro/time';
+import { SAMPLE_WIDTH, type OrbitModel, type OrbitSamples, type Residual } from '../types';
+import { takesErrorsAsStated } from './prepare';
+import { downWeightOutliers, toPoints } from './smooth';
+
+export function sampleAt({ epoch, values }: OrbitSamples, index: number): Orbit {
+  const [aKm, h, k, lambdaRad, p, q, areaToMass] = values.subarray(
+    index * SAMPLE_WIDTH,
+    (index + 1) * SAMPLE_WIDTH,
+  );
+  return { epoch, elements: { aKm, h, k, lambdaRad, p, q }, areaToMass };
+}
+
+/** The astrometric direction of each sample. One whose orbit the forces break on the way is left out. */
+export function predictSamples(
+  samples: OrbitSamples,
+  model: OrbitModel,
+  site: Site,
+  time: Instant,
+): SkyPosition[] {
+  const observer = observerAt(site, time, { eop: model.eop });
+  const places: SkyPosition[] = [];
+  for (let index = 0; index < samples.values.length / SAMPLE_WIDTH; index++) {
+    try {
+      places.push(skyPosition(trajectory(sampleAt(samples, index), model.dynamics)(time), observer));
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error;
+    }
+  }
+  return places;
+}
+
+/** Observed minus computed for each observation of a track, in arcseconds. */
+export function offsetsOf(
+  track: Track,
+  stateAt: ReturnType<typeof trajectory>,
+  model: OrbitModel,
+): Pick<Residual, 'raArcsec' | 'decArcsec'>[] {
+  return track.observations.map((seen) => {
+    const observer = observerAt(track.site, seen.time, { aberration: track.aberration, eop: model.eop });
+    return skyOffsetArcsec(seen, lineOfSightKm(stateAt(seen.time), observer));
+  });
+}
+
+export function residuals(tracks: readonly Track[], orbit: Orbit, model: OrbitModel): Residual[] {
+  const stateAt = trajectory(orbit, model.dynamics);
+  return tracks.flatMap((track, index) => {
+    const scale = model.siteErrors?.find(({ site }) => site === track.site.code)?.scale ?? 1;
+    const outliers = takesErrorsAsStated(model)
+      ? []
+      : downWeightOutliers(toPoints(track.observations, scale));
+    return offsetsOf(track, stateAt, model).map((offset, observation) => ({
+      track: index,
+      observation,
+      time: track.observations[observation].time,
+      ...offset,
+      outlier: outliers.includes(observation),
+    }));
+  });
+}

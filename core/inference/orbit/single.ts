@@ -1,0 +1,107 @@
+// The evidence of one track: by Laplace under the narrow shapes, by quadrature under the widest one,
+// and as clutter.
+import { ARCSEC, GEO_RADIUS_KM, MU_KM3_S2, TWO_PI } from '../../astro/constants';
+import { dot, norm } from '../../astro/vector';
+import { newVector } from '../matrix';
+import { CLUTTER } from '../prior/families';
+import { overAdmissibleRegion, SURVEY_LATTICE } from './admissible';
+import type { Outcome } from './fit';
+import type { GroupFitter } from './group-fit';
+import { NODE, type Attributable, type PreparedTrack } from './prepare';
+import { chartJacobian, LN_RANGE, RANGE_RATE, RangeChart } from './range-chart';
+import type { Start } from './record';
+
+/** The index of the widest shape, under either prior. */
+export const WIDEST = 0;
+
+/** A false track's path strays from a straight line by about this much. */
+const CLUTTER_BEND_RAD = 60 * ARCSEC;
+
+/** Whether the track says nothing beyond a position and a rate. */
+export const isStraight = (track: PreparedTrack): boolean => track.nodes.length === 2 * NODE;
+
+/** The likelihood's integral over position and rate. */
+export function lnAttributableVolume(track: PreparedTrack): number {
+  return track.lnPeak + Math.log(TWO_PI * track.variance * TWO_PI * track.rateVariance);
+}
+
+/** The range at which the line of sight is `radiusKm` from the Earth's centre. */
+export function rangeAtRadiusKm(
+  { direction, siteKm }: Pick<Attributable, 'direction' | 'siteKm'>,
+  radiusKm: number,
+): number {
+  const rise = dot(direction, siteKm);
+  return Math.sqrt(Math.max(0, rise * rise - dot(siteKm, siteKm) + radiusKm * radiusKm)) - rise;
+}
+
+/** The orbit through the track that neither rises nor falls at this radius; and its speed over circular. */
+function levelOrbit(track: Attributable, radiusKm: number): { x: Float64Array | null; excess: number } {
+  const { direction, rateRadS, siteKm, siteKmS } = track;
+  const chart = new RangeChart(track);
+  const rangeKm = rangeAtRadiusKm(track, radiusKm);
+  const outward = dot(siteKm, siteKmS) + rangeKm * (dot(direction, siteKmS) + dot(siteKm, rateRadS));
+  const rangeRate = -outward / (dot(siteKm, direction) + rangeKm);
+  const y = Float64Array.of(0, 0, chart.rateE, chart.rateN, 0, Math.log(rangeKm), 0);
+  y[RANGE_RATE] = rangeRate;
+  const speed = Math.hypot(
+    ...siteKmS.map((site, i) => site + rangeKm * rateRadS[i] + rangeRate * direction[i]),
+  );
+  const x = newVector();
+  return { x: chart.toElements(y, x) ? x : null, excess: speed / Math.sqrt(MU_KM3_S2 / radiusKm) };
+}
+
+/** Starts near GEO and on a circular orbit, for those of the prior's shapes that take them. */
+function roundStarts(track: PreparedTrack, fitter: GroupFitter): Start[] {
+  let radiusKm = GEO_RADIUS_KM;
+  let level = levelOrbit(track, radiusKm);
+  const atGeo = level.excess < 1.25 ? level.x : null;
+  for (let i = 0; i < 4 && Math.abs(level.excess - 1) > 0.01; i++) {
+    radiusKm = Math.min(3 * GEO_RADIUS_KM, Math.max(8000, radiusKm * level.excess ** (-2 / 3)));
+    level = levelOrbit(track, radiusKm);
+  }
+  const { shapes, children, flat } = fitter.prior;
+  return (flat ? [WIDEST] : children[WIDEST]).flatMap((shape) => {
+    const x = shapes[shape].broad ? level.x : (atGeo ?? level.x);
+    return x && Math.abs(x[0] - shapes[shape].nu) < 1.5 ? [{ shape, epoch: track.time, x }] : [];
+  });
+}
+
+/** The lattice points that best follow a curved track, the best of each quarter of the region. */
+function curvedStarts(track: PreparedTrack, fitter: GroupFitter): Start[] {
+  const best = new Map<number, { x: Float64Array; weight: number }>();
+  overAdmissibleRegion(track, SURVEY_LATTICE, (x, y) => {
+    const quarter = (y[RANGE_RATE] > 0 ? 1 : 0) + (x[0] > 1.5 ? 2 : 0);
+    const weight = chartJacobian(x, y[LN_RANGE]) / (0.05 + x[1] ** 2 + x[2] ** 2);
+    if (weight > (best.get(quarter)?.weight ?? 0)) best.set(quarter, { x: x.slice(), weight });
+  });
+  return [...best.values()].map(({ x }) => ({ shape: WIDEST, epoch: track.time, x }));
+}
+
+function addClutter(track: PreparedTrack, fitter: GroupFitter): void {
+  const usual = CLUTTER.rateArcsecS * ARCSEC;
+  const rateDensity = (1 + (norm(track.rateRadS) / usual) ** 2) ** -1.5 / (TWO_PI * usual * usual);
+  const lnBends = -(track.nodes.length / NODE - 2) * Math.log(1 + CLUTTER_BEND_RAD ** 2 / track.variance);
+  fitter.add(fitter.prior.clutter, lnAttributableVolume(track) + lnBends, rateDensity / (2 * TWO_PI));
+}
+
+/** Leaves the track's evidences and modes in `fitter`. Under the flat prior nothing is clutter. */
+export function fitSingle(track: PreparedTrack, fitter: GroupFitter): Outcome {
+  const { prior } = fitter;
+  const starts = roundStarts(track, fitter);
+  let outcome: Outcome;
+  if (isStraight(track)) {
+    outcome = fitter.fit([track], starts, prior.flat ? -1 : WIDEST);
+    if (prior.flat) fitter.evidences.fill(0);
+    const each = new Float64Array(prior.counts.length);
+    overAdmissibleRegion(track, SURVEY_LATTICE, (x, y, area) => {
+      prior.intensity(WIDEST, x, each, area * chartJacobian(x, y[LN_RANGE]));
+    });
+    for (const j of prior.members[WIDEST]) fitter.add(j, lnAttributableVolume(track), each[j]);
+    if (fitter.lnWeight > -Infinity) outcome = 'converged';
+    else if (outcome === 'converged') outcome = 'no-fit';
+  } else {
+    outcome = fitter.fit([track], [...starts, ...curvedStarts(track, fitter)]);
+  }
+  if (!prior.flat) addClutter(track, fitter);
+  return outcome;
+}

@@ -1,0 +1,141 @@
+// Importance sampling of one part of a posterior: one shape, one count of revolutions and one part of
+// the area-to-mass prior. Log range and range rate are drawn from the beads; the other coordinates are
+// then solved for, and drawn from their Gaussian, so the ridge's curvature costs nothing.
+import { backSolve, copyVector, DIM, newVector } from '../matrix';
+import { LN_TWO_PI, normalShareBelow, searchTotals } from '../numeric';
+import type { Prior } from '../prior/prior';
+import type { Random } from '../random';
+import { coverWithBeads, type Bead } from './beads';
+import { FAST, type ChartFit } from './chart-fit';
+import { regulariser, type Gaussian, type Regulariser } from './fit';
+import { AREA, chartJacobian, LN_RANGE, RANGE_RATE } from './range-chart';
+import { WIDEST } from './single';
+
+export interface StratumPlan {
+  shape: number;
+  /** Its area-to-mass prior, cut at zero; null where the data say nothing of that ratio. */
+  areaToMass: Gaussian | null;
+  /** The log of a constant factor of its prior. */
+  lnFactor: number;
+  /** Parameters at or near its maxima. */
+  seeds: Float64Array[];
+  /** Its expected share of the posterior. */
+  share: number;
+}
+
+/** Beads are drawn as Student's t with six degrees of freedom, so that their tails cover the posterior's. */
+const FREEDOM = 6;
+
+const [y, z] = [newVector(), newVector()];
+
+export class Stratum {
+  /** The last draw. */
+  readonly x = newVector();
+  private readonly gaussians: Regulariser;
+  private readonly beads: Bead[];
+  private readonly totals: number[] = [];
+  /** For each bead: its centre, its 2×2 factor and its density there. */
+  private readonly outlines: Float64Array;
+
+  constructor(
+    private readonly plan: StratumPlan,
+    private readonly prior: Prior,
+    private readonly fit: ChartFit,
+  ) {
+    this.gaussians = regulariser(prior, plan.shape, plan.areaToMass ?? { mean: 0, sd: 1 });
+    const widest = plan.shape === WIDEST;
+    if (widest) this.gaussians.precision.fill(0, 0, 6);
+    const seeds = plan.seeds.flatMap((x) => (fit.chart.fromElements(x, y) ? [y.slice()] : []));
+    const density = widest ? (x: Float64Array): number => prior.intensity(WIDEST, x) : null;
+    this.beads = coverWithBeads({ fit, gaussians: this.gaussians, density }, seeds).sort(
+      (a, b) => b.lnMass - a.lnMass,
+    );
+    // Flattened a little, in case a bead's mass was underrated.
+    const masses = this.beads.map(({ lnMass }) => Math.exp(0.85 * (lnMass - this.beads[0].lnMass)));
+    const total = masses.reduce((sum, mass) => (this.totals.push(sum + mass), sum + mass), 0);
+    this.outlines = new Float64Array(6 * masses.length);
+    this.beads.forEach(({ y: centre, factor }, b) => {
+      const outline = [centre[LN_RANGE], centre[RANGE_RATE], factor[40], factor[47], factor[48]];
+      this.outlines.set([...outline, (masses[b] * factor[40] * factor[48]) / (2 * Math.PI * total)], 6 * b);
+    });
+  }
+
+  /** The heaviest bead's centre, if the prior allows it. */
+  peak(): Float64Array | null {
+    const x = newVector();
+    if (this.beads.length === 0 || !this.fit.chart.toElements(this.beads[0].y, x)) return null;
+    return x[6] >= 0 && this.prior.intensity(this.plan.shape, x) > 0 ? x : null;
+  }
+
+  private proposalDensity(): number {
+    const { outlines } = this;
+    let density = 0;
+    for (let at = 0; at < outlines.length; at += 6) {
+      const v = y[RANGE_RATE] - outlines[at + 1];
+      const first = outlines[at + 2] * (y[LN_RANGE] - outlines[at]) + outlines[at + 3] * v;
+      const second = outlines[at + 4] * v;
+      const base = 1 + (first * first + second * second) * (1 / FREEDOM);
+      density += outlines[at + 5] / (base * base * base * base);
+    }
+    return density;
+  }
+
+  /** Draws into `x`, and returns the log weight: count × prior × likelihood over the proposal. */
+  draw(random: Random): number {
+    const { beads, totals, fit, plan, x } = this;
+    if (beads.length === 0) return -Infinity;
+    const bead = beads[searchTotals(totals, random.uniform() * totals[totals.length - 1])];
+    const radius = Math.sqrt(FREEDOM * (1 / Math.cbrt(random.uniform()) - 1));
+    const angle = random.angleRad();
+    z.fill(0);
+    z[LN_RANGE] = radius * Math.cos(angle);
+    z[RANGE_RATE] = radius * Math.sin(angle);
+    copyVector(bead.y, y);
+    addBackSolved(bead.factor, DIM);
+    if (plan.shape === WIDEST && fit.chart.toElements(y, x) && isFarOutside(this.prior, x)) return -Infinity;
+    if (!fit.settle(y, this.gaussians, null)) return -Infinity;
+
+    let lnProposal = Math.log(this.proposalDensity()) + fit.lnDeterminant - 0.5 * FAST * LN_TWO_PI;
+    for (let i = 0; i < AREA; i++) lnProposal -= 0.5 * (z[i] = random.normal()) ** 2;
+    let lnPrior = plan.lnFactor;
+    if (plan.areaToMass) {
+      const lowest = -y[AREA] * fit.factor[AREA * DIM + AREA];
+      lnProposal += drawAbove(lowest, random);
+      addBackSolved(fit.factor, FAST);
+      const { mean, sd } = plan.areaToMass;
+      lnPrior -=
+        0.5 * ((y[AREA] - mean) / sd) ** 2 + Math.log(sd * normalShareBelow(mean / sd)) + 0.5 * LN_TWO_PI;
+    } else {
+      z[AREA] = 0;
+      addBackSolved(fit.factor, FAST);
+      lnPrior -= 0.5 * LN_TWO_PI;
+    }
+    if (!fit.chart.toElements(y, x)) return -Infinity;
+    lnPrior += Math.log(this.prior.intensity(plan.shape, x) * chartJacobian(x, y[LN_RANGE]));
+    if (lnPrior === -Infinity) return lnPrior;
+    return fit.likelihood.lnPeak - 0.5 * fit.likelihood.evaluate(x, null) + lnPrior - lnProposal;
+  }
+}
+
+/** Solving for the fast coordinates moves the elements far less than this test's margin. */
+function isFarOutside(prior: Prior, x: Float64Array): boolean {
+  return prior.flat && (x[0] < 0.65 || x[0] > 1.5);
+}
+
+/** y += L⁻ᵀz. */
+function addBackSolved(factor: Float64Array, size: number): void {
+  backSolve(factor, z, size);
+  for (let i = 0; i < size; i++) y[i] += z[i];
+}
+
+/** Draws z[AREA] above `lowest`, from a normal or an exponential tail; returns ln(density · √2π). */
+function drawAbove(lowest: number, random: Random): number {
+  if (lowest > 1) {
+    const excess = -Math.log(random.uniform()) / lowest;
+    z[AREA] = lowest + excess;
+    return Math.log(lowest) - lowest * excess + 0.5 * LN_TWO_PI;
+  }
+  do z[AREA] = random.normal();
+  while (z[AREA] < lowest);
+  return -0.5 * z[AREA] ** 2 - Math.log(normalShareBelow(-lowest));
+}

@@ -1,0 +1,76 @@
+// From weighted draws to what the analyst reads.
+import { DEG } from '../../astro/constants';
+import { fromVector } from '../../astro/elements';
+import { semiMajorAxisKm } from '../../astro/kepler';
+import { trajectory } from '../../astro/propagate';
+import type { Track } from '../../astro/records';
+import { wrapPositive } from '../../astro/vector';
+import { DIM } from '../matrix';
+import { quantile, sum } from '../numeric';
+import type { Prior } from '../prior/prior';
+import type { Random } from '../random';
+import type { Estimate, OrbitModel, OrbitSamples, OrbitSummary } from '../types';
+import { resample, type WeightedDraws } from './importance';
+import { offsetsOf } from './samples';
+
+export function toSamples(draws: WeightedDraws, count: number, random: Random): OrbitSamples {
+  const values = new Float64Array(count * DIM);
+  resample(draws, count, random).forEach((pick, row) => {
+    for (let i = 0; i < DIM; i++) values[row * DIM + i] = draws.values[pick * DIM + i];
+    values[row * DIM] = semiMajorAxisKm(values[row * DIM]);
+    values[row * DIM + 3] = wrapPositive(values[row * DIM + 3]);
+  });
+  return { epoch: draws.epoch, values };
+}
+
+function estimate({ values }: OrbitSamples, of: (at: number) => number): Estimate {
+  const sorted = new Float64Array(values.length / DIM).map((_, row) => of(row * DIM)).sort();
+  const mean = sorted.reduce((total, value) => total + value, 0) / sorted.length;
+  const squares = sorted.reduce((total, value) => total + (value - mean) ** 2, 0);
+  return {
+    mean,
+    sd: Math.sqrt(squares / sorted.length),
+    low: quantile(sorted, 0.05),
+    high: quantile(sorted, 0.95),
+  };
+}
+
+export interface SummaryContext {
+  /** The tracks that the draws were fitted to. */
+  tracks: readonly Track[];
+  model: OrbitModel;
+  prior: Prior;
+  random: Random;
+}
+
+export function summarise(
+  draws: WeightedDraws,
+  { tracks, model, prior, random }: SummaryContext,
+): OrbitSummary {
+  const samples = toSamples(draws, Math.min(20000, 2 * draws.totals.length), random);
+  const { values } = samples;
+  const perturbed = model.dynamics === 'perturbed';
+  const areaToMass = perturbed ? estimate(samples, (at) => values[at + 6]) : null;
+  const best = {
+    epoch: draws.epoch,
+    elements: fromVector(draws.best),
+    areaToMass: perturbed ? draws.best[6] : 0,
+  };
+  const stateAt = trajectory(best, model.dynamics);
+  const offsets = tracks.flatMap((track) => offsetsOf(track, stateAt, model));
+  return {
+    best,
+    aKm: estimate(samples, (at) => values[at]),
+    e: estimate(samples, (at) => Math.sqrt(values[at + 1] ** 2 + values[at + 2] ** 2)),
+    iDeg: estimate(
+      samples,
+      (at) => (2 * Math.atan(Math.sqrt(values[at + 4] ** 2 + values[at + 5] ** 2))) / DEG,
+    ),
+    areaToMass,
+    family: prior.familyOf(prior.members[draws.shape][0]),
+    rmsArcsec: Math.sqrt(
+      sum(offsets.map((each) => each.raArcsec ** 2 + each.decArcsec ** 2)) / (2 * offsets.length),
+    ),
+    manoeuvres: [],
+  };
+}
