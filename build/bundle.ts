@@ -32,6 +32,11 @@ const rawImports: Plugin = {
       return { path: base, namespace: 'unwritten' };
     });
     build.onLoad({ filter: /./, namespace: 'unwritten' }, () => ({ contents: 'module.exports = {}' }));
+    build.onLoad({ filter: /core.inference.index\.ts$/ }, async ({ path }) => {
+      const text = await readFile(path, 'utf8');
+      const whole = text.includes('linkTracks') && text.includes('reweigh');
+      return { contents: whole ? text : `${text}\nexport * from './rest';`, loader: 'ts' };
+    });
     // TEMPORARY-END
   },
 };
