@@ -99,9 +99,7 @@ function rankNormalised(chains: Float64Array[]): Float64Array[] {
 function normalQuantile(probability: number): number {
   const t = Math.sqrt(-2 * Math.log(Math.min(probability, 1 - probability)));
   const magnitude =
-    t -
-    (2.515517 + t * (0.802853 + t * 0.010328)) /
-      (1 + t * (1.432788 + t * (0.189269 + t * 0.001308)));
+    t - (2.515517 + t * (0.802853 + t * 0.010328)) / (1 + t * (1.432788 + t * (0.189269 + t * 0.001308)));
   return probability < 0.5 ? -magnitude : magnitude;
 }
 

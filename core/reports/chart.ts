@@ -1,12 +1,7 @@
 // Draws ECharts figures as inline SVG, without a browser.
 import type { EChartsOption } from 'echarts';
 import { CustomChart, LineChart, ScatterChart, BarChart } from 'echarts/charts';
-import {
-  GridComponent,
-  LegendComponent,
-  MarkLineComponent,
-  TitleComponent,
-} from 'echarts/components';
+import { GridComponent, LegendComponent, MarkLineComponent, TitleComponent } from 'echarts/components';
 import { init, use } from 'echarts/core';
 import { SVGRenderer } from 'echarts/renderers';
 import { Markup, markup } from './html';
