@@ -5,7 +5,11 @@ import type { ReadContext, ReadOptions, Reading } from '../formats/types';
 import { say } from './progress';
 import { addReadOptions, readOptionsFrom } from './read-options';
 
-export type InputOptions = Parameters<typeof readOptionsFrom>[0] & { sites?: string[]; eop?: string };
+export type InputOptions = Parameters<typeof readOptionsFrom>[0] & {
+  sites?: string[];
+  eop?: string;
+  leapSeconds?: string;
+};
 
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
@@ -13,7 +17,8 @@ export function addInputOptions(command: Command): Command {
   command
     .optionsGroup('Reading files:')
     .option('--sites <file>', 'site list: CSV (site,lat_deg,lon_deg,height_m), ObsCodes or sattools', collect)
-    .option('--eop <file>', 'Earth orientation: IERS finals or CelesTrak');
+    .option('--eop <file>', 'Earth orientation: IERS finals or CelesTrak')
+    .option('--leap-seconds <file>', 'a newer list of leap seconds than the built-in one');
   addReadOptions(command);
   return command.optionsGroup('Options:');
 }
@@ -39,7 +44,10 @@ export async function readInputs(
 
   const options = readOptionsFrom(given);
   const context: ReadContext = {
-    ...stored,
+    leapSeconds:
+      given.leapSeconds === undefined
+        ? stored.leapSeconds
+        : formats.readLeapSeconds(readSource(given.leapSeconds)),
     sites: [
       ...(stored.sites ?? []),
       ...(given.sites ?? []).flatMap((path) => formats.readSites(readSource(path))),

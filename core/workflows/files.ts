@@ -1,7 +1,17 @@
 // Reading and writing the analyst's files, with faults put into words.
-import { mkdirSync, readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { StorageError } from '../catalog/errors';
-import { InputError } from '../formats/errors';
+import { inFile, InputError } from '../formats/errors';
+import { checkFileSize } from '../formats/text';
 import type { SourceFile } from '../formats/types';
 
 const PATH_FAULTS: Record<string, [cause: string, remedy: string]> = {
@@ -12,7 +22,6 @@ const PATH_FAULTS: Record<string, [cause: string, remedy: string]> = {
   EACCES: ['Permission is denied.', 'Check the permissions, or choose another place.'],
   EPERM: ['Permission is denied.', 'Check the permissions, or choose another place.'],
   EROFS: ['The disk is read-only.', 'Choose another place.'],
-  ERR_FS_FILE_TOO_LARGE: ['The file is too large to read.', 'Split it.'],
 };
 
 function onFile<Result>(path: string, work: () => Result): Result {
@@ -30,7 +39,10 @@ function onFile<Result>(path: string, work: () => Result): Result {
 }
 
 export function readSource(path: string): SourceFile {
-  return { name: path, bytes: onFile(path, () => readFileSync(path)) };
+  return onFile(path, () => {
+    inFile(path, () => checkFileSize(statSync(path).size));
+    return { name: path, bytes: readFileSync(path) };
+  });
 }
 
 export function makeFolder(path: string): void {
@@ -43,6 +55,12 @@ export function writeWhole(path: string, content: string | Uint8Array): void {
     const found = statSync(path, { throwIfNoEntry: false });
     // A device or a pipe, such as /dev/stdout, must be written to and not replaced.
     if (found && (!found.isFile() || path.startsWith('/dev/'))) return writeFileSync(path, content);
+    if (found && (path.endsWith('.streaklink') || existsSync(`${path}-wal`))) {
+      throw new InputError(path, {
+        cause: 'This would overwrite a catalogue.',
+        remedy: 'Choose another name.',
+      });
+    }
     const target = found ? realpathSync(path) : path;
     const partial = `${target}.${process.pid}.partial`;
     try {

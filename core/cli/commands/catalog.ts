@@ -5,9 +5,9 @@ import { wholeNumber } from '../options';
 type Actions = typeof import('../catalog-actions');
 
 /** The actions load SQLite, so they are fetched when one is called. */
-function action(name: keyof Actions): (...args: never[]) => Promise<void> {
+function action(name: keyof Actions): (...args: unknown[]) => Promise<void> {
   return async (...args) => {
-    const run = (await import('../catalog-actions'))[name] as (...args: never[]) => Promise<void>;
+    const run = (await import('../catalog-actions'))[name] as (...args: unknown[]) => Promise<void>;
     await run(...args);
   };
 }

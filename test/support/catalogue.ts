@@ -1,0 +1,56 @@
+// Small catalogues made by our own simulator, and a way to compare two states of one.
+import type { Track } from '../../core/astro/records';
+import type { Catalog } from '../../core/catalog/catalog';
+import { listLinks } from '../../core/catalog/links';
+import { DEFAULT_LINK_SETTINGS, type LinkSettings } from '../../core/inference/types';
+import { inProcessRunner } from '../../core/jobs/in-process';
+import { SCENES } from '../../core/survey/scenes';
+import { simulateSurvey } from '../../core/survey/simulate';
+import { digestOf } from '../../core/workflows/provenance';
+import { startRun } from '../../core/workflows/run';
+import { importTracks } from '../../core/workflows/store-import';
+
+export const SETTINGS: LinkSettings = { ...DEFAULT_LINK_SETTINGS, dynamics: 'two-body' };
+export const jobs = inProcessRunner();
+
+/** A few faint fields seen three times, in time order; some of their links are truly uncertain. */
+export function smallNight(): Track[] {
+  const { sample } = SCENES;
+  const cadence = { ...sample.cadence, blockColumns: 3, blockRows: 2 };
+  const { tracks } = simulateSurvey({ ...sample, cadence, dynamics: 'two-body' });
+  return tracks.toSorted((x, y) => x.observations[0].time - y.observations[0].time);
+}
+
+export function asFile(fileName: string, tracks: Track[]) {
+  return { fileName, format: 'Simulated', sha256: digestOf(tracks), choices: {}, tracks };
+}
+
+export async function link(catalog: Catalog, settings: Partial<LinkSettings> = {}) {
+  const run = await startRun(catalog, { settings: { ...SETTINGS, ...settings } }, { jobs }).ended;
+  if (run.status !== 'finished') throw new Error(run.error ?? run.status);
+  return run;
+}
+
+export async function importAndLink(catalog: Catalog, tracks: Track[]) {
+  importTracks(catalog, [asFile('night.csv', tracks)]);
+  return link(catalog);
+}
+
+export const FACT_TABLES = ['decisions', 'exclusions', 'object_labels', 'imports', 'tracks', 'observations'];
+export const POSTERIOR_TABLES = [
+  'links',
+  'objects',
+  'memberships',
+  'lineage',
+  'hypotheses',
+  'hypothesis_tracks',
+];
+
+export function dump(catalog: Catalog, tables = [...FACT_TABLES, ...POSTERIOR_TABLES]) {
+  const rows = (table: string) => catalog.db.prepare(`SELECT * FROM ${table}`).raw().all();
+  return Object.fromEntries(tables.map((table) => [table, JSON.stringify(rows(table))]));
+}
+
+export function openLinks(catalog: Catalog, band?: 'uncertain' | 'likely' | 'unlikely') {
+  return listLinks(catalog, { neighbours: true, state: 'open', band, limit: Infinity }).rows;
+}
