@@ -52,12 +52,13 @@
   let brushing = $state(false);
   const palette = $derived(currentPalette());
   const own = $derived(option(palette));
+  const xInverted = $derived(Boolean([own.xAxis].flat()[0]?.inverse));
   const zoomed = $derived(zoom.some(({ start, end }) => end - start < 99.99));
 
   function fullOption(): EChartsOption {
     return {
       animation: false,
-      grid: plotGrid({ legend: Boolean(own.legend) }),
+      grid: plotGrid({ legend: Boolean(own.legend), fixed: zoomable || xInverted }),
       tooltip: textTooltip(({ seriesName, value }) => [
         seriesName,
         [value]
@@ -117,7 +118,7 @@
 
   function onkeydown(event: KeyboardEvent): void {
     if (!chart || !zoomable || event.ctrlKey || event.metaKey || event.altKey) return;
-    const next = zoomForKey(zoom, event.key, Boolean([own.xAxis].flat()[0]?.inverse));
+    const next = zoomForKey(zoom, event.key, xInverted);
     if (next) applyZoom(chart, next);
     else if (event.key === 'Enter' && onbrush) onbrush(inView(), event.shiftKey);
     else return;

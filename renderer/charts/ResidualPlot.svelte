@@ -5,8 +5,9 @@
   import { median } from '../lib/stats';
   import Chart from './Chart.svelte';
   import type { EChartsOption, SeriesOption } from './echarts';
-  import { paddedRange, textTooltip, valueAxis } from './options';
+  import { textTooltip, valueAxis } from './options';
   import type { Palette } from './theme';
+  import { slotLabel, timeline } from './timeline';
 
   interface Props {
     residuals: readonly ResidualRow[];
@@ -16,18 +17,9 @@
   }
   const { residuals, trackName, heightPx, onpick }: Props = $props();
 
-  function timeUnit(spanS: number): { name: string; seconds: number } {
-    if (spanS < 300) return { name: 'Seconds', seconds: 1 };
-    if (spanS < 4 * 3600) return { name: 'Minutes', seconds: 60 };
-    return spanS < 4 * 86400 ? { name: 'Hours', seconds: 3600 } : { name: 'Days', seconds: 86400 };
-  }
-
   function option(palette: Palette): EChartsOption {
     const sigmaArcsec = median(residuals.flatMap((r) => [r.sigmaRaArcsec, r.sigmaDecArcsec])) ?? 0;
-    const times = residuals.map(({ time }) => time);
-    const start = times.reduce((a, b) => Math.min(a, b), times[0] ?? 0);
-    const unit = timeUnit(times.reduce((a, b) => Math.max(a, b), start) - start);
-    const x = times.map((time) => (time - start) / unit.seconds);
+    const { x, starts } = timeline(residuals);
     const reach = residuals.reduce(
       (most, r) => Math.max(most, Math.abs(r.raArcsec), Math.abs(r.decArcsec)),
       Math.max(0.1, 2.5 * sigmaArcsec),
@@ -53,7 +45,17 @@
     });
     return {
       legend: { selectedMode: false },
-      xAxis: { ...valueAxis(`${unit.name} from the first point`), ...paddedRange(x, 1) },
+      xAxis: {
+        ...valueAxis('Time, with the gaps cut out'),
+        min: 0,
+        max: Math.max(1, starts.length),
+        axisTick: { customValues: starts.map((_, slot) => slot) },
+        splitLine: { lineStyle: { color: palette.border, type: 'dashed' } },
+        axisLabel: {
+          customValues: starts.map((_, slot) => slot + 0.5),
+          formatter: (value: number) => slotLabel(starts, Math.floor(value)),
+        },
+      },
       yAxis: { ...valueAxis('Observed − fitted (″)'), min: -1.15 * reach, max: 1.15 * reach },
       tooltip: textTooltip(({ dataIndex }) => {
         const residual = residuals[dataIndex];

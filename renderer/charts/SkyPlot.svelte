@@ -1,6 +1,7 @@
 <!-- @component A few named sets of directions in right ascension (rising leftwards) and declination. -->
 <script lang="ts">
   import { formatNumber } from '../lib/format';
+  import { bulkRange } from '../lib/stats';
   import { unwrapper, wrapDeg } from './angles';
   import Chart from './Chart.svelte';
   import type { EChartsOption, SeriesOption } from './echarts';
@@ -18,10 +19,31 @@
   const { title, description, layers, heightPx, legend = true }: Props = $props();
 
   const NARROWEST_DEG = 0.01;
+  const MARGIN = 0.12;
+  /** Declination is magnified by no more than this, or noise would look like motion. */
+  const MOST_STRETCH = 10;
+  /** The view is fitted to a cloud without this share of each tail. */
+  const CLOUD_TAIL = 0.03;
+
+  function extent(coordinate: (point: SkyLayer['points'][number]) => number): number[] {
+    return layers.flatMap(({ points, kind, background }) =>
+      background ? [] : bulkRange(points.map(coordinate), kind === 'cloud' ? CLOUD_TAIL : 0),
+    );
+  }
 
   function option(palette: Palette): EChartsOption {
     const framed = layers.flatMap((layer) => (layer.background ? [] : layer.points));
     const unwrap = unwrapper(framed.map(({ raDeg }) => raDeg));
+    const raRange = paddedRange(
+      extent(({ raDeg }) => unwrap(raDeg)),
+      NARROWEST_DEG,
+      MARGIN,
+    );
+    const decRange = paddedRange(
+      extent(({ decDeg }) => decDeg),
+      Math.max(NARROWEST_DEG, (raRange.max - raRange.min) / MOST_STRETCH),
+      MARGIN,
+    );
     const series = layers.map(({ name, kind, points, colour: given }, index): SeriesOption => {
       const color = given === 'faint' ? palette.faint : palette.series(given ?? index);
       const shared = { name, color, data: points.map(({ raDeg, decDeg }) => [unwrap(raDeg), decDeg]) };
@@ -59,19 +81,10 @@
       legend: legend ? { selectedMode: false } : undefined,
       xAxis: {
         ...valueAxis('Right ascension (°)', (value) => tickLabel(wrapDeg(value))),
-        ...paddedRange(
-          framed.map(({ raDeg }) => unwrap(raDeg)),
-          NARROWEST_DEG,
-        ),
+        ...raRange,
         inverse: true,
       },
-      yAxis: {
-        ...valueAxis('Declination (°)'),
-        ...paddedRange(
-          framed.map(({ decDeg }) => decDeg),
-          NARROWEST_DEG,
-        ),
-      },
+      yAxis: { ...valueAxis('Declination (°)'), ...decRange },
       tooltip: textTooltip(({ seriesIndex, seriesName, dataIndex }) => {
         const point = layers[seriesIndex]?.points[dataIndex];
         return [

@@ -1,3 +1,4 @@
+import { bulkRange } from '../lib/stats';
 import type { EChartsOption, SeriesOption, XAXisComponentOption, YAXisComponentOption } from './echarts';
 import { paddedRange, valueAxis } from './options';
 import type { Palette } from './theme';
@@ -14,11 +15,7 @@ const BINS = 28;
 /** Axes ignore this share of each tail, so that one stray sample cannot flatten the rest. */
 const TAIL = 0.005;
 
-function bulk(values: readonly number[]): number[] {
-  const sorted = Float64Array.from(values).sort();
-  const skipped = Math.floor(TAIL * sorted.length);
-  return [sorted[skipped] ?? 0, sorted[sorted.length - 1 - skipped] ?? 0];
-}
+const bulk = (values: readonly number[]): number[] => bulkRange(values, TAIL);
 
 /** The outline of a histogram with a peak of 1, binned over its own range: sets differ a thousandfold in width. */
 export function histogramOutline(values: readonly number[]): [number, number][] {
@@ -50,7 +47,7 @@ export function cornerOption(
       1e-9,
     ),
   );
-  const [leftPercent, bottomPercent, gapPercent] = [13, 12, 1.5];
+  const [leftPercent, bottomPercent, gapPercent] = [9, 10, 1.5];
   const width = (99 - leftPercent) / size;
   const height = (99 - bottomPercent) / size;
   const grid: object[] = [];
@@ -84,6 +81,7 @@ export function cornerOption(
           xAxisIndex: grid.length,
           yAxisIndex: grid.length,
           silent: true,
+          z: 2 + index,
         };
         series.push(
           row === column
@@ -101,7 +99,7 @@ export function cornerOption(
                 symbolSize: 2.2,
                 large: true,
                 largeThreshold: 1,
-                itemStyle: { opacity: 0.5 },
+                itemStyle: { opacity: 0.6 },
                 data: x.map((value, i) => [value, y[i] ?? 0]),
               },
         );
@@ -120,6 +118,6 @@ export function cornerOption(
     xAxis,
     yAxis,
     series,
-    legend: { orient: 'vertical', left: 'auto', right: 10, icon: 'roundRect', selectedMode: false },
+    legend: { orient: 'vertical', left: 'auto', right: 10, top: 10, icon: 'roundRect', selectedMode: false },
   };
 }

@@ -16,16 +16,14 @@ export interface Box {
   yMax: number;
 }
 
-/** Margins that ECharts widens as far as the axes' labels and names need. */
-export function plotGrid({ legend = false } = {}): EChartsOption['grid'] {
-  return {
-    left: 10,
-    right: 14,
-    top: legend ? 26 : 8,
-    bottom: 6,
-    outerBoundsMode: 'same',
-    outerBoundsContain: 'all',
-  };
+/**
+ * Margins that ECharts widens as far as the labels need, unless they are `fixed`. A plot that zooms
+ * needs fixed ones: it would jitter otherwise, and ECharts 6 miscalculates them for an inverted axis.
+ */
+export function plotGrid({ legend = false, fixed = false } = {}): EChartsOption['grid'] {
+  const shared = { right: 14, top: legend ? 26 : 8 };
+  if (fixed) return { ...shared, left: 62, bottom: 40, outerBoundsMode: 'none' };
+  return { ...shared, left: 10, bottom: 6, outerBoundsMode: 'same', outerBoundsContain: 'all' };
 }
 
 export function tickLabel(value: number): string {
@@ -38,6 +36,7 @@ interface ValueAxis {
   type: 'value';
   name: string;
   nameGap: number;
+  nameMoveOverlap: boolean;
   scale: boolean;
   splitNumber: number;
   axisLabel: { formatter: (value: number) => string; showMinLabel: boolean; showMaxLabel: boolean };
@@ -49,6 +48,7 @@ export function valueAxis(name: string, formatter = tickLabel): ValueAxis {
     type: 'value',
     name,
     nameGap: 22,
+    nameMoveOverlap: true,
     scale: true,
     splitNumber: 4,
     axisLabel: { formatter, showMinLabel: false, showMaxLabel: false },
@@ -85,7 +85,11 @@ export function textTooltip(describe: (hit: Hit) => string[] | Promise<string[]>
 }
 
 /** The range of some values with a margin on each side, and never narrower than `least`. */
-export function paddedRange(values: Iterable<number>, least: number): { min: number; max: number } {
+export function paddedRange(
+  values: Iterable<number>,
+  least: number,
+  margin = 0.05,
+): { min: number; max: number } {
   let low = Infinity;
   let high = -Infinity;
   for (const value of values) {
@@ -93,6 +97,6 @@ export function paddedRange(values: Iterable<number>, least: number): { min: num
     if (value > high) high = value;
   }
   if (low > high) return { min: -least / 2, max: least / 2 };
-  const half = Math.max(least, 1.1 * (high - low)) / 2;
+  const half = Math.max(least, (1 + 2 * margin) * (high - low)) / 2;
   return { min: (low + high) / 2 - half, max: (low + high) / 2 + half };
 }

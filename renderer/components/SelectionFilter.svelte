@@ -30,7 +30,7 @@
       checked={Boolean(only)}
       onchange={() => (only = only ? undefined : [...selection[of]])}
     />
-    Only the {plural(only?.length ?? count, `selected ${noun}`)}
+    Selected only ({plural(only?.length ?? count, noun)})
   </label>
   <Button small variant="quiet" icon={X} label="Clear the selection" onclick={clear} />
 {/if}

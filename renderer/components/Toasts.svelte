@@ -34,11 +34,13 @@
   section {
     position: fixed;
     z-index: 10;
-    right: var(--space-4);
-    bottom: 60px;
-    align-items: flex-end;
+    top: 2px;
+    left: 50%;
+    translate: -50%;
+    align-items: center;
+    width: max-content;
     gap: var(--space-2);
-    max-width: 520px;
+    max-width: 560px;
   }
   div {
     border: 1px solid var(--border-strong);

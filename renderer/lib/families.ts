@@ -1,3 +1,5 @@
+import { FAMILY_NAMES } from '../../core/inference/family-names';
+
 export function familyName(family: string): string {
-  return family.charAt(0).toUpperCase() + family.slice(1);
+  return FAMILY_NAMES[family] ?? family;
 }

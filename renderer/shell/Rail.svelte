@@ -72,8 +72,8 @@
   }
   span {
     position: absolute;
-    top: 1px;
-    right: 1px;
+    top: -2px;
+    right: -2px;
     padding: 0 4px;
     border-radius: 8px;
     background: var(--accent);

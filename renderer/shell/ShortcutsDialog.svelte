@@ -13,6 +13,7 @@
       [['N'], 'Write a note'],
       [['J', 'K'], 'Next and previous link'],
       [['1–9'], 'Go to a rival'],
+      [['S'], 'Select its tracks, in Sky'],
       [['E'], 'Next tab of evidence'],
       [['Shift+A', 'Shift+R'], 'Accept or reject all listed'],
     ],

@@ -2,6 +2,7 @@
 <script lang="ts">
   import type { Fit, Measurement, ResidualRow, TrackDetail } from '../../../core/api/contract';
   import { formatIso } from '../../../core/astro/time';
+  import type { OrbitSummary } from '../../../core/inference/types';
   import ResidualPlot from '../../charts/ResidualPlot.svelte';
   import Badge from '../../components/Badge.svelte';
   import Button from '../../components/Button.svelte';
@@ -16,8 +17,15 @@
 
   type Row = Measurement & { track: TrackDetail; residual: ResidualRow | undefined };
 
-  const { tracks, fit }: { tracks: TrackDetail[]; fit: Extract<Fit, { status: 'ok' }> | undefined } =
-    $props();
+  const {
+    tracks,
+    orbit,
+    fit,
+  }: {
+    tracks: TrackDetail[];
+    orbit: OrbitSummary | undefined;
+    fit: Extract<Fit, { status: 'ok' }> | undefined;
+  } = $props();
   let sort = $state<Sort>();
   let cursor = $state(-1);
   let chosenKey = $state<string>();
@@ -58,7 +66,7 @@
       value: ({ time }) => formatIso(time),
       text: ({ time }) => formatIso(time).replace('T', ' ').slice(0, -1),
       numeric: true,
-      width: '196px',
+      width: '206px',
     },
     numeric('ra_deg', ['RA', '°'], 5, (row) => row.raDeg),
     numeric('dec_deg', ['Dec', '°'], 5, (row) => row.decDeg),
@@ -95,7 +103,7 @@
     onpick={pick}
   />
   <Panel title="Fit" grow>
-    {#if fit}<OrbitTable orbit={fit.orbit} brief />{/if}
+    {#if orbit}<OrbitTable {orbit} brief />{/if}
   </Panel>
 </div>
 <Panel grow flush>

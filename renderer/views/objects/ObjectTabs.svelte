@@ -51,7 +51,7 @@
   {:else if tab === 'Posterior'}
     {#if fit}<Posterior tracks={detail.tracks} linked={fit.samples} />{/if}
   {:else if tab === 'Measurements'}
-    <Measurements tracks={detail.tracks} {fit} />
+    <Measurements tracks={detail.tracks} orbit={detail.object.orbit ?? fit?.orbit} {fit} />
   {:else if tab === 'Lineage'}
     <Lineage {detail} />
   {:else if Extra}

@@ -37,7 +37,7 @@
       value: ({ start }) => formatIso(start),
       text: ({ start }) => formatTime(start),
       numeric: true,
-      width: '160px',
+      width: '178px',
     },
     { key: 'points', label: 'Points', value: ({ points }) => points, numeric: true, width: '68px' },
     {

@@ -61,7 +61,7 @@ export function objectColumns(
       label: 'Name and tags',
       value: ({ name }) => name,
       cell: cells.name,
-      width: 'minmax(120px, 2fr)',
+      width: 'minmax(110px, 2fr)',
     },
     exported('tags', ({ tags }) => tags.join(', ')),
     exported('note', ({ note }) => note),
@@ -76,7 +76,7 @@ export function objectColumns(
     { key: 'tracks', label: 'Tracks', value: ({ trackCount }) => trackCount, numeric: true, width: '70px' },
     ...element('a_km', 'aKm', { label: 'a', unit: 'km', width: 'minmax(134px, 1fr)' }),
     ...element('e', 'e', { label: 'e', width: 'minmax(156px, 1fr)' }),
-    ...element('i_deg', 'iDeg', { label: 'i', unit: '°', width: 'minmax(146px, 1fr)' }),
+    ...element('i_deg', 'iDeg', { label: 'i', unit: '°', width: 'minmax(140px, 1fr)' }),
     {
       key: 'longitude_deg',
       label: 'Lon.',
@@ -103,7 +103,7 @@ export function objectColumns(
       value: (row) => formatIso(row.lastSeen),
       text: (row) => formatTime(row.lastSeen).slice(0, 16),
       numeric: true,
-      width: '138px',
+      width: '154px',
     },
   ];
 }

@@ -1,8 +1,11 @@
 <!-- @component One link, with all that is needed to decide it. -->
 <script lang="ts">
   import type { Candidate } from '../../../core/api/contract';
+  import Button from '../../components/Button.svelte';
   import Tabs from '../../components/Tabs.svelte';
   import { shortcuts } from '../../lib/keys';
+  import { navigation } from '../../state/navigation.svelte';
+  import { selection } from '../../state/selection.svelte';
   import DecisionBar from './DecisionBar.svelte';
   import EvidencePanel from './EvidencePanel.svelte';
   import Headline from './Headline.svelte';
@@ -14,16 +17,24 @@
   let tab = $state(TABS[0]);
   const Extra = $derived(REVIEW_PANELS[tab]);
   const key = $derived(pairKey(candidate.link));
+
+  function showOnSky(): void {
+    void selection.selectTracks([...candidate.firstArc, ...candidate.secondArc].map(({ id }) => id));
+    navigation.go('sky');
+  }
 </script>
 
-<svelte:window onkeydown={shortcuts({ e: () => (tab = TABS[(TABS.indexOf(tab) + 1) % TABS.length]) })} />
+<svelte:window
+  onkeydown={shortcuts({ s: showOnSky, e: () => (tab = TABS[(TABS.indexOf(tab) + 1) % TABS.length]) })}
+/>
 
 <section class="stack" aria-label="Link under review" aria-busy={!session.evidence && !session.evidenceError}>
   <Headline {candidate} />
   <Tabs label="Evidence" tabs={TABS} bind:open={tab}>
     {#snippet aside()}<p class="muted small clip" role="status">
         {session.lastDone && `Stored: ${session.lastDone}`}
-      </p>{/snippet}
+      </p>
+      <Button small variant="quiet" shortcut="S" onclick={showOnSky}>Show in Sky</Button>{/snippet}
     {#if Extra}
       {#key key}<Extra {candidate} />{/key}
     {:else}

@@ -67,11 +67,14 @@ export class ReviewSession {
     if (this.#deciding || this.#moving) return;
     const shown = this.candidate?.link;
     if (!shown) return void this.goToRow(0);
-    void this.#move(async () => {
-      // Its tracks are gone if their import was withdrawn.
-      const { total } = await call('tracks.list', { trackIds: [shown.a, shown.b], limit: 2 });
-      return total === 2 ? this.#locate(shown) : this.#rowAt(0);
-    });
+    void this.#move(
+      async () => {
+        // Its tracks are gone if their import was withdrawn.
+        const { total } = await call('tracks.list', { trackIds: [shown.a, shown.b], limit: 2 });
+        return total === 2 ? this.#locate(shown) : this.#rowAt(0);
+      },
+      { inPlace: true },
+    );
   }
 
   forgetEvidence(): void {
@@ -130,9 +133,10 @@ export class ReviewSession {
     return { row: index < 0 ? -1 : offset + index, pair };
   }
 
-  async #move(find: () => Promise<Stop>): Promise<void> {
+  /** No decision is taken during a move, unless it only reloads the link `inPlace`. */
+  async #move(find: () => Promise<Stop>, { inPlace = false } = {}): Promise<void> {
     const turn = ++this.#turn;
-    this.#moving = true;
+    this.#moving = !inPlace;
     await attempt(async () => {
       const { row, pair } = await find();
       if (turn !== this.#turn) return;

@@ -57,7 +57,7 @@ export function overviewLayers(candidate: Candidate, evidence: Evidence | undefi
       RIVAL_COLOUR,
       rivalsIn([...before, ...after]).map((track) => start(track, 'a rival')),
     ).map((layer) => ({ ...layer, background: true })),
-    ...cloud(evidence).map((layer) => ({ ...layer, background: true })),
+    ...cloud(evidence),
   ];
 }
 

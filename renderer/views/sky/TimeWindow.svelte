@@ -27,38 +27,80 @@
   }
 </script>
 
-<div class="row small">
-  <label class="row grow">
-    From <input
-      class="grow"
+<div class="row small window">
+  <span class="muted">Time window</span>
+  <span class="number">{formatTime(from ?? first)}</span>
+  <div
+    class="range grow"
+    style:--from="{(100 * stepOf(from ?? first)) / STEPS}%"
+    style:--to="{(100 * stepOf(to ?? last)) / STEPS}%"
+  >
+    <input
       type="range"
       max={STEPS}
+      class:raised={stepOf(from ?? first) > STEPS / 2}
       aria-label="From"
       aria-valuetext="{formatTime(from ?? first)} UTC"
       bind:value={() => stepOf(from ?? first), setFrom}
     />
-    <span class="number muted">{formatTime(from ?? first)}</span>
-  </label>
-  <label class="row grow">
-    to <input
-      class="grow"
+    <input
       type="range"
       max={STEPS}
       aria-label="To"
       aria-valuetext="{formatTime(to ?? last)} UTC"
       bind:value={() => stepOf(to ?? last), setTo}
     />
-    <span class="number muted">{formatTime(to ?? last)} UTC</span>
-  </label>
+  </div>
+  <span class="number">{formatTime(to ?? last)} UTC</span>
   <Button small disabled={from === undefined && to === undefined} onclick={() => (from = to = undefined)}>
     All times
   </Button>
 </div>
 
 <style>
-  div {
+  .window {
     flex: none;
     gap: var(--space-3);
     padding-left: var(--space-3);
+  }
+  .range {
+    position: relative;
+    height: 4px;
+    border-radius: 2px;
+    background: linear-gradient(
+      to right,
+      var(--border) var(--from),
+      var(--accent) var(--from) var(--to),
+      var(--border) var(--to)
+    );
+  }
+  /* The sliders lie on one track, and only their thumbs take the pointer. */
+  input {
+    position: absolute;
+    top: -6px;
+    width: 100%;
+    height: 16px;
+    margin: 0;
+    outline: none;
+    appearance: none;
+    background: none;
+    pointer-events: none;
+  }
+  input::-webkit-slider-thumb {
+    width: 16px;
+    height: 16px;
+    border: 2px solid var(--accent);
+    border-radius: 50%;
+    appearance: none;
+    background: var(--surface);
+    cursor: ew-resize;
+    pointer-events: auto;
+  }
+  input:focus-visible::-webkit-slider-thumb {
+    background: var(--accent);
+    box-shadow: 0 0 0 3px var(--accent-soft);
+  }
+  .raised {
+    z-index: 1;
   }
 </style>

@@ -82,7 +82,7 @@ export function scatterLayers(
 ): Layer[] {
   const { colouring, palette, isSelected, streaked } = look;
   const selected = points.items.filter(isSelected);
-  const opacity = selected.length > 0 ? 0.3 : 0.9;
+  const opacity = selected.length > 0 ? 0.4 : 0.9;
   const size = (count: number, round: number): number => (count > MOST_ROUND_MARKS ? QUICK_MARK_PX : round);
   const ring = selected.length > 0 && selected.length <= MOST_ROUND_MARKS;
   const layers = colouring.colours(palette).flatMap((color, index) => {

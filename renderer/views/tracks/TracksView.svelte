@@ -61,7 +61,7 @@
       value: ({ start }) => formatIso(start),
       text: ({ start }) => formatTime(start),
       numeric: true,
-      width: '164px',
+      width: '178px',
     },
     {
       key: 'length_s',

@@ -1,7 +1,8 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { turnDeg, unwrapper, wrapDeg } from '../../../renderer/charts/angles';
 import { histogramOutline } from '../../../renderer/charts/corner';
+import { timeline } from '../../../renderer/charts/timeline';
 import { WHOLE, zoomedBox, zoomForKey } from '../../../renderer/charts/zoom';
 
 it('keeps any patch of sky in one piece, wherever 0° falls', () => {
@@ -34,4 +35,17 @@ it('pans to the right on screen, which is towards smaller right ascension', () =
   expect(zoomedBox(closer, ranges)).toEqual({ xMin: 120, xMax: 180, yMin: -6, yMax: 6 });
   expect(zoomedBox(zoomForKey(closer, 'ArrowRight', true)!, ranges)).toMatchObject({ xMin: 108, xMax: 168 });
   expect(zoomForKey(closer, '0', true)).toEqual(WHOLE);
+});
+
+it('cuts the gaps out of a time axis, and keeps the spacing within each track', () => {
+  const times = [
+    [7, 9000],
+    [3, 0],
+    [3, 15],
+    [3, 60],
+  ];
+  const { x, starts } = timeline(times.map(([trackId, time]) => ({ trackId, time })));
+  expect(starts).toEqual([0, 9000]);
+  expect(x[0]).toBe(1.5);
+  expect((x[2] - x[1]) / (x[3] - x[1])).toBeCloseTo(0.25);
 });

@@ -1,0 +1,47 @@
+import { expect, test } from '../support/electron';
+import { goTo, openLinkedSample, seriousViolations, setTheme, tableRows } from '../support/workbench';
+
+for (const theme of ['light', 'dark'] as const) {
+  test(`axe finds nothing serious in the ${theme} theme, and no view overflows at 1280×720`, async ({
+    app,
+  }) => {
+    const { page } = app;
+    async function check(what: string) {
+      expect.soft(await seriousViolations(page), what).toEqual([]);
+      const overflow = await page.getByRole('main').evaluate((main) => main.scrollWidth - main.clientWidth);
+      expect.soft(overflow, what).toBe(0);
+    }
+    async function checkTabs(what: string) {
+      for (const tab of await page.getByRole('tab').all()) {
+        await tab.click();
+        await expect(page.getByText('Fitting…')).toHaveCount(0);
+        await check(`${what}: ${await tab.innerText()}`);
+      }
+    }
+
+    await setTheme(app, theme);
+    await page.getByRole('heading', { name: 'Try a sample' }).waitFor();
+    await check('Welcome');
+    await openLinkedSample(app);
+    await checkTabs('Review');
+    for (const key of ['Shift+R', '?', 'link']) {
+      await (key === 'link' ? app.menu(key) : page.keyboard.press(key));
+      await page.getByRole('dialog').waitFor();
+      await check(`Dialog ${key}`);
+      await page.keyboard.press('Escape');
+    }
+
+    for (const button of (await page.getByRole('navigation').getByRole('button').all()).slice(1)) {
+      const view = await button.innerText();
+      await button.click();
+      await page.getByRole('heading', { level: 1 }).waitFor();
+      // Calls are answered in order, so the view has its data once this one returns.
+      await app.call('catalog.summary');
+      await check(view);
+    }
+    await goTo(page, 'Objects');
+    await tableRows(page, 'Objects').first().dblclick();
+    await page.getByRole('tab', { name: 'Overview' }).waitFor();
+    await checkTabs('Object');
+  });
+}

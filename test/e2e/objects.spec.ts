@@ -1,0 +1,84 @@
+import { expect, test } from '../support/electron';
+import { goTo, openLinkedSample, tableRows } from '../support/workbench';
+
+test('an object is labelled, refitted, parted, merged and confirmed', async ({ app }) => {
+  const { page } = app;
+  await openLinkedSample(app);
+  const [object] = (await app.call('objects.list', { minTracks: 3, maxTracks: 3, minProbability: 0.99 }))
+    .rows;
+  const current = () => app.call('objects.get', { objectId: object.id });
+  const original = await current();
+  const tracks = tableRows(page, /^Tracks of/);
+
+  await test.step('find and label it by keyboard', async () => {
+    await app.menu('view.objects');
+    await tableRows(page, 'Objects').first().waitFor();
+    await page.keyboard.type(`/${object.designation}`);
+    await expect(tableRows(page, 'Objects')).toHaveCount(1);
+    await page.keyboard.press('Tab');
+    await page.keyboard.press('ArrowDown');
+    await page.keyboard.press('Enter');
+    await expect(tracks).toHaveCount(3);
+    await expect(page.getByRole('row', { name: /Semi-major axis/ })).toContainText(
+      /± [\d,.]+\skm.* to [\d,.]+\skm/,
+    );
+    await page.keyboard.type('nTumbler');
+    await page.getByLabel('Tags', { exact: true }).fill('bright, watch');
+    await page.keyboard.press('Enter');
+    await expect
+      .poll(async () => (await current()).object)
+      .toMatchObject({ name: 'Tumbler', tags: ['bright', 'watch'] });
+  });
+
+  await test.step('overlay a single track', async () => {
+    await page.getByRole('tab', { name: 'Posterior' }).click();
+    await page.getByLabel(`${original.tracks[0].name} alone`).check();
+    await expect(page.getByRole('img', { name: /Corner plot/ })).toHaveAccessibleName(/alone, Linked/);
+  });
+
+  await test.step('exclude a measurement, and undo that', async () => {
+    await page.getByRole('tab', { name: 'Measurements' }).click();
+    const axis = page.getByRole('row', { name: /Semi-major axis/ });
+    const before = await axis.textContent();
+    await tableRows(page, 'Measurements').first().click();
+    await page.keyboard.press('x');
+    await expect(tableRows(page, 'Measurements').first()).toContainText('Excluded');
+    await expect(axis).not.toHaveText(before!);
+    await page.keyboard.press('u');
+    await expect(axis).toHaveText(before!);
+    expect((await current()).tracks).toEqual(original.tracks);
+  });
+
+  await test.step('detach a track', async () => {
+    await page.getByRole('tab', { name: 'Overview' }).click();
+    await tracks.last().click();
+    await page.getByRole('button', { name: 'Detach…' }).click();
+    await page.keyboard.type('Too faint\n');
+    await expect(tracks).toHaveCount(2);
+    await page.getByRole('tab', { name: 'Lineage' }).click();
+    await expect(tableRows(page, 'Lineage').filter({ hasText: 'Detached' })).toHaveCount(1);
+  });
+
+  await test.step('merge it back, against that decision', async () => {
+    const { objectId } = await app.call('tracks.get', { trackId: original.tracks[2].id });
+    await goTo(page, 'Objects');
+    await page.getByRole('radio', { name: 'All', exact: true }).check();
+    for (const search of ['Tumbler', original.tracks[2].name]) {
+      await page.getByRole('searchbox').fill(search);
+      const wanted = search === 'Tumbler' ? object.id : objectId;
+      await tableRows(page, 'Objects')
+        .filter({ hasText: `SL-${String(wanted).padStart(6, '0')}` })
+        .click({ modifiers: ['ControlOrMeta'] });
+    }
+    await page.getByRole('button', { name: 'Merge…' }).click();
+    await page.keyboard.press('Enter');
+    await page.getByRole('button', { name: /^Withdraw .* and go on/ }).click();
+    await expect.poll(async () => (await current()).object).toMatchObject({ name: 'Tumbler', trackCount: 3 });
+  });
+
+  await test.step('confirm it', async () => {
+    await page.getByRole('button', { name: 'Open', exact: true }).click();
+    await page.getByRole('button', { name: 'Confirm', exact: true }).click();
+    await expect(page.getByText('Confirmed', { exact: true })).toBeVisible();
+  });
+});
