@@ -1,5 +1,4 @@
 <script lang="ts">
-  import { formatCount } from '../lib/format';
   import { catalogue } from '../state/catalogue.svelte';
   import { navigation } from '../state/navigation.svelte';
   import { VIEW_GROUPS, VIEWS } from './views';
@@ -15,26 +14,27 @@
         {#if view}
           <button
             type="button"
-            aria-label={view.label}
+            aria-describedby={name === 'review' && waiting > 0 ? 'waiting' : undefined}
             aria-current={navigation.place.view === name ? 'page' : undefined}
             onclick={() => navigation.go(name)}
           >
             <view.icon size={17} aria-hidden="true" />
             {view.label}
-            {#if name === 'review' && waiting > 0}
-              <span class="number" title="{formatCount(waiting)} uncertain links to decide">
-                {waiting > 999 ? '999+' : waiting}
-              </span>
-            {/if}
           </button>
         {/if}
       {/each}
     </div>
   {/each}
+  {#if waiting > 0}
+    <span id="waiting" class="number">
+      {waiting > 999 ? '999+' : waiting}<span class="visually-hidden">uncertain links to decide</span>
+    </span>
+  {/if}
 </nav>
 
 <style>
   nav {
+    position: relative;
     overflow: hidden auto;
     padding: 0 3px;
     border-right: 1px solid var(--border);
@@ -49,7 +49,6 @@
     border-top: 1px solid var(--border);
   }
   button {
-    position: relative;
     display: flex;
     flex-direction: column;
     align-items: center;
@@ -70,10 +69,11 @@
     background: var(--accent-soft);
     color: var(--accent);
   }
-  span {
+  #waiting {
+    pointer-events: none;
     position: absolute;
-    top: -2px;
-    right: -2px;
+    top: 3px;
+    right: 1px;
     padding: 0 4px;
     border-radius: 8px;
     background: var(--accent);

@@ -6,10 +6,11 @@ for (const theme of ['light', 'dark'] as const) {
     app,
   }) => {
     const { page } = app;
+    const faults: string[] = [];
     async function check(what: string) {
-      expect.soft(await seriousViolations(page), what).toEqual([]);
+      faults.push(...(await seriousViolations(page)).map((fault) => `${what}: ${fault}`));
       const overflow = await page.getByRole('main').evaluate((main) => main.scrollWidth - main.clientWidth);
-      expect.soft(overflow, what).toBe(0);
+      if (overflow > 0) faults.push(`${what}: ${overflow} px too wide`);
     }
     async function checkTabs(what: string) {
       for (const tab of await page.getByRole('tab').all()) {
@@ -43,5 +44,6 @@ for (const theme of ['light', 'dark'] as const) {
     await tableRows(page, 'Objects').first().dblclick();
     await page.getByRole('tab', { name: 'Overview' }).waitFor();
     await checkTabs('Object');
+    expect(faults).toEqual([]);
   });
 }

@@ -61,6 +61,7 @@
     rowKey={pairKey}
     rowHeightPx={46}
     headless
+    autofocus
     selected={new Set(session.candidate ? [pairKey(session.candidate.link)] : [])}
     bind:cursor={session.cursor}
     oncursor={(link) => session.pick(link)}
