@@ -36,7 +36,12 @@ function slurm(program: 'sbatch' | 'squeue', args: string[], folder: ForecastFol
       remedy: "Run this on a cluster's login node, or leave out --slurm and --merge to run here.",
     });
   }
-  if (status !== 0) throw new Error(`${program} failed: ${stderr.trim()}`);
+  if (status !== 0) {
+    throw new InputError(folder.path, {
+      cause: `${program} failed: ${stderr.trim()}\n`,
+      remedy: 'Check the cluster and any --sbatch options, then repeat the command. Finished tasks are kept.',
+    });
+  }
   return stdout;
 }
 
@@ -63,13 +68,22 @@ export function queuedTasks(folder: ForecastFolder): Set<number> {
 /** Returns the job numbers. Without new `options` for sbatch, those of the last submission are used again. */
 export function submitTasks(folder: ForecastFolder, tasks: number[], options?: string[]): string[] {
   const optionsFile = join(folder.path, OPTIONS);
-  if (options) writeWhole(optionsFile, `${JSON.stringify(options)}\n`);
-  const extra = existsSync(optionsFile) ? (JSON.parse(readFileSync(optionsFile, 'utf8')) as string[]) : [];
+  const earlier = existsSync(optionsFile) ? (JSON.parse(readFileSync(optionsFile, 'utf8')) as string[]) : [];
   const firsts = new Set(tasks.map((task) => task - (task % ARRAY_SIZE)));
   return [...firsts].map((first) => {
     const indices = tasks.map((task) => task - first).filter((index) => index >= 0 && index < ARRAY_SIZE);
     const ours = [`--job-name=${jobPrefix(folder)}${first}`, `--array=${formatRanges(indices)}`];
-    const args = ['--parsable', '--output=logs/%A_%a.log', ...extra, ...ours, SCRIPT, String(first)];
-    return slurm('sbatch', args, folder).trim().split(';')[0];
+    const args = [
+      '--parsable',
+      '--output=logs/%A_%a.log',
+      ...(options ?? earlier),
+      ...ours,
+      SCRIPT,
+      String(first),
+    ];
+    const job = slurm('sbatch', args, folder).trim().split(';')[0];
+    // Only options that Slurm accepted are kept.
+    if (options) writeWhole(optionsFile, `${JSON.stringify(options)}\n`);
+    return job;
   });
 }

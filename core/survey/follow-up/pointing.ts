@@ -1,8 +1,7 @@
 // Where to put a circular field so that it holds as much of a cloud as it can.
 import { DEG } from '../../astro/constants';
 import type { Vector3 } from '../../astro/records';
-import { dot } from '../../astro/vector';
-import { meanDirection } from './sky-region';
+import { add, dot, unit } from '../../astro/vector';
 
 export interface Mark {
   towards: Vector3;
@@ -34,10 +33,14 @@ export function bestField(marks: Mark[], radiusDeg: number): Field | null {
     const field = fieldAt(marks[i].towards, marks, radiusDeg);
     if (field.weight > best.weight) best = field;
   }
-  const cosRadius = Math.cos(radiusDeg * DEG);
-  const inside = marks
-    .map((mark) => mark.towards)
-    .filter((towards) => dot(towards, best.centre) >= cosRadius);
-  const centred = fieldAt(meanDirection(inside), marks, radiusDeg);
-  return centred.weight >= best.weight ? centred : best;
+  // Climbs to the middle of the marks around it: first with a long view, which gets there sooner.
+  for (const reach of [2, 2, 1]) {
+    const cosReach = Math.cos(reach * radiusDeg * DEG);
+    let pull: Vector3 = [0, 0, 0];
+    for (const { towards, weight } of marks)
+      if (dot(towards, best.centre) >= cosReach) pull = add(pull, towards, weight);
+    const moved = fieldAt(unit(pull), marks, radiusDeg);
+    if (moved.weight >= best.weight) best = moved;
+  }
+  return best;
 }

@@ -12,8 +12,8 @@ import type { Target, Telescope } from './types';
 
 /** Every object gets a rough look, under two-body motion; only the likeliest get the full model. */
 const ROUGH = { samples: 48, stepMin: 60 };
-const FINE = { samples: 300, stepMin: 20 };
-const SHORTLIST_FACTOR = 2;
+const FINE = { samples: 128, stepMin: 20 };
+const SHORTLIST_FACTOR = 1.5;
 const SMALLEST_LOSS = 0.02;
 
 export interface TargetRequest {
@@ -35,7 +35,7 @@ export interface TargetList {
   unranked: number;
 }
 
-export const lossOf = (target: Pick<Target, 'catchChance' | 'nextNightChance'>): number =>
+const lossOf = (target: Pick<Target, 'catchChance' | 'nextNightChance'>): number =>
   target.catchChance - target.nextNightChance;
 
 function bestMoment(

@@ -10,14 +10,14 @@
   import Panel from '../../components/Panel.svelte';
   import ProgressBar from '../../components/ProgressBar.svelte';
   import type { Column } from '../../components/table';
-  import { call, onEvent } from '../../lib/api';
+  import { onEvent } from '../../lib/api';
   import { formatAngle, formatNumber, formatTime, plural } from '../../lib/format';
   import { resource } from '../../lib/resource.svelte';
-  import { catalogue } from '../../state/catalogue.svelte';
   import { navigation } from '../../state/navigation.svelte';
   import Outlook from './Outlook.svelte';
   import PlanBar from './PlanBar.svelte';
   import type { Plan } from './planning.svelte';
+  import { targetsFor } from './target-cache';
   import { formatChance } from './words';
 
   const { plan }: { plan: Plan } = $props();
@@ -25,13 +25,8 @@
   let loneTracks = $state(true);
   let fraction = $state(0);
   const list = resource(() => {
-    void catalogue.revision;
     fraction = 0;
-    return call('followUp.targets', {
-      telescope: plan.telescope,
-      night: plan.night,
-      minTracks: loneTracks ? 1 : 2,
-    });
+    return targetsFor({ telescope: plan.telescope, night: plan.night, minTracks: loneTracks ? 1 : 2 });
   });
   let target = $derived<TargetRow | undefined>(list.value?.rows[0]);
 

@@ -118,7 +118,7 @@ describe.each(['two-body', 'perturbed'] as const)('under %s motion', (dynamics) 
         blocksPerNight: 1,
         blockColumns: 5,
         blockRows: 3,
-        fieldRadiusDeg: 4,
+        fieldRadiusDeg: 7,
         revisitGapsMin: [7 * 1440],
       },
     };
