@@ -2,6 +2,7 @@
 // An area declares its calls as methods of one argument, and is added to `Calls` here.
 import type { RunRow } from '../catalog/records';
 import type { RunProgress } from '../workflows/records';
+import type { FullChainCalls, FullChainEvents } from './full-chain-calls';
 import type { FollowUpCalls, ForecastCalls, SurveyEvents } from './survey-calls';
 import type { WorkbenchCalls } from './workbench-calls';
 
@@ -10,9 +11,9 @@ export type * from '../catalog/records';
 export type * from '../workflows/records';
 export type { TableRequest } from './workbench-calls';
 
-export type Calls = WorkbenchCalls & ForecastCalls & FollowUpCalls;
+export type Calls = WorkbenchCalls & ForecastCalls & FollowUpCalls & FullChainCalls;
 
-export interface Events extends SurveyEvents {
+export interface Events extends SurveyEvents, FullChainEvents {
   /** Anything on show may be out of date. `outside`: another program wrote to the catalogue. */
   'catalog.changed': { cause: 'edit' | 'import' | 'run' | 'outside' };
   'run.progress': RunProgress;

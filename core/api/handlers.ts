@@ -4,6 +4,7 @@ import { catalogHandlers } from './catalog';
 import type { Calls } from './contract';
 import { followUpHandlers } from './follow-up';
 import { forecastHandlers } from './forecast';
+import { fullChainHandlers } from './full-chain';
 import { objectHandlers } from './objects';
 import { reviewHandlers } from './review';
 import { runHandlers } from './runs';
@@ -17,4 +18,5 @@ export const HANDLERS: Handlers<Calls> = {
   ...tableHandlers,
   ...forecastHandlers,
   ...followUpHandlers,
+  ...fullChainHandlers,
 };

@@ -36,7 +36,7 @@ function noSuchTrack(source: string, name: string, examples: readonly string[]):
   });
 }
 
-interface Chosen {
+export interface Chosen {
   /** In time order. */
   tracks: Track[];
   model: OrbitModel;

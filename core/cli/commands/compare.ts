@@ -2,16 +2,20 @@ import { Option, type Command } from 'commander';
 import { addChosenOptions, chooseTracks, trackNames, type ChosenOptions } from '../chosen-tracks';
 import { CommandFailed } from '../failure';
 import { positiveNumber } from '../options';
+import { addChainOptions, type ChainOptions } from '../product-space-options';
 import { printable } from '../progress';
 
 /** One pair in as many as a crowded belt holds. Even odds would link almost anything that fits. */
 const DEFAULT_PRIOR_ODDS = 1 / 20_000;
 
-type Options = ChosenOptions & { priorOdds: number; sampler: 'collapsed' | 'product-space'; json?: boolean };
+type Options = ChosenOptions &
+  ChainOptions & { priorOdds: number; sampler: 'collapsed' | 'product-space'; json?: boolean };
 
 async function compare(paths: string[], options: Options, command: Command): Promise<void> {
   const { tracks, model } = await chooseTracks(paths, options, command);
   const { priorOdds, seed, sampler } = options;
+  if (sampler === 'product-space')
+    return (await import('../product-space')).compareByChain({ tracks, model }, options);
   const { compareTracks } = await import('../../inference/index');
   const { status, lnBayesFactor, lnBayesFactorError, reason } = compareTracks(tracks, model, { seed });
   if (status === 'failed') {
@@ -66,7 +70,8 @@ export function register(program: Command): void {
         .default('collapsed'),
     )
     .option('--json', 'print JSON');
-  addChosenOptions(command)
+  addChainOptions(addChosenOptions(command));
+  command
     .addHelpText('after', '\nExample:\n  streaklink compare night.csv --tracks T12,T40 --json')
     .action(compare);
 }

@@ -1,12 +1,21 @@
 import { Option, type Command } from 'commander';
 import { InputError } from '../../formats/errors';
-import { SAMPLE_WIDTH, type Estimate, type OrbitSummary } from '../../inference/types';
-import { addChosenOptions, chooseTracks, trackNames, type ChosenOptions } from '../chosen-tracks';
+import type { RangingSettings } from '../../inference/product-space/types';
+import { SAMPLE_WIDTH, type Estimate, type OrbitSamples, type OrbitSummary } from '../../inference/types';
+import {
+  addChosenOptions,
+  chooseTracks,
+  trackNames,
+  type Chosen,
+  type ChosenOptions,
+} from '../chosen-tracks';
 import { CommandFailed } from '../failure';
 import { wholeNumber } from '../options';
+import { addRangingOptions } from '../product-space-options';
 import { say } from '../progress';
 
-type Options = ChosenOptions & { samples: number; out?: string; sampler: 'importance' | 'ranging' };
+type Options = ChosenOptions &
+  RangingSettings & { samples: number; out?: string; sampler: 'importance' | 'ranging' };
 
 /** To two digits of the standard deviation. */
 function plusMinus({ mean, sd }: Estimate): string {
@@ -19,37 +28,49 @@ function describe({ aKm, e, iDeg, areaToMass, rmsArcsec }: OrbitSummary): string
   return `a = ${plusMinus(aKm)} km, e = ${plusMinus(e)}, i = ${plusMinus(iDeg)}°${light}; rms ${rmsArcsec.toFixed(2)}″`;
 }
 
+async function sampleByImportance(
+  { tracks, model }: Chosen,
+  { samples, seed }: Options,
+): Promise<OrbitSamples> {
+  const { sampleOrbit } = await import('../../inference/index');
+  const posterior = sampleOrbit(tracks, model, { samples, seed });
+  if (posterior.status !== 'ok') {
+    const what = posterior.status === 'no-orbit' ? 'No orbit fits these tracks' : 'The fit broke down';
+    throw new CommandFailed(`${what}: ${posterior.reason}.`);
+  }
+  say(describe(posterior.summary));
+  if (posterior.effectiveSamples < samples / 4) {
+    say(
+      `warning: the ${samples} samples are worth about ${Math.round(posterior.effectiveSamples)} independent ones.`,
+    );
+  }
+  return posterior.samples;
+}
+
 async function orbit(paths: string[], options: Options, command: Command): Promise<void> {
-  const { tracks, model } = await chooseTracks(paths, options, command);
-  const { sampleAt, sampleOrbit } = await import('../../inference/index');
-  const { writeCsv } = await import('../../formats/csv-writer');
-  const { writeWhole } = await import('../../workflows/files');
-  const { ORBIT_HEADER, orbitCells } = await import('../../workflows/orbit-columns');
-  if (tracks.length === 1 && tracks[0].observations.length === 1) {
+  const chosen = await chooseTracks(paths, options, command);
+  const [first, ...others] = chosen.tracks;
+  if (others.length === 0 && first.observations.length === 1) {
     throw new InputError(options.catalog ?? paths.join(', '), {
-      cause: `Track ${tracks[0].id} has one point, which gives no orbit.`,
+      cause: `Track ${first.id} has one point, which gives no orbit.`,
       remedy: 'Name it together with other tracks of the object.',
     });
   }
+  const { sampleAt } = await import('../../inference/index');
+  const { writeCsv } = await import('../../formats/csv-writer');
+  const { writeWhole } = await import('../../workflows/files');
+  const { ORBIT_HEADER, orbitCells } = await import('../../workflows/orbit-columns');
 
-  const posterior = sampleOrbit(tracks, model, { samples: options.samples, seed: options.seed });
-  if (posterior.status !== 'ok') {
-    const what = posterior.status === 'no-orbit' ? 'No orbit fits these tracks' : 'The fit broke down';
-    throw new CommandFailed(`${what}: ${posterior.reason}`);
-  }
-  const { samples, summary, effectiveSamples } = posterior;
+  const samples =
+    options.sampler === 'ranging'
+      ? (await import('../product-space')).sampleByRanging(chosen, options)
+      : await sampleByImportance(chosen, options);
   const rows = Array.from({ length: samples.values.length / SAMPLE_WIDTH }, (_, index) =>
     orbitCells(sampleAt(samples, index)),
   );
   const csv = writeCsv(ORBIT_HEADER, rows);
   if (options.out === undefined) process.stdout.write(csv);
   else writeWhole(options.out, csv);
-  say(describe(summary));
-  if (effectiveSamples < rows.length / 4) {
-    say(
-      `warning: the ${rows.length} samples are worth about ${Math.round(effectiveSamples)} independent ones.`,
-    );
-  }
 }
 
 export function register(program: Command): void {
@@ -66,7 +87,8 @@ export function register(program: Command): void {
         .choices(['importance', 'ranging'])
         .default('importance'),
     );
-  addChosenOptions(command)
+  addRangingOptions(addChosenOptions(command));
+  command
     .addHelpText(
       'after',
       '\nExample:\n  streaklink orbit night.csv --tracks T12,T40 --samples 2000 --out samples.csv',
