@@ -4,6 +4,7 @@ import type { RunRow } from '../catalog/records';
 import type { RunProgress } from '../workflows/records';
 import type { FullChainCalls, FullChainEvents } from './full-chain-calls';
 import type { FollowUpCalls, ForecastCalls, SurveyEvents } from './survey-calls';
+import type { ExchangeCalls, ExchangeEvents } from './exchange-calls';
 import type { WorkbenchCalls } from './workbench-calls';
 
 export type * from '../catalog/queries';
@@ -11,9 +12,9 @@ export type * from '../catalog/records';
 export type * from '../workflows/records';
 export type { TableRequest } from './workbench-calls';
 
-export type Calls = WorkbenchCalls & ForecastCalls & FollowUpCalls & FullChainCalls;
+export type Calls = WorkbenchCalls & ExchangeCalls & ForecastCalls & FollowUpCalls & FullChainCalls;
 
-export interface Events extends SurveyEvents, FullChainEvents {
+export interface Events extends ExchangeEvents, SurveyEvents, FullChainEvents {
   /** Anything on show may be out of date. `outside`: another program wrote to the catalogue. */
   'catalog.changed': { cause: 'edit' | 'import' | 'run' | 'outside' };
   'run.progress': RunProgress;

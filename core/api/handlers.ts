@@ -5,7 +5,10 @@ import type { Calls } from './contract';
 import { followUpHandlers } from './follow-up';
 import { forecastHandlers } from './forecast';
 import { fullChainHandlers } from './full-chain';
+import { exportHandlers } from './export';
+import { importHandlers } from './import';
 import { objectHandlers } from './objects';
+import { referenceHandlers } from './references';
 import { reviewHandlers } from './review';
 import { runHandlers } from './runs';
 import { tableHandlers } from './tables';
@@ -16,6 +19,9 @@ export const HANDLERS: Handlers<Calls> = {
   ...reviewHandlers,
   ...objectHandlers,
   ...tableHandlers,
+  ...importHandlers,
+  ...referenceHandlers,
+  ...exportHandlers,
   ...forecastHandlers,
   ...followUpHandlers,
   ...fullChainHandlers,

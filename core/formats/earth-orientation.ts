@@ -83,12 +83,6 @@ function leapSecondOf(entry: string): LeapSeconds[number] | undefined {
   return usno ? { mjd: Number(usno[1]) - 2_400_000.5, taiMinusUtcS: Number(usno[2]) } : undefined;
 }
 
-export function isLeapSecondFile(file: SourceFile): boolean {
-  return inFile(file.name, () =>
-    firstOf(linesOf(decodeText(file.bytes).text), 300).some(({ text }) => leapSecondOf(text)),
-  );
-}
-
 /** The IERS's Leap_Second.dat, the NTP leap-seconds.list, or the USNO's tai-utc.dat from 1972 on. */
 export function readLeapSeconds(file: SourceFile): LeapSeconds {
   return inFile(file.name, () => {

@@ -1,5 +1,5 @@
 // XML as a stream of finished elements, so that a large file never stands in memory as a tree.
-import sax from 'sax';
+import { SAXParser } from 'sax';
 import { Fault } from './errors';
 import { MAX_XML_DEPTH } from './limits';
 
@@ -22,8 +22,7 @@ export function walkXml(
   chunks: Iterable<string>,
   handlers: Record<string, (element: XmlElement) => void>,
 ): void {
-  const options: sax.SAXOptions & { strictEntities: boolean } = { strictEntities: true };
-  const parser = sax.parser(true, options);
+  const parser = new SAXParser(true, { strictEntities: true });
   const open: XmlElement[] = [];
   const refuse = (cause: string, remedy: string): never => {
     throw new Fault(cause, remedy, { line: parser.line + 1 });
@@ -44,8 +43,7 @@ export function walkXml(
         'Check that it is the right file.',
       );
     const attributes: XmlElement['attributes'] = {};
-    for (const [name, value] of Object.entries((tag as sax.Tag).attributes))
-      attributes[localName(name)] = value;
+    for (const [name, value] of Object.entries(tag.attributes)) attributes[localName(name)] = value;
     open.push({ name: localName(tag.name), attributes, text: '', children: [], line: parser.line + 1 });
   };
   parser.ontext = parser.oncdata = (text) => {

@@ -29,10 +29,26 @@ interface Constraint {
   variance: number;
 }
 
-/** Errors typical of published elements of high orbits. */
-export const alongTrackErrorKm = (ageDays: number): number => 5 + 2 * ageDays;
-const acrossErrorKm = (ageDays: number): number => 1.5 + 0.1 * ageDays;
-const DRIFT_ERROR_KM_DAY = 2;
+const widths = (alongKm: number, driftKmDay: number, turnKm: number, swingKm: number): number[] => [
+  alongKm,
+  driftKmDay,
+  turnKm,
+  turnKm,
+  turnKm,
+  swingKm,
+  swingKm,
+];
+
+/**
+ * Errors typical of published elements of high orbits, the one along the track first. Those of eccentric
+ * orbits are several times larger, and drift faster, since drag and SGP4's own faults gather at the perigee.
+ */
+export function errorWidthsKm({ e }: ElementSet, ageDays: number): number[] {
+  const worse = 1 + 5 * e;
+  const acrossKm = (1.5 + 0.1 * ageDays) * worse;
+  return widths((5 + 2 * ageDays) * worse, 2 * worse ** 2, acrossKm, acrossKm);
+}
+
 /** Manoeuvres and bad fits give the errors long tails: shares of the sets, and their multiples of the above. */
 const TAILS = [
   { share: 0.9, times: 1 },
@@ -40,7 +56,11 @@ const TAILS = [
   { share: 0.02, times: 16 },
 ];
 /** Of 20,000 fragments spread as near GEO, about this many lie within this width of any one orbit. */
-const UNCATALOGUED = { count: 0.3, widthKm: 1000 };
+const FRAGMENTS = { count: 0.3, widthsKm: widths(1000, 1000, 1000, 1000) };
+/** About one station-kept satellite in twenty is not listed, and all keep to nearly the same orbit. */
+const UNLISTED_NEIGHBOURS = { count: 0.1, widthsKm: widths(400, 15, 40, 15) };
+const isStationKept = (set: ElementSet): boolean =>
+  set.iDeg < 0.2 && Math.abs(set.revolutionsPerDay - 1.0027) < 0.001;
 /** What the seven parts leave out, for each track: SGP4's own error and the observer's biases. */
 const UNMODELLED_KM = 0.5;
 const UNMODELLED_KM_DAY = 0.5;
@@ -144,11 +164,7 @@ export function matchOf(tracks: readonly Look[][], known: Known): Match | null {
     offsetRad2 += (own[0].values[0] ** 2 + own[1].values[0] ** 2) / tracks.length;
   }
   const ageDays = Math.abs(middle - known.set.epoch) / DAY_S;
-  const widthsKm = [
-    alongTrackErrorKm(ageDays),
-    DRIFT_ERROR_KM_DAY,
-    ...new Array<number>(DIM - 2).fill(acrossErrorKm(ageDays)),
-  ];
+  const widthsKm = errorWidthsKm(known.set, ageDays);
   const lnKnown = TAILS.map(
     ({ share, times }) =>
       Math.log(share) +
@@ -157,12 +173,9 @@ export function matchOf(tracks: readonly Look[][], known: Known): Match | null {
         widthsKm.map((km) => km * times),
       ),
   ).reduce(lnSum);
-  const lnOther =
-    Math.log(UNCATALOGUED.count) +
-    lnMarginal(
-      constraints,
-      widthsKm.map(() => UNCATALOGUED.widthKm),
-    );
+  const lnOther = (isStationKept(known.set) ? [FRAGMENTS, UNLISTED_NEIGHBOURS] : [FRAGMENTS])
+    .map((kind) => Math.log(kind.count) + lnMarginal(constraints, kind.widthsKm))
+    .reduce(lnSum);
   const lnOdds = lnKnown - lnOther;
   return Number.isNaN(lnOdds) ? null : { lnOdds, offsetArcsec: Math.sqrt(offsetRad2) / ARCSEC, ageDays };
 }

@@ -30,7 +30,7 @@ export interface IdentifyRequest {
 }
 
 /** A name is given only where it is four times as likely as all else together. */
-const NAMING_PROBABILITY = 0.8;
+export const NAMING_PROBABILITY = 0.8;
 const SMALLEST_PROBABILITY = 0.001;
 const SMALLEST_LN_ODDS = Math.log(SMALLEST_PROBABILITY);
 const LOOKS_PER_TRACK = 6;
@@ -110,13 +110,11 @@ export function weighIdentities({ tracks, objects, sets, eop }: IdentifyRequest)
   return identities.map((own) => own.sort((a, b) => b.probability - a.probability));
 }
 
-export function namedIdentity(candidates: readonly Identification[]): Identification | null {
-  return candidates.find(({ probability }) => probability >= NAMING_PROBABILITY) ?? null;
-}
-
 /** One for each object: its name, or null where none is sure enough. */
 export function identifyObjects(request: IdentifyRequest): (Identification | null)[] {
-  return weighIdentities(request).map(namedIdentity);
+  return weighIdentities(request).map(
+    (candidates) => candidates.find(({ probability }) => probability >= NAMING_PROBABILITY) ?? null,
+  );
 }
 
 /** A warning where the elements are too far from the observations to name anything, which looks like "all uncorrelated". */

@@ -3,7 +3,7 @@ import { DAY_S, MU_KM3_S2 } from '../astro/constants';
 import type { Instant } from '../astro/time';
 import { norm, scale } from '../astro/vector';
 import type { ElementSet } from '../formats/elements/element-set';
-import { alongTrackErrorKm, type Known, type Look } from './evidence';
+import { errorWidthsKm, type Known, type Look } from './evidence';
 import { temePropagator } from './sgp4';
 
 /** Elements further than this from the observations name nothing. */
@@ -38,7 +38,7 @@ export class KnownSky {
       const state = ageDays(nearest) <= OLDEST_DAYS ? nearest.propagate(time) : null;
       if (!state) continue;
       const { positionKm, velocityKmS } = state;
-      const reachKm = REACH.errors * alongTrackErrorKm(ageDays(nearest)) + REACH.km;
+      const reachKm = REACH.errors * errorWidthsKm(nearest.set, ageDays(nearest))[0] + REACH.km;
       values.set(
         [
           ...positionKm,

@@ -3,8 +3,7 @@ import { DAY_S } from '../astro/constants';
 import { toState } from '../astro/elements';
 import { orbitAt, trajectory } from '../astro/propagate';
 import type { Orbit, Track } from '../astro/records';
-import type { Instant } from '../astro/time';
-import { writeCsv } from '../formats/csv-writer';
+import type { Cell } from '../formats/csv-writer';
 import {
   boundKm,
   writeFittedTle,
@@ -16,19 +15,9 @@ import {
 import { fitElementSet, type Naming } from '../identify/fit-elements';
 import { sampleAt, sampleOrbit } from '../inference/index';
 import type { OrbitModel, OrbitSummary } from '../inference/types';
-import { ORBIT_HEADER, orbitCells } from '../workflows/orbit-columns';
+import type { ExportSettings } from '../workflows/export-kinds';
+import { orbitCells } from '../workflows/orbit-columns';
 import type { JobContext } from './types';
-
-export type OrbitFormat = 'opm' | 'oem' | 'tle' | 'omm' | 'samples';
-
-export interface OrbitSettings {
-  /** By default the object's last observation. */
-  epoch?: Instant | undefined;
-  /** The span of an ephemeris, or of the fit of mean elements. */
-  days: number;
-  stepS: number;
-  samples: number;
-}
 
 export interface ExportedObject extends Naming {
   /** Our own, such as SL-000042. */
@@ -38,8 +27,7 @@ export interface ExportedObject extends Naming {
   orbit: OrbitSummary | null;
 }
 
-interface Input extends OrbitSettings {
-  format: OrbitFormat;
+interface Input extends ExportSettings {
   objects: ExportedObject[];
   model: OrbitModel;
   seed: number;
@@ -48,8 +36,9 @@ interface Input extends OrbitSettings {
 
 export interface WrittenOrbit {
   identifier: string;
-  /** Null where it could not be written, and then `note` says why. */
-  text: string | null;
+  /** A message, or rows of samples. With neither it could not be written, and `note` says why. */
+  text?: string;
+  rows?: Cell[][];
   note?: string;
   fitErrorKm?: number;
 }
@@ -58,7 +47,7 @@ export interface WrittenOrbit {
 const LOOSE_A_KM = 80;
 
 function posteriorOf(object: ExportedObject, input: Input): { summary: OrbitSummary; draws: Orbit[] } {
-  const needsDraws = input.format === 'opm' || input.format === 'samples';
+  const needsDraws = input.kind === 'opm' || input.kind === 'samples';
   if (object.orbit && !needsDraws) return { summary: object.orbit, draws: [] };
   const { samples, seed } = input;
   const posterior = sampleOrbit(object.tracks, input.model, { samples, seed, near: object.orbit?.best });
@@ -83,7 +72,7 @@ function covarianceAbout(centre: Orbit, draws: readonly Orbit[]): number[][] {
 function writeOne(object: ExportedObject, input: Input): WrittenOrbit {
   const { identifier, tracks, knownId, name, designator } = object;
   const {
-    format,
+    kind,
     days,
     stepS,
     model: { dynamics },
@@ -105,7 +94,7 @@ function writeOne(object: ExportedObject, input: Input): WrittenOrbit {
     created: input.created,
     remarks,
   };
-  const loose = summary.aKm.sd > LOOSE_A_KM && format !== 'samples';
+  const loose = summary.aKm.sd > LOOSE_A_KM;
   const written = {
     identifier,
     ...(loose && {
@@ -113,20 +102,14 @@ function writeOne(object: ExportedObject, input: Input): WrittenOrbit {
     }),
   };
 
-  if (format === 'samples')
-    return {
-      ...written,
-      text: writeCsv(
-        ['object_id', ...ORBIT_HEADER],
-        draws.map((draw) => [identifier, ...orbitCells(atEpoch(draw))]),
-      ),
-    };
-  if (format === 'opm') {
+  if (kind === 'samples')
+    return { identifier, rows: draws.map((draw) => [identifier, ...orbitCells(atEpoch(draw))]) };
+  if (kind === 'opm') {
     const best = atEpoch(summary.best);
     return { ...written, text: writeOpm(subject, best, covarianceAbout(best, draws.map(atEpoch))) };
   }
   const path = trajectory(summary.best, dynamics);
-  if (format === 'oem') {
+  if (kind === 'oem') {
     const times = Array.from(
       { length: Math.ceil((days * DAY_S) / stepS) + 1 },
       (_, at) => epoch + at * stepS,
@@ -141,7 +124,7 @@ function writeOne(object: ExportedObject, input: Input): WrittenOrbit {
   }
   const fitted = fitElementSet(path, { knownId, name, designator }, { epoch, days });
   if (!fitted) throw new RangeError('SGP4 cannot follow its orbit');
-  const text = format === 'tle' ? writeFittedTle(identifier, fitted) : writeOmm(subject, fitted);
+  const text = kind === 'tle' ? writeFittedTle(identifier, fitted) : writeOmm(subject, fitted);
   return { ...written, text, fitErrorKm: Number(boundKm(fitted.worstKm)) };
 }
 
@@ -153,7 +136,7 @@ export function exportOrbits(input: Input, context: JobContext): WrittenOrbit[] 
     } catch (error) {
       // One orbit that breaks down must not cost the export of the others.
       if (!(error instanceof RangeError)) throw error;
-      return { identifier: object.identifier, text: null, note: error.message };
+      return { identifier: object.identifier, note: error.message };
     }
   });
 }

@@ -8,11 +8,16 @@ export const JOBS = {
   fit: { lane: 'quick', load: async () => (await import('./fit')).fit },
   predict: { lane: 'quick', load: async () => (await import('./fit')).predict },
   compare: { lane: 'quick', load: async () => (await import('./linking')).compare },
+  fullChain: { lane: 'long', load: async () => (await import('./full-chain')).fullChain },
   sampleTracks: { lane: 'long', load: async () => (await import('./samples')).sampleTracks },
   forecastTrial: { lane: 'long', load: async () => (await import('./forecast')).forecastTrial },
   outlook: { lane: 'quick', load: async () => (await import('./follow-up')).outlook },
   suggestObservation: { lane: 'quick', load: async () => (await import('./follow-up')).suggestObservation },
   targets: { lane: 'long', load: async () => (await import('./follow-up')).targets },
+  previewFile: { lane: 'quick', load: async () => (await import('./read-file')).previewFile },
+  readFiles: { lane: 'long', load: async () => (await import('./read-file')).readFiles },
+  identify: { lane: 'long', load: async () => (await import('../identify/index')).weighIdentities },
+  exportOrbits: { lane: 'long', load: async () => (await import('./export-orbits')).exportOrbits },
 } satisfies Record<string, { lane: Lane; load(): Promise<(input: never, context: never) => unknown> }>;
 
 export type JobName = keyof typeof JOBS;

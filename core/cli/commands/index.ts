@@ -4,6 +4,7 @@ import { register as compare } from './compare';
 import { register as followUp } from './follow-up';
 import { register as forecast } from './forecast';
 import { register as convert } from './convert';
+import { register as exportCommand } from './export';
 import { register as link } from './link';
 import { register as orbit } from './orbit';
 import { register as simulate } from './simulate';
@@ -14,6 +15,7 @@ export const COMMANDS: ((program: Command) => void)[] = [
   compare,
   orbit,
   convert,
+  exportCommand,
   catalog,
   simulate,
   forecast,

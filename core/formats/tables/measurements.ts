@@ -92,6 +92,14 @@ export function readMeasurements(table: Table, draft: Draft): void {
   if (layout.track && !options.columns?.track && numbersRows(layout.track, table)) delete layout.track;
   describeColumns(layout, table, draft);
 
+  if (
+    table.columns.some(({ name }) => squash(name) === 'radiusdeg') &&
+    !layout.track &&
+    layout.start &&
+    !options.columns
+  ) {
+    throw new Fault('The table lists pointings, not measurements.', 'Give it as the visits (--visits FILE).');
+  }
   const ends = positionColumns(layout, table);
   const frame = options.frame ?? ends[0][0].frame ?? 'j2000';
   const angles = ends.map(([ra, dec]) => [

@@ -28,6 +28,8 @@ interface Exposure {
 interface Chain {
   steps: { detection: Detection; exposure: number; sightings: Sighting[] }[];
   chiSquare: number;
+  /** −2 ln of the likelihood. Unlike chi-square it does not flatter a chain whose predictions are vague. */
+  cost: number;
 }
 
 export const DEFAULT_JOIN_GAP_S = 130;
@@ -73,10 +75,11 @@ function exposuresOf(items: readonly (Point | Streak)[]): Exposure[] {
 const chainOf = (...parts: [Detection, Sighting[]][]): Chain => ({
   steps: parts.map(([detection, sightings]) => ({ detection, exposure: detection.exposure, sightings })),
   chiSquare: 0,
+  cost: 0,
 });
 const sightingsOf = (steps: Chain['steps']): Sighting[] => steps.flatMap((step) => step.sightings);
 const lengthOf = (chain: Chain): number => chain.steps.length * chain.steps[0].sightings.length;
-const betterFirst = (a: Chain, b: Chain): number => lengthOf(b) - lengthOf(a) || a.chiSquare - b.chiSquare;
+const betterFirst = (a: Chain, b: Chain): number => lengthOf(b) - lengthOf(a) || a.cost - b.cost;
 
 class Joiner {
   readonly exposures: Exposure[];
@@ -151,6 +154,7 @@ class Joiner {
       if (!best) continue;
       chain.steps.push(best);
       chain.chiSquare += least;
+      chain.cost += least + 2 * Math.log(motion.varianceAt(exposure.end) + best.sightings[0].varianceRad2);
       return true;
     }
     return false;
@@ -167,7 +171,7 @@ class Joiner {
     }
   }
 
-  private bestChain(detection: Detection): Chain | undefined {
+  private bestChain(detection: Detection, rateRadS: number): Chain | undefined {
     const chains: Chain[] = [];
     const grow = (chain: Chain): void => {
       while (lengthOf(chain) < SURE_SIGHTINGS && this.extend(chain));
@@ -178,7 +182,7 @@ class Joiner {
     };
     if (detection.ways.length === 2) for (const way of detection.ways) grow(chainOf([detection, way]));
     else {
-      for (const seconds of this.successors(detection, FASTEST_RAD_S)) {
+      for (const seconds of this.successors(detection, rateRadS)) {
         for (const second of seconds) grow(chainOf([detection, detection.ways[0]], [second, second.ways[0]]));
         if (chains.some((chain) => lengthOf(chain) >= SURE_SIGHTINGS)) break;
       }
@@ -186,11 +190,13 @@ class Joiner {
     return chains.sort(betterFirst).at(0);
   }
 
-  chainsFrom(exposure: Exposure): Chain[] {
+  chainsFrom(exposure: Exposure, rateRadS: number): Chain[] {
     const accepted: Chain[] = [];
     let waiting = exposure.detections.filter((detection) => !detection.claimed);
     while (waiting.length > 0) {
-      const offers = waiting.flatMap((detection) => this.bestChain(detection) ?? []).sort(betterFirst);
+      const offers = waiting
+        .flatMap((detection) => this.bestChain(detection, rateRadS) ?? [])
+        .sort(betterFirst);
       const won: Chain[] = [];
       waiting = [];
       for (const chain of offers) {
@@ -233,7 +239,10 @@ export function joinByMotion(
   const joiner = new Joiner(items, gapS);
   const unclaimed = (): Detection[] =>
     joiner.exposures.flatMap(({ detections }) => detections.filter(({ claimed }) => !claimed));
-  const chains = joiner.exposures.flatMap((exposure) => joiner.chainsFrom(exposure));
+  // Fast chains are the likeliest accidents, so they are sought last, among what is left.
+  const chains = [ORDINARY_RAD_S, FASTEST_RAD_S].flatMap((rateRadS) =>
+    joiner.exposures.flatMap((exposure) => joiner.chainsFrom(exposure, rateRadS)),
+  );
   const all = chains.concat(unrivalledPairs(joiner, unclaimed()));
   const joined = cutAtSlews(
     all.map(({ steps }) => steps),
