@@ -4,7 +4,6 @@
   import Field from '../../components/Field.svelte';
   import { call } from '../../lib/api';
   import { plural } from '../../lib/format';
-  import { catalogue } from '../../state/catalogue.svelte';
   import { attempt, toasts } from '../../state/toasts.svelte';
 
   const { onclose }: { onclose: () => void } = $props();
@@ -14,7 +13,6 @@
     const result = await attempt(() => call('runs.prune', { keep }));
     if (result) toasts.show(`Pruned ${plural(result.pruned, 'run')}.`);
     onclose();
-    await catalogue.refresh();
   }
 </script>
 

@@ -10,14 +10,25 @@
   import { colouringFor, type ColourBy } from './colouring';
   import LinkedPlot from './LinkedPlot.svelte';
 
-  const { population, sky, colourBy }: { population: PopulationData; sky: SkyData; colourBy: ColourBy } =
-    $props();
+  interface Props {
+    population: PopulationData;
+    sky: SkyData;
+    /** The tracks whose objects are shown, if not all. */
+    only: ReadonlySet<number> | undefined;
+    colourBy: ColourBy;
+  }
+  const { population, sky, only, colourBy }: Props = $props();
 
   /** Within about 4,000 km of the geostationary radius. Lower orbits would squeeze the belt into a line. */
   const NEAR_GEO_DEG_DAY = 50;
   let chosenScope = $state<'near' | 'all'>();
 
-  const all = $derived([...population.objectId.keys()]);
+  const onlyObjects = $derived(
+    only && new Set(sky.objectId.filter((_, item) => only.has(sky.trackId[item]))),
+  );
+  const all = $derived(
+    [...population.objectId.keys()].filter((item) => onlyObjects?.has(population.objectId[item]) ?? true),
+  );
   const near = $derived(all.filter((item) => Math.abs(population.driftDegDay[item]) < NEAR_GEO_DEG_DAY));
   const scope = $derived(chosenScope ?? (near.length > 0 ? 'near' : 'all'));
   const items = $derived(scope === 'near' ? near : all);

@@ -1,13 +1,13 @@
 <script lang="ts">
-  import X from '@lucide/svelte/icons/x';
   import Button from '../../components/Button.svelte';
   import Notice from '../../components/Notice.svelte';
   import Page from '../../components/Page.svelte';
   import Segmented from '../../components/Segmented.svelte';
+  import SelectionFilter from '../../components/SelectionFilter.svelte';
   import Swatch from '../../components/Swatch.svelte';
   import { call } from '../../lib/api';
   import { plural } from '../../lib/format';
-  import { shortcuts } from '../../lib/keys';
+
   import { resource } from '../../lib/resource.svelte';
   import NextStep from '../../shell/NextStep.svelte';
   import { catalogue } from '../../state/catalogue.svelte';
@@ -18,6 +18,8 @@
   import TrackPlot from './TrackPlot.svelte';
 
   let colourBy = $state<ColourBy>('object');
+  let onlyTrackIds = $state.raw(navigation.place.onlySelected ? [...selection.trackIds] : undefined);
+  const only = $derived(onlyTrackIds && new Set(onlyTrackIds));
   const data = resource(() => {
     void catalogue.revision;
     return Promise.all([call('plots.sky'), call('plots.population')]);
@@ -29,8 +31,6 @@
     else navigation.go('objects', { onlySelected: true });
   }
 </script>
-
-<svelte:window onkeydown={shortcuts({ Escape: () => selection.clear() })} />
 
 {#snippet legend()}
   <span class="legend row small muted">
@@ -57,8 +57,8 @@
       />
     {/snippet}
     {#snippet actions()}
+      <SelectionFilter of="trackIds" bind:only={onlyTrackIds} />
       {#if selection.trackIds.size > 0}
-        <span class="muted">Selected:</span>
         <Button onclick={() => navigation.go('tracks', { onlySelected: true })}>
           {plural(selection.trackIds.size, 'track')}
         </Button>
@@ -66,8 +66,7 @@
           <Button onclick={showObjects}>{plural(selection.objectIds.size, 'object')}</Button>
           <Button onclick={() => navigation.go('review', { onlySelected: true })}>Review their links</Button>
         {/if}
-        <Button variant="quiet" icon={X} label="Clear the selection" onclick={() => selection.clear()} />
-      {:else}
+      {:else if !onlyTrackIds}
         <span class="muted clip">
           Scroll to zoom, drag to pan. Click or Shift-drag to select, in every table and plot at once.
         </span>
@@ -78,9 +77,9 @@
     {:else if data.value?.[0].time.length}
       {@const [sky, population] = data.value}
       <div class="plots stack grow">
-        <TrackPlot {sky} {colourBy} {legend} />
+        <TrackPlot {sky} {only} {colourBy} {legend} />
         {#if population.objectId.length > 0}
-          <PopulationPlots {population} {sky} {colourBy} />
+          <PopulationPlots {population} {only} {sky} {colourBy} />
         {:else}
           <Notice>
             Once tracks are linked, the longitudes, drifts and planes of their objects are plotted here.

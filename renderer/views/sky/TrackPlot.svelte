@@ -14,7 +14,14 @@
   import LinkedPlot from './LinkedPlot.svelte';
   import TimeWindow from './TimeWindow.svelte';
 
-  const { sky, colourBy, legend }: { sky: SkyData; colourBy: ColourBy; legend: Snippet } = $props();
+  interface Props {
+    sky: SkyData;
+    /** The tracks to show, if not all. */
+    only: ReadonlySet<number> | undefined;
+    colourBy: ColourBy;
+    legend: Snippet;
+  }
+  const { sky, only, colourBy, legend }: Props = $props();
   let frame = $state<'stars' | 'earth'>('stars');
   let from = $state<Instant>();
   let to = $state<Instant>();
@@ -30,9 +37,9 @@
   const xRange = $derived(paddedRange([...place.x, ...(place.end?.x ?? [])], NARROWEST_DEG));
   const yRange = $derived(paddedRange([...place.y, ...(place.end?.y ?? [])], NARROWEST_DEG));
   const items = $derived(
-    [...sky.time.keys()].filter(
-      (item) => sky.time[item] >= (from ?? -Infinity) && sky.time[item] <= (to ?? Infinity),
-    ),
+    [...sky.time.keys()]
+      .filter((item) => only?.has(sky.trackId[item]) ?? true)
+      .filter((item) => sky.time[item] >= (from ?? -Infinity) && sky.time[item] <= (to ?? Infinity)),
   );
 
   async function describe(item: number): Promise<string[]> {
