@@ -193,6 +193,12 @@ CREATE TABLE track_results (
   outliers TEXT NOT NULL -- JSON: points
 ) STRICT;
 
+CREATE TABLE track_fits (
+  track_id INTEGER PRIMARY KEY REFERENCES tracks,
+  excluded TEXT NOT NULL, -- JSON: the points that the fit was made without
+  fit BLOB NOT NULL -- little-endian doubles: the linker's own record
+) STRICT;
+
 CREATE TABLE pseudo_priors (
   track_id INTEGER PRIMARY KEY REFERENCES tracks,
   epoch REAL NOT NULL,

@@ -10,6 +10,16 @@ export function loadPseudoPrior(catalog: Catalog, trackId: number): OrbitSamples
   return row ? { epoch: row.epoch, values: fromBlob(row.samples, SAMPLE_WIDTH) } : null;
 }
 
+/** Undefined once a measurement has been excluded or included since. */
+export function loadTrackFit(catalog: Catalog, trackId: number): Float64Array | undefined {
+  const [blob] = catalog.column<Buffer | undefined>(
+    `SELECT fit FROM track_fits f WHERE track_id = ?
+       AND excluded = (SELECT json_group_array(point ORDER BY point) FROM exclusions WHERE track_id = f.track_id)`,
+    trackId,
+  );
+  return blob && fromBlob(blob);
+}
+
 /** The linker counts the points that it was given; the catalogue counts the excluded ones too. */
 export function storedPoint(given: number, excluded: readonly number[] = []): number {
   return excluded.reduce((point, skipped) => (skipped <= point ? point + 1 : point), given);
@@ -25,13 +35,15 @@ export function replaceTrackResults(
   catalog: Catalog,
   results: { trackIds: readonly number[]; tracks: readonly TrackResult[]; exclusions: Exclusions },
 ): void {
-  catalog.db.exec('DELETE FROM track_results; DELETE FROM pseudo_priors');
+  catalog.db.exec('DELETE FROM track_results; DELETE FROM track_fits; DELETE FROM pseudo_priors');
   const insertResult = catalog.sql('INSERT INTO track_results VALUES (?, ?, ?, ?)');
+  const insertFit = catalog.sql('INSERT INTO track_fits VALUES (?, ?, ?)');
   const insertSamples = catalog.sql('INSERT INTO pseudo_priors VALUES (?, ?, ?)');
-  results.tracks.forEach(({ status, lnEvidence, outliers, pseudoPrior }, index) => {
+  results.tracks.forEach(({ status, lnEvidence, outliers, pseudoPrior, fit }, index) => {
     const id = results.trackIds[index];
     const points = outliers.map((point) => storedPoint(point, results.exclusions.get(id)));
     insertResult.run(id, status, lnEvidence, list(points));
+    if (fit) insertFit.run(id, list(results.exclusions.get(id) ?? []), toBlob(fit));
     if (pseudoPrior) insertSamples.run(id, pseudoPrior.epoch, toBlob(pseudoPrior.values));
   });
 }
@@ -52,6 +64,7 @@ export function loadTrackResults(
       ...row,
       outliers: outliers.map((point) => givenPoint(point, excluded)),
       pseudoPrior: loadPseudoPrior(catalog, id),
+      fit: loadTrackFit(catalog, id),
     };
   });
 }

@@ -7,6 +7,7 @@ import { findLink } from '../catalog/links';
 import { loadObjects, objectOfTrack, objectsOfTracks } from '../catalog/objects';
 import type { Pair } from '../catalog/records';
 import { currentModel, currentSeed } from '../catalog/runs';
+import { loadTrackFit } from '../catalog/track-results';
 import { liveTrackIds, loadTracks } from '../catalog/tracks';
 import { removeLinks, replaceLinks, restateLink } from '../catalog/write-links';
 import { replaceObjects, restateObject } from '../catalog/write-objects';
@@ -54,6 +55,7 @@ function weigh(catalog: Catalog, region: Region, changed: ReadonlySet<number>): 
     model: currentModel(catalog),
     seed: currentSeed(catalog),
     changed: trackIds.filter((track) => changed.has(track)).map(place),
+    fits: trackIds.map((track) => loadTrackFit(catalog, track)),
     known: renumberGroups(known, place),
   });
   if (result.status === 'ok') return renumberPosterior(result, toKeys(trackIds));
