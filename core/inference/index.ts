@@ -3,3 +3,6 @@ export { predictSamples, residuals, sampleAt } from './orbit/samples';
 export { compareTracks, sampleOrbit, type OrbitOptions } from './posterior';
 export { expectedObjects, lnPriorDensity } from './prior/prior';
 export * from './types';
+export { linkTracks } from './link';
+export type { LinkHost } from './night/steps';
+export { reweigh } from './reweigh';

@@ -64,6 +64,8 @@ export interface LinkProblem {
   visits?: Visit[];
   eop?: EarthOrientation;
   constraints?: Constraints;
+  /** Counts and site errors to use as they are. Without it they are learned from the tracks. */
+  model?: Pick<OrbitModel, 'counts' | 'siteErrors'>;
   /** A finished run over the first `earlier.tracks.length` tracks, unchanged, whose work is reused. */
   earlier?: LinkResult;
 }
@@ -97,6 +99,8 @@ export interface TrackResult {
   pseudoPrior: OrbitSamples | null;
   /** Indices of the observations that were down-weighted as outliers. */
   outliers: number[];
+  /** The linker's own record of the fit. Handing it back saves making it again. */
+  fit?: Float64Array;
 }
 
 /** A candidate object. A partition's posterior weight is the product of its candidates' weights. */
@@ -204,6 +208,8 @@ export interface ReweighRequest {
   constraints: Constraints;
   model: OrbitModel;
   seed: number;
+  /** Each track's `TrackResult.fit`, where it is at hand. */
+  fits?: (Float64Array | undefined)[];
   /** Tracks whose observations changed since the run; their hypotheses are fitted afresh. */
   changed?: number[];
   /** Objects whose orbits are already known, so that only new objects need a fit. */

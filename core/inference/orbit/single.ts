@@ -50,6 +50,12 @@ function levelOrbit(track: Attributable, radiusKm: number): { x: Float64Array | 
   return { x: chart.toElements(y, x) ? x : null, excess: speed / Math.sqrt(MU_KM3_S2 / radiusKm) };
 }
 
+/** The level orbit at the geostationary radius, if it is bound. */
+export function geostationaryStart(track: Attributable): Start | null {
+  const { x } = levelOrbit(track, GEO_RADIUS_KM);
+  return x && { shape: WIDEST, epoch: track.time, x };
+}
+
 /** Starts near GEO and on a circular orbit, for those of the prior's shapes that take them. */
 function roundStarts(track: PreparedTrack, fitter: GroupFitter): Start[] {
   let radiusKm = GEO_RADIUS_KM;

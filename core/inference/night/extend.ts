@@ -1,0 +1,220 @@
+// Proposes larger groups: a candidate object predicts where it should be in every patch of sky, and each
+// track that it could plausibly claim, or that track's whole object, makes a proposal with it.
+import { Gate } from '../orbit/gate';
+import { admittedBy } from '../orbit/find-modes';
+import { SURVEY_LATTICE } from '../orbit/admissible';
+import { OrbitLattice, type Effort } from '../orbit/lattice-pairs';
+import { shareExposure, type PreparedTrack } from '../orbit/prepare';
+import { envelopesOf, type FitRecord, type Start } from '../orbit/record';
+import type { Dynamics } from '../../astro/records';
+import type { Prior } from '../prior/prior';
+import type { Proposal } from './proposals';
+import { ascending, hasSharedExposure } from './rules';
+import { firstPatchFrom, PATCH_S, patchOf, type FilledPatch } from './sky-index';
+
+export interface Seed {
+  tracks: number[];
+  record: FitRecord;
+  /** It has been tried against every track within this time of one of its own. */
+  reachedS: number;
+  /** The log odds of having it in the partition, at most 0. */
+  standing: number;
+}
+
+/** How the tracks stand in the present partition. */
+export interface Standings {
+  /** Tracks are tried up to this time from a seed's nearest track. */
+  horizonS: number;
+  /** For each track: the log of the density of other objects at its position and rate. */
+  lnBackground: Float64Array;
+  /** The log weight that its object would lose without it. */
+  price: Float64Array;
+  /** The next track of its object, round to the first again. */
+  next: Int32Array;
+  /** 1 for the single seeds of this round that have all looked equally far: their pairs are found from one end. */
+  seeding: Uint8Array;
+  /** Whether it was part of an earlier run, which has tried all such tracks with each other. */
+  old: Uint8Array;
+  /** The tracks that may be far from GEO, ascending. */
+  broad: number[];
+}
+
+export interface Extension {
+  proposals: Proposal[];
+  /** Tracks that passed a gate, and seeds that found more than they may propose. */
+  gated: number;
+  crowdedSeeds: number;
+  cappedTurns: number;
+}
+
+const GATE_CHI2 = 28;
+/** A wide envelope underrates a link whose orbit is of a narrow family, so the bar is set low. */
+const LEAST_ODDS = -17;
+/** A track dearer than this is not offered to another single track. */
+export const LOOSE_PRICE = 11;
+export const MOST_PROPOSALS = 120;
+const MOST_STARTS = 8;
+const LATTICE_EFFORT: Effort = { worst: 9, each: 1, most: 4 };
+
+interface Hit {
+  track: number;
+  lnOdds: number;
+  starts: { start: Start; lnOdds: number }[];
+}
+
+export class Extender {
+  private readonly gate: Gate;
+  private readonly outcome: Extension = { proposals: [], gated: 0, crowdedSeeds: 0, cappedTurns: 0 };
+
+  constructor(
+    private readonly tracks: readonly PreparedTrack[],
+    private readonly patches: readonly FilledPatch[],
+    private readonly standings: Standings,
+    private readonly prior: Prior,
+    dynamics: Dynamics,
+  ) {
+    this.gate = new Gate(dynamics);
+  }
+
+  extend(seeds: readonly Seed[]): Extension {
+    for (const seed of seeds) {
+      this.gate.capped = false;
+      const hits = new Map<number, Hit>();
+      const joined = new Map<number, Hit>();
+      for (const envelope of envelopesOf(seed.record)) {
+        if (
+          seed.tracks.length === 1 &&
+          !this.prior.flat &&
+          this.prior.parents[envelope.shape] < 0 &&
+          this.isVague(envelope.covariance)
+        )
+          continue;
+        this.gate.load(envelope);
+        this.sweep(seed, hits, joined);
+      }
+      if (seed.tracks.length === 1 && this.standings.broad.includes(seed.tracks[0]))
+        this.tryLattice(seed, hits);
+      this.propose(seed, [...hits.values()], [...joined.values()]);
+      if (this.gate.capped) this.outcome.cappedTurns++;
+    }
+    return this.outcome;
+  }
+
+  private isVague(covariance: Float64Array): boolean {
+    return covariance[0] + covariance[8] + covariance[16] > 0.05;
+  }
+
+  /** Whether a pair of single tracks is this seed's to propose. */
+  private owns(seed: number, other: number): boolean {
+    const { seeding } = this.standings;
+    return !(seeding[other] === 1 && seeding[seed] === 1 && other < seed);
+  }
+
+  private sweep(seed: Seed, hits: Map<number, Hit>, joined: Map<number, Hit>): void {
+    const { tracks, patches, gate } = this;
+    const { horizonS, lnBackground, price, next, old } = this.standings;
+    const own = seed.tracks;
+    const single = own.length === 1;
+    const allOld = own.every((track) => old[track]);
+    const members: { track: number; start: Start; lnOdds: number }[] = [];
+    let patch = patches[0];
+    const predicted = (): void => {
+      for (let i = 0; i < patch.tracks.length; i++) {
+        const track = patch.tracks[i];
+        if (single && (price[track] > LOOSE_PRICE || !this.owns(own[0], track))) continue;
+        const chi2 = gate.chi2(patch.directions[i], tracks[track].rateRadS);
+        if (chi2 > GATE_CHI2 || (allOld && old[track]) || own.includes(track)) continue;
+        this.outcome.gated++;
+        const lnOdds = gate.lnDensity(chi2) - lnBackground[track];
+        const worthTaking = lnOdds + seed.standing - price[track] > LEAST_ODDS;
+        const worthJoining = !single && next[track] !== track && lnOdds + seed.standing > LEAST_ODDS;
+        if (!worthTaking && !worthJoining) continue;
+        const start = gate.start();
+        if (worthTaking) note(hits, track, start, lnOdds - price[track]);
+        if (worthJoining) members.push({ track, start, lnOdds });
+      }
+    };
+    const lastTime = tracks[own[own.length - 1]].time + horizonS + PATCH_S;
+    let nearest = 0;
+    for (let p = firstPatchFrom(patches, tracks[own[0]].time - horizonS - PATCH_S); p < patches.length; p++) {
+      patch = patches[p];
+      if (patch.time > lastTime) break;
+      const gapS = (member: number): number => Math.abs(tracks[own[member]].time - patch.time);
+      while (nearest + 1 < own.length && gapS(nearest + 1) <= gapS(nearest)) nearest++;
+      if (gapS(nearest) < seed.reachedS - PATCH_S || gapS(nearest) >= horizonS + PATCH_S) continue;
+      if (!(allOld && patch.tracks.every((track) => old[track]))) gate.sweep(patch, predicted);
+    }
+    for (const { track, start, lnOdds } of members) {
+      const object = this.objectOf(track);
+      const farthest = object.reduce((a, b) =>
+        Math.abs(tracks[b].time - tracks[track].time) > Math.abs(tracks[a].time - tracks[track].time) ? b : a,
+      );
+      if (joined.get(object[0])?.starts.some((known) => isSameTurn(known.start, start, tracks[track].time)))
+        continue;
+      if (own.includes(farthest) || this.admits(tracks[farthest])) note(joined, object[0], start, lnOdds);
+    }
+  }
+
+  private admits(track: PreparedTrack): boolean {
+    let admitted = false;
+    this.gate.sweep(
+      patchOf(track),
+      () => (admitted ||= this.gate.chi2(track.direction, track.rateRadS) < GATE_CHI2),
+    );
+    return admitted;
+  }
+
+  private objectOf(track: number): number[] {
+    const object = [track];
+    for (let other = this.standings.next[track]; other !== track; other = this.standings.next[other])
+      object.push(other);
+    return object.sort(ascending);
+  }
+
+  private tryLattice(seed: Seed, hits: Map<number, Hit>): void {
+    const { tracks } = this;
+    const { horizonS, broad, old } = this.standings;
+    const [own] = seed.tracks;
+    const mates = this.objectOf(own);
+    let lattice: OrbitLattice | undefined;
+    for (const other of broad) {
+      const gapS = Math.abs(tracks[other].time - tracks[own].time);
+      if (gapS < seed.reachedS || gapS >= horizonS || !this.owns(own, other) || (old[own] && old[other]))
+        continue;
+      if (mates.includes(other) || shareExposure(tracks[own], tracks[other])) continue;
+      lattice ??= new OrbitLattice(tracks[own], SURVEY_LATTICE, admittedBy(this.prior));
+      for (const start of lattice.startsTo(tracks[other], LATTICE_EFFORT)) note(hits, other, start, -5);
+    }
+  }
+
+  private propose(seed: Seed, hits: Hit[], joined: Hit[]): void {
+    const groups = [
+      ...joined.map((hit) => ({ hit, added: this.objectOf(hit.track) })),
+      ...hits.map((hit) => ({ hit, added: [hit.track] })),
+    ].sort((a, b) => b.hit.lnOdds - a.hit.lnOdds);
+    let room = MOST_PROPOSALS;
+    for (const { hit, added } of groups) {
+      const tracks = [...seed.tracks, ...added.filter((track) => !seed.tracks.includes(track))].sort(
+        ascending,
+      );
+      if (hasSharedExposure(tracks, this.tracks)) continue;
+      if (room-- === 0) {
+        this.outcome.crowdedSeeds++;
+        break;
+      }
+      const starts = hit.starts.sort((a, b) => b.lnOdds - a.lnOdds).slice(0, MOST_STARTS);
+      this.outcome.proposals.push({ tracks, starts: starts.map(({ start }) => start) });
+    }
+  }
+}
+
+function isSameTurn(a: Start, b: Start, time: number): boolean {
+  return a.shape === b.shape && Math.abs((a.x[0] - b.x[0]) * (time - a.epoch)) < 40000;
+}
+
+function note(hits: Map<number, Hit>, track: number, start: Start, lnOdds: number): void {
+  let hit = hits.get(track);
+  if (!hit) hits.set(track, (hit = { track, lnOdds, starts: [] }));
+  hit.lnOdds = Math.max(hit.lnOdds, lnOdds);
+  hit.starts.push({ start, lnOdds });
+}

@@ -1,0 +1,182 @@
+// The candidate objects of a run, and its memory of the groups that it has tried.
+import type { PreparedTrack } from '../orbit/prepare';
+import { lnWeightOf, type FitRecord } from '../orbit/record';
+import { ABSENT, SetTable } from '../partition/set-table';
+import type { Prior } from '../prior/prior';
+import type { OrbitModel } from '../types';
+import { packProposals, unpackResults, type FitResult, type Proposal } from './proposals';
+import { batches, each, type Steps } from './steps';
+import { priorFor } from './worker';
+
+export interface Candidate {
+  /** Ascending, and so in time order. */
+  tracks: number[];
+  record: FitRecord;
+  /** ln Σ count · evidence, and the same over that of its tracks alone. */
+  lnTotal: number;
+  lnWeight: number;
+  /** The standard error of `lnTotal` where it was refined by sampling; else 0. */
+  error: number;
+  /** It has been tried against every track within this time of one of its own. */
+  reachedS: number;
+  /** The log odds of having it in the partition, at most 0, as last assessed. */
+  standing: number;
+  /** Whether it is in the present partition. */
+  chosen: boolean;
+  /** Whether it stays whatever its standing, so that a decision can be taken back. */
+  kept: boolean;
+}
+
+/** All that a run needs to go on from a checkpoint. */
+export interface PoolState {
+  model: OrbitModel;
+  /** For each track. One that has no fit is in no other candidate, unless the analyst puts it there. */
+  singles: Candidate[];
+  statuses: ('ok' | 'lone-point' | 'no-fit' | 'failed')[];
+  groups: Candidate[];
+  tried: Int32Array;
+  failures: number[][];
+  counters: Record<string, number>;
+}
+
+/** What is known of a group that was tried. A dropped one may be asked for again, but only once. */
+const [NO_FIT, HELD, DROPPED, HELD_AGAIN] = [0, 1, 2, 3];
+/** A group whose odds against its tracks alone are below this is no candidate. */
+const LEAST_LN_WEIGHT = -9;
+export const NO_RECORD: FitRecord = new Float64Array(0);
+
+export function newCandidate(tracks: readonly number[], record: FitRecord): Candidate {
+  return {
+    tracks: [...tracks],
+    record,
+    lnTotal: 0.5,
+    lnWeight: 0.5,
+    error: 0,
+    reachedS: 0,
+    standing: 0,
+    chosen: false,
+    kept: false,
+  };
+}
+
+export class Pool {
+  readonly prior: Prior;
+  private tried: SetTable;
+
+  constructor(
+    readonly state: PoolState,
+    public tracks: PreparedTrack[],
+  ) {
+    this.prior = priorFor({ model: state.model, tracks });
+    this.tried = new SetTable(state.tried);
+  }
+
+  static empty(model: OrbitModel, tracks: PreparedTrack[]): Pool {
+    const singles = tracks.map((_, track) => ({
+      ...newCandidate([track], NO_RECORD),
+      lnTotal: 0,
+      lnWeight: 0,
+    }));
+    const statuses = tracks.map(({ lone }) => (lone ? ('lone-point' as const) : ('no-fit' as const)));
+    return new Pool(
+      { model, singles, statuses, groups: [], tried: new SetTable().slots, failures: [], counters: {} },
+      tracks,
+    );
+  }
+
+  /** The state, brought up to date for saving. */
+  snapshot(): PoolState {
+    return { ...this.state, model: this.model, tried: this.tried.slots };
+  }
+
+  get model(): OrbitModel {
+    return { ...this.state.model, counts: this.prior.namedCounts() };
+  }
+
+  count(counter: string, more: number): void {
+    this.state.counters[counter] = (this.state.counters[counter] ?? 0) + more;
+  }
+
+  setSingle(track: number, result: FitResult): void {
+    this.state.statuses[track] = typeof result === 'string' ? result : 'ok';
+    this.state.singles[track].record = typeof result === 'string' ? NO_RECORD : result;
+    this.weigh(this.state.singles[track]);
+  }
+
+  *fitSingles(tracks: readonly number[]): Steps<void> {
+    const wanted = tracks.filter((track) => !this.tracks[track].lone);
+    const results = (yield* each('singles', batches(wanted, 100))).flatMap(unpackResults);
+    wanted.forEach((track, i) => this.setSingle(track, results[i]));
+  }
+
+  private weigh(candidate: Candidate): void {
+    const { singles } = this.state;
+    const { record, tracks } = candidate;
+    candidate.lnTotal = record.length > 0 ? lnWeightOf(record, this.prior.counts) : 0;
+    candidate.lnWeight = record.length > 0 ? candidate.lnTotal : 0;
+    for (let i = 0; record.length > 0 && i < tracks.length; i++)
+      candidate.lnWeight -= singles[tracks[i]].lnTotal;
+  }
+
+  /** Call after the counts or any record have changed. */
+  weighAll(): void {
+    for (const candidate of this.state.singles) this.weigh(candidate);
+    for (const candidate of this.state.groups) this.weigh(candidate);
+  }
+
+  add(tracks: readonly number[], record: FitRecord): Candidate {
+    const candidate = newCandidate(tracks, record);
+    this.weigh(candidate);
+    this.state.groups.push(candidate);
+    this.tried.put(tracks, this.tried.of(tracks) === DROPPED ? HELD_AGAIN : HELD);
+    return candidate;
+  }
+
+  /** Drops the candidates that `keeps` refuses. */
+  prune(keeps: (candidate: Candidate) => boolean): void {
+    this.state.groups = this.state.groups.filter((candidate) => {
+      if (candidate.kept || candidate.chosen || keeps(candidate)) return true;
+      this.tried.put(candidate.tracks, this.tried.of(candidate.tracks) === HELD_AGAIN ? NO_FIT : DROPPED);
+      return false;
+    });
+  }
+
+  /** Empties the pool and its memory, and returns what it held. */
+  clear(): Candidate[] {
+    this.tried = new SetTable();
+    this.state.failures = [];
+    for (const single of this.state.singles) single.reachedS = 0;
+    return this.state.groups.splice(0);
+  }
+
+  /** The proposals that were not tried before, each once. With `again`, dropped groups count as untried. */
+  untried(proposals: readonly Proposal[], again = false): Proposal[] {
+    const seen = new SetTable(proposals.length);
+    return proposals.filter(({ tracks }) => {
+      const known = this.tried.of(tracks);
+      if ((known !== ABSENT && !(again && known === DROPPED)) || seen.of(tracks) !== ABSENT) return false;
+      seen.put(tracks, 0);
+      return true;
+    });
+  }
+
+  /** Fits the proposals and takes in those with fair odds; with `all`, every one that has an orbit. */
+  *fit(proposals: readonly Proposal[], all = false): Steps<Candidate[]> {
+    const added: Candidate[] = [];
+    // In rounds, so that the fits that are refused never pile up.
+    for (const round of batches(proposals, 20000)) {
+      const size = Math.max(8, Math.min(250, Math.ceil(round.length / 24)));
+      const results = (yield* each('fit', batches(round, size).map(packProposals))).flatMap(unpackResults);
+      round.forEach(({ tracks }, i) => {
+        const result = results[i];
+        if (result === 'failed') this.state.failures.push([...tracks]);
+        const candidate = typeof result === 'string' ? null : this.add(tracks, result);
+        if (candidate && (all || candidate.lnWeight > LEAST_LN_WEIGHT)) return void added.push(candidate);
+        if (candidate) this.state.groups.pop();
+        this.tried.put(tracks, NO_FIT);
+      });
+    }
+    this.count('groupsFitted', proposals.length);
+    return added;
+  }
+}

@@ -1,0 +1,153 @@
+// The three sources of new groups: predictions across the sky, the pieces of present objects, and
+// satellites that share a slot.
+import { wrapSigned } from '../../astro/vector';
+import { controlledComponents, SLOT_RAD, slotRad } from '../orbit/manoeuvres';
+import { shareIn, startsOf } from '../orbit/record';
+import { lnAttributableVolume, WIDEST } from '../orbit/single';
+import type { Assessment } from './assess';
+import { LOOSE_PRICE, type Seed, type Standings } from './extend';
+import type { Candidate, Pool } from './pool';
+import { unpackProposals, type Proposal } from './proposals';
+import { ascending, type Rules } from './rules';
+import { batches, each, tellAll, type Steps } from './steps';
+
+/** A candidate that stands better than this looks for more tracks. */
+export const LIVE = -6;
+/** A track at least this likely to be far from GEO is tried on every admissible orbit. */
+const BROAD_SHARE = 0.004;
+
+export const presentObjects = ({ draws }: Assessment): Candidate[] => draws[draws.length - 1];
+
+export interface Reach {
+  horizonS: number;
+  old: Uint8Array;
+}
+
+function standingsOf(pool: Pool, assessment: Assessment, reach: Reach): Standings {
+  const { singles, statuses } = pool.state;
+  const { counts, members, clutter } = pool.prior;
+  const next = new Int32Array(singles.length);
+  const broad: number[] = [];
+  const wide = pool.prior.members.flatMap((own, shape) => (pool.prior.shapes[shape].broad ? own : []));
+  for (const { tracks, record } of presentObjects(assessment)) {
+    const farOut =
+      tracks.length > 1 && tracks.length < 4 && record.length > 0 && shareIn(record, counts, wide) > 0.05;
+    tracks.forEach((track, i) => {
+      next[track] = tracks[(i + 1) % tracks.length];
+      if (statuses[track] !== 'ok') return;
+      const share = shareIn(singles[track].record, counts, members[WIDEST]);
+      const orbiting = 1 - shareIn(singles[track].record, counts, [clutter]);
+      if (farOut || share * Math.exp(-assessment.prices[track] / 4) > BROAD_SHARE * orbiting)
+        broad.push(track);
+    });
+  }
+  return {
+    ...reach,
+    lnBackground: Float64Array.from(singles, ({ lnTotal }, t) =>
+      statuses[t] === 'ok' ? lnTotal - lnAttributableVolume(pool.tracks[t]) : Infinity,
+    ),
+    price: assessment.prices,
+    next,
+    seeding: new Uint8Array(singles.length),
+    broad: broad.sort(ascending),
+  };
+}
+
+/** What the candidates that stand well, and have not yet looked so far, could claim. */
+export function* predictedGroups(pool: Pool, assessment: Assessment, reach: Reach): Steps<Proposal[]> {
+  const standings = standingsOf(pool, assessment, reach);
+  const { singles, groups, statuses } = pool.state;
+  const broad = new Set(standings.broad);
+  const due = (candidate: Candidate): boolean =>
+    candidate.reachedS < reach.horizonS && candidate.record.length > 0;
+  const alone = singles.filter(
+    (single, t) =>
+      due(single) && statuses[t] === 'ok' && (assessment.prices[t] <= LOOSE_PRICE || broad.has(t)),
+  );
+  // Only seeds that have looked equally far can leave a pair to each other.
+  const usual = alone.reduce((most, { reachedS }) => Math.max(most, reachedS), 0);
+  for (const { tracks, reachedS } of alone) standings.seeding[tracks[0]] = reachedS === usual ? 1 : 0;
+  // Larger groups first: theirs are the better starts for a group that is proposed twice.
+  const together = groups
+    .filter((group) => due(group) && group.standing > LIVE)
+    .sort((a, b) => b.tracks.length - a.tracks.length);
+  const seeds = [...together, ...alone].map((candidate): Seed => {
+    const { tracks, record, reachedS } = candidate;
+    candidate.reachedS = reach.horizonS;
+    return {
+      tracks,
+      record,
+      reachedS,
+      standing: tracks.length > 1 ? candidate.standing : -Math.min(assessment.prices[tracks[0]], LOOSE_PRICE),
+    };
+  });
+  if (seeds.length === 0) return [];
+  yield* tellAll('setStandings', standings);
+  const extensions = yield* each(
+    'extend',
+    batches(seeds, Math.max(20, Math.min(150, Math.ceil(seeds.length / 24)))),
+  );
+  for (const { gated, crowdedSeeds, cappedTurns } of extensions) {
+    pool.count('tracksGated', gated);
+    pool.count('crowdedSeeds', crowdedSeeds);
+    pool.count('cappedTurns', cappedTurns);
+  }
+  pool.count('predictions', seeds.length);
+  return extensions.flatMap(({ proposals }) => unpackProposals(proposals));
+}
+
+/** Each object without one of its tracks, and cut in two at each of its longer gaps. */
+export function piecesOf(objects: readonly Candidate[], pool: Pool, rules: Rules): Proposal[] {
+  return objects.flatMap(({ tracks, record }) => {
+    const units = rules.unitsOf(tracks);
+    if (units.length < 3) return [];
+    const starts = startsOf(record).slice(0, 2);
+    const timeOf = (i: number): number => pool.tracks[rules.units[units[i]][0]].time;
+    const pieces = units.flatMap((unit, i) => {
+      // Among many others, a track in the middle is pinned far too well to be in doubt.
+      const doubtful = units.length <= 6 || i === 0 || i === units.length - 1;
+      const cuts =
+        i >= 2 &&
+        i <= units.length - 2 &&
+        (units.length <= 4 || timeOf(i) - timeOf(i - 1) > (units.length <= 6 ? 3600 : 36000));
+      return [
+        ...(doubtful ? [units.filter((other) => other !== unit)] : []),
+        ...(cuts ? [units.slice(0, i), units.slice(i)] : []),
+      ];
+    });
+    return pieces.map((piece) => ({ tracks: rules.tracksOf(piece), starts }));
+  });
+}
+
+/** Joins controlled objects that follow each other in one slot, which no free flight may connect. */
+export function slotMates(objects: readonly Candidate[], pool: Pool, { horizonS, old }: Reach): Proposal[] {
+  const controlled = controlledComponents(pool.prior);
+  if (pool.state.model.dynamics !== 'perturbed' || controlled.length === 0) return [];
+  const held = objects
+    .filter(({ record }) => record.length > 0 && shareIn(record, pool.prior.counts, controlled) > 0.01)
+    .map(({ tracks, record }) => {
+      const starts = startsOf(record);
+      return {
+        tracks,
+        starts,
+        slot: slotRad(starts[0]),
+        first: pool.tracks[tracks[0]].start,
+        last: pool.tracks[tracks[tracks.length - 1]].end,
+      };
+    });
+  return held.flatMap((earlier) =>
+    held
+      .filter(
+        ({ slot, first, tracks }) =>
+          first > earlier.last &&
+          first - earlier.last < horizonS &&
+          !old[tracks[tracks.length - 1]] &&
+          Math.abs(wrapSigned(slot - earlier.slot)) < SLOT_RAD,
+      )
+      .sort(
+        (a, b) => Math.abs(wrapSigned(a.slot - earlier.slot)) - Math.abs(wrapSigned(b.slot - earlier.slot)),
+      )
+      .slice(0, 12)
+      .map((later) => ({ tracks: [...earlier.tracks, ...later.tracks], starts: earlier.starts })),
+  );
+}

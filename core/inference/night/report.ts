@@ -1,0 +1,72 @@
+// What a run says about itself, in words.
+import { DAY_S } from '../../astro/constants';
+import { earthOrientationAt } from '../../astro/frames';
+import { takesErrorsAsStated } from '../orbit/prepare';
+import type { OrbitModel } from '../types';
+import { MOST_PROPOSALS } from './extend';
+import { MOST_REFINED } from './partitions';
+import type { Pool } from './pool';
+import { statusOf } from './results';
+
+export function corrections({ tracks, state: { model } }: Pool): string[] {
+  const covered = tracks.filter(({ time }) => earthOrientationAt(time, model.eop)).length;
+  const assumed = 'UT1 = UTC and no polar motion';
+  const corrected = tracks.filter(({ earthKmS }) => earthKmS.every((speed) => speed === 0)).length;
+  return [
+    'Leap seconds, precession, nutation and light time',
+    corrected === 0
+      ? 'Annual aberration'
+      : `Annual aberration, but for ${corrected} tracks that came without it`,
+    covered === 0
+      ? `No Earth-orientation data: ${assumed}`
+      : `UT1 and polar motion from Earth-orientation data${covered < tracks.length ? `; ${assumed} for ${tracks.length - covered} tracks that it does not cover` : ''}`,
+    model.dynamics === 'two-body'
+      ? 'Two-body motion'
+      : "J2, the equator's ellipticity, the Sun, the Moon, and radiation pressure with the Earth's shadow",
+    takesErrorsAsStated(model)
+      ? 'Errors as stated'
+      : "Each site's error level, bias and timing error; outliers down-weighted",
+  ];
+}
+
+export interface Limits {
+  longestGapS: number;
+  restless: boolean;
+  unrefined: number;
+}
+
+export function capsHit(
+  { tracks, state: { counters } }: Pool,
+  { longestGapS, restless, unrefined }: Limits,
+): string[] {
+  const spanS = (tracks.at(-1)?.time ?? 0) - (tracks.at(0)?.time ?? 0);
+  return [
+    counters.crowdedSeeds > 0 &&
+      `${counters.crowdedSeeds} predictions met more than ${MOST_PROPOSALS} plausible tracks; only the likeliest were fitted`,
+    counters.cappedTurns > 0 &&
+      `${counters.cappedTurns} predictions left more counts of revolutions open than were tried`,
+    spanS > longestGapS && `Gaps of more than ${longestGapS / DAY_S} days were not searched`,
+    restless && 'The search was still finding plausible candidates when it reached its limit of rounds',
+    unrefined > 0 &&
+      `${unrefined} contested candidates beyond the ${MOST_REFINED} most doubtful keep Laplace's evidence`,
+  ].filter((cap) => typeof cap === 'string');
+}
+
+export function warnings(pool: Pool, model: OrbitModel): string[] {
+  const having = (status: string): number =>
+    pool.tracks.filter((_, track) => statusOf(pool, track) === status).length;
+  const [lone, clutter, failed] = ['lone-point', 'clutter', 'failed'].map(having);
+  const widened = pool.tracks.reduce((total, { outliers }) => total + outliers.length, 0);
+  const tracksAre = (count: number): string => (count === 1 ? '1 track is' : `${count} tracks are`);
+  return [
+    lone > 0 && `${tracksAre(lone)} a lone point, which cannot be linked alone`,
+    clutter > 0 && `${tracksAre(clutter)} clutter: no family of orbits explains them`,
+    failed > 0 && `${tracksAre(failed)} unlinked because the fit failed`,
+    widened > 0 && `Outlying points down-weighted: ${widened}`,
+    ...(model.siteErrors ?? []).map(
+      ({ site, scale }) =>
+        scale !== 1 &&
+        `The scatter at ${site} is ${scale.toFixed(2)} times its stated error, and was used instead`,
+    ),
+  ].filter((warning) => typeof warning === 'string');
+}

@@ -1,0 +1,141 @@
+// Grows the pool of candidate objects, round by round: draw partitions, drop what stands hopelessly,
+// and fit what the rest proposes.
+import { startsOf } from '../orbit/record';
+import { Random } from '../random';
+import { assess, type Assessment } from './assess';
+import { NO_RECORD, type Candidate, type Pool } from './pool';
+import type { Proposal } from './proposals';
+import { LIVE, piecesOf, predictedGroups, presentObjects, slotMates, type Reach } from './propose';
+import { hasSharedExposure, type Rules } from './rules';
+import type { Steps } from './steps';
+
+/** A candidate that stands worse than this is dropped. */
+const HOPELESS = -20;
+/** A stage ends when a round brings fewer fair newcomers than this share of the tracks. */
+const QUIET_SHARE = 0.01;
+
+export interface Rounds {
+  /** Names the random streams. */
+  name: string;
+  /** Where to look for more tracks; with null, only the pieces of present objects are tried. */
+  reach: Reach | null;
+  /** The most rounds, and whether they go on until nothing new stands well. */
+  most: number;
+  thorough: boolean;
+  /** Sees each assessment, and may change the counts. */
+  onAssessed?(assessment: Assessment): Steps<void>;
+}
+
+/** Returns the last assessment, and whether the search had come to rest. */
+export function* search(
+  pool: Pool,
+  rules: Rules,
+  seed: number,
+  rounds: Rounds,
+): Steps<{ assessment: Assessment; rested: boolean }> {
+  const { reach, thorough } = rounds;
+  let newcomers: Candidate[] = [];
+  for (let round = 0; ; round++) {
+    const assessment = assess(pool, rules, new Random(seed, `${rounds.name}/${round}`));
+    if (rounds.onAssessed) yield* rounds.onAssessed(assessment);
+    const fair = newcomers.filter(
+      (candidate) => candidate.standing > LIVE || assessment.hopeful.has(candidate),
+    ).length;
+    const rested = round > 0 && fair <= (thorough ? 0 : QUIET_SHARE * pool.tracks.length);
+    if (rested || round === rounds.most) return { assessment, rested };
+    pool.prune((candidate) => candidate.standing > HOPELESS || assessment.hopeful.has(candidate));
+
+    const objects = presentObjects(assessment).filter(
+      ({ tracks, record }) =>
+        record.length > 0 && !(reach && tracks.every((t) => reach.old[t]) && rules.none),
+    );
+    const grown = reach
+      ? [
+          ...(yield* predictedGroups(pool, assessment, reach)),
+          ...slotMates(presentObjects(assessment), pool, reach),
+        ]
+      : [];
+    const pieces = [...assessment.remnants, ...(thorough ? piecesOf(objects, pool, rules) : [])];
+    const proposals = pool.untried(
+      [...pool.untried(pieces, true), ...pool.untried(obeying(grown, pool, rules))],
+      true,
+    );
+    newcomers = yield* pool.fit(proposals);
+    if (newcomers.length === 0) return { assessment, rested: true };
+  }
+}
+
+function obeying(proposals: Proposal[], pool: Pool, rules: Rules): Proposal[] {
+  if (rules.none) return proposals;
+  return proposals
+    .map(({ tracks, starts }) => ({ tracks: rules.closure(tracks), starts }))
+    .filter(({ tracks }) => !rules.rejectedPair(tracks) && !hasSharedExposure(tracks, pool.tracks));
+}
+
+/** The largest parts of a forbidden group that the rules allow, and the group completed by them. */
+function mended({ tracks, record }: Candidate, rules: Rules): Proposal[] {
+  const starts = startsOf(record);
+  const parts: (readonly number[])[] = [];
+  const visit = (units: readonly number[], depth: number): void => {
+    const clash = rules.rejectedPair(rules.tracksOf(units));
+    if (!clash) return void parts.push(units);
+    for (const track of depth < 6 ? clash : [clash[0]])
+      visit(
+        units.filter((unit) => unit !== rules.unitOf[track]),
+        depth + 1,
+      );
+  };
+  const whole = rules.unitsOf(tracks);
+  visit(whole, 0);
+  const within = whole.filter((unit) => rules.units[unit].every((track) => tracks.includes(track)));
+  if (within.length < whole.length) visit(within, 0);
+  // A rejected link may also be the one bridge between the earlier tracks and the later ones.
+  const cuts = rules.rejectedPair(tracks) ? whole.flatMap((_, i) => [whole.slice(0, i), whole.slice(i)]) : [];
+  return [...parts, ...cuts]
+    .filter((units) => units.length > 1)
+    .map((units) => ({ tracks: rules.tracksOf(units), starts }));
+}
+
+/**
+ * Makes the pool ready for the analyst's decisions: each set of accepted tracks becomes a candidate, and
+ * so does what the rules leave of each fair one that they forbid. Returns the sets that have no orbit.
+ */
+export function* imposeRules(pool: Pool, rules: Rules): Steps<{ tracks: number[]; failed: boolean }[]> {
+  const { groups } = pool.state;
+  const holders = new Map<number, Candidate[]>();
+  for (const group of groups) {
+    const first = group.tracks.find((track) => rules.units[rules.unitOf[track]].length > 1);
+    if (first === undefined) continue;
+    for (const unit of rules.unitsOf(group.tracks)) holders.set(unit, [...(holders.get(unit) ?? []), group]);
+  }
+  const missing = rules.units.flatMap((tracks, unit): Proposal[] => {
+    const around = (holders.get(unit) ?? []).filter((group) =>
+      tracks.every((track) => group.tracks.includes(track)),
+    );
+    if (tracks.length === 1 || around.some((group) => group.tracks.length === tracks.length)) return [];
+    return [{ tracks, starts: around.length > 0 ? startsOf(around[0].record) : [] }];
+  });
+  const unfitted: { tracks: number[]; failed: boolean }[] = [];
+  const fitted = new Set((yield* pool.fit(missing, true)).map(({ tracks }) => tracks[0]));
+  for (const { tracks } of missing.filter((proposal) => !fitted.has(proposal.tracks[0]))) {
+    unfitted.push({
+      tracks: [...tracks],
+      failed: pool.state.failures.some((failure) => failure.join() === tracks.join()),
+    });
+    pool.add(tracks, NO_RECORD);
+  }
+  for (const group of pool.state.groups)
+    group.kept ||= rules.unitsOf(group.tracks).length === 1 && rules.allows(group.tracks);
+  const forbidden = groups.filter((group) => group.standing > LIVE && !rules.allows(group.tracks));
+  yield* pool.fit(
+    pool.untried(
+      obeying(
+        forbidden.flatMap((group) => mended(group, rules)),
+        pool,
+        rules,
+      ),
+      true,
+    ),
+  );
+  return unfitted;
+}

@@ -1,0 +1,93 @@
+// The tracks of a run, gathered into patches of sky at one instant. A survey's patches are its visits,
+// so a prediction is made once for each visit, however many tracks it holds.
+import { DEG } from '../../astro/constants';
+import type { Vector3 } from '../../astro/records';
+import { add, angleBetween, dot, unit } from '../../astro/vector';
+import type { Patch } from '../orbit/gate';
+import type { PreparedTrack } from '../orbit/prepare';
+
+export interface FilledPatch extends Patch {
+  tracks: number[];
+  /** Each track's direction at the patch's time. */
+  directions: Vector3[];
+}
+
+/** The most by which the times of a patch's tracks differ. */
+export const PATCH_S = 12;
+const WIDEST_COS = Math.cos(3.6 * DEG);
+/** The angular acceleration of a high orbit, in rad/s², for moving a track to its patch's time. */
+const ACCELERATION = 5e-9;
+
+/** A patch that holds one track and nothing else. */
+export function patchOf(track: PreparedTrack): Patch {
+  return { ...track, variance: track.variance + track.sharedVariance, radiusRad: 0.002 };
+}
+
+function fill(members: number[], tracks: readonly PreparedTrack[]): FilledPatch {
+  const middle = tracks[members[members.length >> 1]];
+  const { time, siteKm, siteKmS, earthKmS } = middle;
+  const directions = members.map((t) =>
+    unit(add(tracks[t].direction, tracks[t].rateRadS, time - tracks[t].time)),
+  );
+  const direction = unit(directions.reduce((total, each) => add(total, each)));
+  let [variance, rateVariance, radiusRad] = [0, 0, 0.002];
+  members.forEach((t, i) => {
+    const track = tracks[t];
+    const apartS = time - track.time;
+    variance = Math.max(variance, track.variance + track.sharedVariance + track.rateVariance * apartS ** 2);
+    rateVariance = Math.max(rateVariance, track.rateVariance + (ACCELERATION * apartS) ** 2);
+    radiusRad = Math.max(radiusRad, angleBetween(direction, directions[i]));
+  });
+  const rateRadS: Vector3 = [0, 0, 0];
+  return {
+    time,
+    direction,
+    rateRadS,
+    siteKm,
+    siteKmS,
+    earthKmS,
+    variance,
+    rateVariance,
+    radiusRad,
+    tracks: members,
+    directions,
+  };
+}
+
+/** `tracks` are in time order, and so are the patches. Only those that `usable` passes are indexed. */
+export function indexSky(
+  tracks: readonly PreparedTrack[],
+  usable: (track: number) => boolean,
+): FilledPatch[] {
+  const groups: number[][] = [];
+  let open: number[][] = [];
+  tracks.forEach((track, index) => {
+    if (!usable(index)) return;
+    open = open.filter(([first]) => track.time - tracks[first].time < PATCH_S);
+    const home = open.find(([first]) => {
+      const other = tracks[first];
+      const alike = Math.abs(Math.log(track.rateVariance / other.rateVariance)) < 1.2;
+      const sameAberration = (track.earthKmS[0] === 0) === (other.earthKmS[0] === 0);
+      return (
+        other.site === track.site &&
+        alike &&
+        sameAberration &&
+        dot(other.direction, track.direction) > WIDEST_COS
+      );
+    });
+    if (home) home.push(index);
+    else open.push((groups[groups.length] = [index]));
+  });
+  return groups.map((members) => fill(members, tracks)).sort((a, b) => a.time - b.time);
+}
+
+/** The index of the first patch at or after `time`. */
+export function firstPatchFrom(patches: readonly { time: number }[], time: number): number {
+  let low = 0;
+  for (let high = patches.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if (patches[middle].time < time) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

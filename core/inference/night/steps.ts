@@ -1,0 +1,140 @@
+// A run is a generator that asks for work and is handed the answers. One driver does the work on the
+// spot; the other shares it out among threads, reports progress, saves checkpoints and can be cancelled.
+import type { WorkerPool } from '../../parallel/pool';
+import type { Progress } from '../types';
+import { NightWorker } from './worker';
+
+type Method = keyof NightWorker;
+type Input<M extends Method> = Parameters<NightWorker[M]>[0];
+type Output<M extends Method> = ReturnType<NightWorker[M]>;
+
+type Request =
+  | { kind: 'each'; method: Method; inputs: unknown[] }
+  | { kind: 'all'; method: Method; input: unknown }
+  | { kind: 'stage'; stage: string; from: number; to: number }
+  | { kind: 'checkpoint'; encode(): Uint8Array };
+
+export type Steps<Result> = Generator<Request, Result, unknown[]>;
+
+/** Runs a method once for each input, on any threads. The answers come in the inputs' order. */
+export function* each<M extends Method>(method: M, inputs: Input<M>[]): Steps<Output<M>[]> {
+  return (inputs.length > 0 ? yield { kind: 'each', method, inputs } : []) as Output<M>[];
+}
+
+/** Runs a method on every thread. */
+export function* tellAll<M extends Method>(method: M, input: Input<M>): Steps<void> {
+  yield { kind: 'all', method, input };
+}
+
+/** Names what follows, and the part of the whole run that it is expected to take. */
+export function* stage(name: string, from: number, to: number): Steps<void> {
+  yield { kind: 'stage', stage: name, from, to };
+}
+
+export function* checkpoint(encode: () => Uint8Array): Steps<void> {
+  yield { kind: 'checkpoint', encode };
+}
+
+export function batches<Item>(items: readonly Item[], size: number): Item[][] {
+  return Array.from({ length: Math.ceil(items.length / size) }, (_, i) =>
+    items.slice(i * size, (i + 1) * size),
+  );
+}
+
+export function callWorker(worker: NightWorker, method: string, input: unknown): unknown {
+  return (worker[method as Method] as (input: unknown) => unknown).call(worker, input);
+}
+
+export function runHere<Result>(steps: Steps<Result>): Result {
+  const worker = new NightWorker();
+  let step = steps.next([]);
+  while (!step.done) {
+    const request = step.value;
+    if (request.kind === 'all') callWorker(worker, request.method, request.input);
+    step = steps.next(
+      request.kind === 'each' ? request.inputs.map((input) => callWorker(worker, request.method, input)) : [],
+    );
+  }
+  return step.value;
+}
+
+export interface LinkHost {
+  workers?: WorkerPool;
+  onProgress?(progress: Progress): void;
+  signal?: AbortSignal;
+  /** The last checkpoint of an interrupted run of the same problem. */
+  resume?: Uint8Array;
+  onCheckpoint?(state: Uint8Array): void;
+}
+
+/** Each helper thread has this many tasks waiting, so that it is not idle while this thread works. */
+const QUEUE_DEPTH = 3;
+
+const breathe = (): Promise<void> => new Promise((resume) => setImmediate(resume));
+
+async function shareOut(
+  worker: NightWorker,
+  { method, inputs }: Extract<Request, { kind: 'each' }>,
+  host: LinkHost,
+  onShare: (share: number) => void,
+): Promise<unknown[]> {
+  const answers = new Array<unknown>(inputs.length);
+  let [next, done] = [0, 0];
+  const work = async (perform: (input: unknown) => Promise<unknown>, spare: number): Promise<void> => {
+    while (next < inputs.length - spare) {
+      host.signal?.throwIfAborted();
+      const index = next++;
+      answers[index] = await perform(inputs[index]);
+      onShare(++done / inputs.length);
+    }
+  };
+  const { workers } = host;
+  const here = async (input: unknown): Promise<unknown> => {
+    await breathe();
+    return callWorker(worker, method, input);
+  };
+  const lanes = [work(here, 0)];
+  for (let depth = 0; workers && depth < QUEUE_DEPTH; depth++) {
+    for (let helper = 0; helper < workers.helpers; helper++) {
+      lanes.push(work((input) => workers.call(helper, method, input), depth * (workers.helpers + 1)));
+    }
+  }
+  await Promise.all(lanes);
+  return answers;
+}
+
+export async function runShared<Result>(steps: Steps<Result>, host: LinkHost): Promise<Result> {
+  const worker = new NightWorker();
+  const told: Promise<unknown>[] = [];
+  let current = { stage: '', from: 0, to: 0 };
+  let shown = -1;
+  const report = (share: number): void => {
+    const fraction = current.from + share * (current.to - current.from);
+    if (share > 0 && fraction < shown + 0.005) return;
+    host.onProgress?.({ stage: current.stage, fraction: (shown = Math.max(shown, fraction)) });
+  };
+  let step = steps.next([]);
+  while (!step.done) {
+    host.signal?.throwIfAborted();
+    const request = step.value;
+    let answers: unknown[] = [];
+    if (request.kind === 'each') {
+      [answers] = await Promise.all([shareOut(worker, request, host, report), ...told.splice(0)]);
+    } else if (request.kind === 'all') {
+      for (let helper = 0; helper < (host.workers?.helpers ?? 0); helper++) {
+        const call = host.workers?.call(helper, request.method, request.input);
+        // A failure is raised with the next work that is shared out.
+        call?.catch(() => undefined);
+        if (call) told.push(call);
+      }
+      callWorker(worker, request.method, request.input);
+    } else if (request.kind === 'stage') {
+      current = request;
+      report(0);
+    } else {
+      host.onCheckpoint?.(request.encode());
+    }
+    step = steps.next(answers);
+  }
+  return step.value;
+}

@@ -1,0 +1,154 @@
+// The heavy steps of a run. Each takes plain data and returns plain data that depends on nothing but
+// its input and the scene, so it does not matter which thread does it.
+import type { Track } from '../../astro/records';
+import { GroupFitter } from '../orbit/group-fit';
+import { sampleGroup, type SamplingEffort } from '../orbit/importance';
+import { manoeuvreTimes, weighGroup } from '../orbit/manoeuvres';
+import { prepareTrack, SEARCH_TOLERANCE, type PreparedTrack } from '../orbit/prepare';
+import { lnWeightOf, segmentsOf, shareIn, startsOf, type FitRecord } from '../orbit/record';
+import { fitSingle } from '../orbit/single';
+import { summarise, toSamples } from '../orbit/summary';
+import { clusterMarginals, type ClusterMarginals, type ClusterTask } from '../partition/marginals';
+import { Prior } from '../prior/prior';
+import { Random } from '../random';
+import type { OrbitModel, OrbitSamples, OrbitSummary } from '../types';
+import { Extender, type Extension, type Seed, type Standings } from './extend';
+import { packProposals, packResults, unpackProposals, type FitResult } from './proposals';
+import { indexSky, type FilledPatch } from './sky-index';
+
+export interface Scene {
+  /** In time order. */
+  tracks: PreparedTrack[];
+  model: OrbitModel;
+  seed: number;
+}
+
+export interface FittedGroup {
+  tracks: readonly number[];
+  record: FitRecord;
+}
+
+export interface OrbitTask extends FittedGroup {
+  /** The observations, if a summary is wanted; otherwise only samples are drawn. */
+  observed: Track[] | null;
+}
+
+export interface OrbitDraws {
+  samples: OrbitSamples | null;
+  summary: OrbitSummary | null;
+}
+
+export const PSEUDO_PRIOR_SAMPLES = 32;
+const PSEUDO_PRIOR: SamplingEffort = { effective: 24, mostDraws: 300, exactForces: false };
+const SUMMARY: SamplingEffort = { effective: 100, mostDraws: 1500, exactForces: false };
+const REFINEMENT: SamplingEffort = { effective: 150, mostDraws: 1500, exactForces: false };
+
+export class NightWorker {
+  private scene!: Scene;
+  private fitter!: GroupFitter;
+  private standings!: Standings;
+  private patches: FilledPatch[] | null = null;
+
+  prepare({ tracks, model }: { tracks: Track[]; model: OrbitModel }): PreparedTrack[] {
+    return tracks.map((track) => prepareTrack(track, model, SEARCH_TOLERANCE));
+  }
+
+  setScene(scene: Scene): void {
+    this.scene = scene;
+    this.fitter = new GroupFitter(priorFor(scene), scene.model.dynamics);
+    this.patches = null;
+  }
+
+  setCounts(counts: Float64Array): void {
+    this.fitter.prior.counts.set(counts);
+  }
+
+  setStandings(standings: Standings): void {
+    this.standings = standings;
+  }
+
+  singles(indices: number[]): Float64Array {
+    return packResults(
+      indices.map((index): FitResult => {
+        const outcome = fitSingle(this.scene.tracks[index], this.fitter);
+        if (outcome === 'failed') return outcome;
+        return this.fitter.lnWeight > -Infinity ? this.fitter.record() : 'no-fit';
+      }),
+    );
+  }
+
+  extend(seeds: Seed[]): Omit<Extension, 'proposals'> & { proposals: Float64Array } {
+    const { scene, standings } = this;
+    this.patches ??= indexSky(scene.tracks, (track) => standings.lnBackground[track] < Infinity);
+    const extension = new Extender(
+      scene.tracks,
+      this.patches,
+      standings,
+      this.fitter.prior,
+      scene.model.dynamics,
+    ).extend(seeds);
+    return { ...extension, proposals: packProposals(extension.proposals) };
+  }
+
+  fit(proposals: Float64Array): Float64Array {
+    return packResults(
+      unpackProposals(proposals).map(
+        ({ tracks, starts }) => weighGroup(this.tracksOf(tracks), starts, this.fitter).result,
+      ),
+    );
+  }
+
+  /** For each group, the log of its weight by importance sampling over its weight by Laplace, and the error. */
+  refine(groups: FittedGroup[]): { lnFactor: number; error: number }[] {
+    const { counts, clutter } = this.fitter.prior;
+    return groups.map(({ tracks, record }) => {
+      const request = { tracks: this.tracksOf(tracks), starts: startsOf(record), effort: REFINEMENT };
+      const draws = sampleGroup(request, this.fitter, this.randomFor('refine', tracks));
+      if (typeof draws === 'string' || draws.effective < 15) return { lnFactor: 0, error: 0.5 };
+      const ratio =
+        Math.exp(draws.lnWeight - lnWeightOf(record, counts)) + shareIn(record, counts, [clutter]);
+      return { lnFactor: Math.log(ratio), error: draws.lnWeightError };
+    });
+  }
+
+  marginals(tasks: ClusterTask[]): ClusterMarginals[] {
+    return tasks.map(clusterMarginals);
+  }
+
+  orbits(tasks: OrbitTask[]): OrbitDraws[] {
+    const { fitter, scene } = this;
+    return tasks.map(({ tracks: indices, record, observed }) => {
+      const all = this.tracksOf(indices);
+      const stretches = segmentsOf(record) > 1 ? weighGroup(all, startsOf(record), fitter).stretches : null;
+      const { tracks, record: flown } = stretches?.at(-1) ?? { tracks: all, record };
+      const random = this.randomFor('orbit', indices);
+      const draws = sampleGroup(
+        { tracks, starts: startsOf(flown), effort: observed ? SUMMARY : PSEUDO_PRIOR },
+        fitter,
+        random,
+      );
+      if (typeof draws === 'string') return { samples: null, summary: null };
+      const context = {
+        tracks: observed?.slice(-tracks.length) ?? [],
+        model: scene.model,
+        prior: fitter.prior,
+        random,
+      };
+      return {
+        samples: indices.length === 1 ? toSamples(draws, PSEUDO_PRIOR_SAMPLES, random) : null,
+        summary: observed && { ...summarise(draws, context), manoeuvres: manoeuvreTimes(stretches ?? []) },
+      };
+    });
+  }
+
+  private tracksOf(indices: readonly number[]): PreparedTrack[] {
+    return indices.map((index) => this.scene.tracks[index]);
+  }
+
+  private randomFor(purpose: string, tracks: readonly number[]): Random {
+    return new Random(this.scene.seed, `${purpose}/${tracks.join()}`);
+  }
+}
+
+export const priorFor = ({ model, tracks }: Omit<Scene, 'seed'>): Prior =>
+  new Prior(model, tracks.at(-1)?.time ?? 0);

@@ -1,0 +1,102 @@
+// What a partition would gain by taking in one more set, the sets that it overlaps keeping what is left
+// of them. This is no sampler's move: it finds good partitions, and tells which sets are worth keeping.
+import type { Packing } from './packing';
+
+/** A remnant that was never weighed is hoped to beat its even share of the whole by this much. */
+const HOPE = 3;
+
+export class Insertion {
+  /** The change in log weight, and the change if the remnants that are missing turn out well. */
+  gain = 0.5;
+  hope = 0.5;
+  private count = 0;
+  /** For each overlapped set: which it is, and the key, size and index of what is left of it. */
+  private readonly overlapped: number[] = [];
+  private readonly lows: number[] = [];
+  private readonly highs: number[] = [];
+  private readonly sizes: number[] = [];
+  private readonly remnants: number[] = [];
+  /** The set that all the remnants make together, where that is better than leaving them apart. */
+  private rejoined = -1;
+
+  constructor(
+    private readonly packing: Packing,
+    private readonly owners: Int32Array,
+  ) {}
+
+  weigh(set: number): number {
+    const { packing, owners, overlapped, lows, highs, sizes, remnants } = this;
+    const { starts, members, lnWeights } = packing;
+    let count = 0;
+    for (let at = starts[set]; at < starts[set + 1]; at++) {
+      const owner = owners[members[at]];
+      let i = 0;
+      while (i < count && overlapped[i] !== owner) i++;
+      if (i === count) {
+        overlapped[count++] = owner;
+        lows[i] = packing.lows[owner];
+        highs[i] = packing.highs[owner];
+        sizes[i] = packing.size(owner);
+      }
+      lows[i] = (lows[i] - packing.lows[members[at]]) | 0;
+      highs[i] = (highs[i] - packing.highs[members[at]]) | 0;
+      sizes[i]--;
+    }
+    this.count = count;
+    let lost = 0;
+    let kept = 0;
+    let hoped = 0;
+    let low = 0;
+    let high = 0;
+    let pieces = 0;
+    for (let i = 0; i < count; i++) {
+      const whole = lnWeights[overlapped[i]];
+      lost += whole;
+      remnants[i] = sizes[i] > 1 ? packing.table.get(lows[i], highs[i]) : -1;
+      if (remnants[i] >= 0 && lnWeights[remnants[i]] > 0) kept += lnWeights[remnants[i]];
+      else if (remnants[i] < 0 && sizes[i] > 1)
+        hoped += (whole * (sizes[i] - 1)) / (packing.size(overlapped[i]) - 1) + HOPE;
+      low = (low + lows[i]) | 0;
+      high = (high + highs[i]) | 0;
+      if (sizes[i] > 0) pieces++;
+    }
+    const union = pieces > 1 ? packing.table.get(low, high) : -1;
+    this.rejoined = union >= 0 && lnWeights[union] > kept ? union : -1;
+    this.gain = lnWeights[set] - lost + (this.rejoined >= 0 ? lnWeights[union] : kept);
+    this.hope = Math.max(this.gain, lnWeights[set] - lost + kept + hoped);
+    return this.gain;
+  }
+
+  /** Calls `visit` with each other set of the partition that the last insertion weighed would make. */
+  eachRemnant(visit: (set: number) => void): void {
+    if (this.rejoined >= 0) return visit(this.rejoined);
+    for (let i = 0; i < this.count; i++) {
+      if (this.remnants[i] >= 0 && this.packing.lnWeights[this.remnants[i]] > 0) visit(this.remnants[i]);
+    }
+  }
+
+  /** The remnants of the last insertion that are not among the sets, each with the set it is left from. */
+  missingRemnants(set: number): { members: number[]; of: number }[] {
+    const taken = this.packing.membersOf(set);
+    return this.overlapped.slice(0, this.count).flatMap((of, i) => {
+      if (this.sizes[i] < 2 || this.remnants[i] >= 0) return [];
+      return [{ members: [...this.packing.membersOf(of)].filter((member) => !taken.includes(member)), of }];
+    });
+  }
+
+  /** Inserts every set that gains more than `least`, until none does. */
+  improve(least: number): void {
+    const { packing, owners } = this;
+    for (let pass = 0, changed = true; changed && pass < 8; pass++) {
+      changed = false;
+      for (let set = 0; set < packing.count; set++) {
+        if (owners[packing.members[packing.starts[set]]] === set || !(this.weigh(set) > least)) continue;
+        for (let i = 0; i < this.count; i++)
+          for (const member of packing.membersOf(this.overlapped[i])) owners[member] = member;
+        this.eachRemnant((remnant) => packing.assign(owners, remnant));
+        packing.assign(owners, set);
+        changed = true;
+      }
+    }
+  }
+}
