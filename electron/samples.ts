@@ -14,4 +14,11 @@ export const SAMPLES: Sample[] = [
     title: 'Sample night',
     description: 'A simulated night of faint debris. Most links are clear, and some need your judgement.',
   },
+  {
+    id: 'case-study',
+    title: 'Case study',
+    description:
+      "The paper's two scenarios: visits 40 minutes apart, of one object and of two. Try the full chain on them.",
+    settings: { dynamics: 'two-body', orbitPrior: 'flat' },
+  },
 ];

@@ -1,5 +1,6 @@
 // The tracks of the app's samples. They are simulated on first use, so that no data file is shipped.
 import type { Track, Visit } from '../astro/records';
+import { caseStudyTracks } from '../reports/case-study/scenes';
 import { sampleNight } from '../survey/scenes';
 
 interface SampleTracks {
@@ -9,6 +10,7 @@ interface SampleTracks {
 
 const MAKERS = {
   night: sampleNight,
+  'case-study': caseStudyTracks,
 } satisfies Record<string, () => SampleTracks>;
 
 export type SampleId = keyof typeof MAKERS;

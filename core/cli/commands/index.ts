@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { register as caseStudy } from './case-study';
 import { register as catalog } from './catalog';
 import { register as compare } from './compare';
 import { register as followUp } from './follow-up';
@@ -20,4 +21,5 @@ export const COMMANDS: ((program: Command) => void)[] = [
   simulate,
   forecast,
   followUp,
+  caseStudy,
 ];

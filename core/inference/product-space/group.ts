@@ -40,7 +40,7 @@ export class Group {
 
 export class Groups {
   readonly prior: Prior;
-  private readonly prepared: PreparedTrack[];
+  readonly prepared: PreparedTrack[];
   private readonly made = new Map<string, Group>();
 
   /** `tracks` are in time order. */

@@ -24,8 +24,9 @@ export interface Prior {
   lnDensity(orbit: OrbitVector): number;
   /** Under two-body motion the seventh element is an idle standard normal, so that one code serves both. */
   hasAreaToMass: boolean;
-  /** The expected number of objects. */
+  /** The expected numbers of objects and of false tracks. */
   count: number;
+  clutterCount: number;
   guides: Guide[];
   /** The widest guide, under which modes are searched for. */
   broad: Guide;
@@ -91,6 +92,7 @@ export function orbitPrior(model: OrbitModel, time: Instant): Prior {
   return {
     hasAreaToMass,
     count: mixture.total,
+    clutterCount: mixture.flat ? 0 : mixture.counts[mixture.clutter],
     guides,
     broad: guides[0],
     nuRange: mixture.flat ? FLAT_NU : POPULATION_NU,

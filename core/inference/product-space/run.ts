@@ -4,6 +4,7 @@ import { Random } from '../random';
 import type { TrackPair } from '../types';
 import { inTimeOrder, isSingle, membersOf, refuseTracks, Rules } from './admission';
 import { Chain, type Tallies, type Target } from './chain';
+import { lnClutterEvidence } from './clutter';
 import { Estimator } from './estimates';
 import { Groups } from './group';
 import { wholeGroup } from './orbit-chain';
@@ -144,14 +145,20 @@ function targetOf(
     pairs.map(([a, b]) => [order.indexOf(a), order.indexOf(b)]);
   const groups = new Groups(tracks, request.model, made.settings.seed);
   const { partitionPrior, constraints } = request;
+  const pseudoPriors = order.map((i) => made.pseudoPriors[i]);
+  const { count, clutterCount } = groups.prior;
+  const clutterOdds = pseudoPriors.map(
+    ({ lnNormalisation }, rank) =>
+      (clutterCount / count) * Math.exp(lnClutterEvidence(groups.prepared[rank]) - lnNormalisation),
+  );
   return {
     groups,
     rules: new Rules(tracks, { together: ranked(constraints?.together), apart: ranked(constraints?.apart) }),
     selectorPrior:
       partitionPrior.kind === 'dirichlet'
         ? dirichletPrior(partitionPrior)
-        : poissonPrior(partitionPrior.count ?? groups.prior.count),
-    pseudoPriors: order.map((i) => made.pseudoPriors[i]),
+        : poissonPrior(partitionPrior.count ?? count, clutterOdds),
+    pseudoPriors,
     settings: made.settings,
   };
 }

@@ -1,6 +1,6 @@
 // The prior on the orbit selectors. Track i selects one of the orbits 0 to i: the paper's lower triangle.
 import type { Random } from '../random';
-import { firstOf, membersOf, type TrackSet } from './admission';
+import { firstOf, isSingle, membersOf, type TrackSet } from './admission';
 
 /** Groups are always given in the order of their first tracks. */
 export interface SelectorPrior {
@@ -49,10 +49,17 @@ export function dirichletPrior({ priorOdds, alpha }: { priorOdds: number; alpha:
   };
 }
 
-/** Objects as a Poisson process. Each group keeps the orbit of its first track. */
-export function poissonPrior(count: number): SelectorPrior {
+/**
+ * Objects as a Poisson process. `clutterOdds` are each track's odds of being false against being an object
+ * by itself. Each group keeps the orbit of its first track.
+ */
+export function poissonPrior(count: number, clutterOdds: number[]): SelectorPrior {
   return {
-    lnPartition: (groups) => groups.length * Math.log(count),
+    lnPartition: (groups) =>
+      groups.reduce(
+        (sum, group) => sum + (isSingle(group) ? Math.log1p(clutterOdds[firstOf(group)]) : 0),
+        groups.length * Math.log(count),
+      ),
     assignOrbits: (groups) => groups.map(firstOf),
   };
 }
