@@ -1,8 +1,10 @@
 // A reading of the whole catalogue: its pages, every stored value, and what must hold between tables.
+import { quote } from '../formats/errors';
 import type { Catalog } from './catalog';
 import { damaged } from './errors';
 import { loadChanges } from './history';
 import { loadHypotheses } from './hypotheses';
+import { trackDigests } from './imports';
 import { listObjects } from './objects';
 import { checkWhole } from './open';
 import { currentModel, listRuns } from './runs';
@@ -15,8 +17,6 @@ const DECIDED = `decisions d JOIN memberships ma ON ma.track_id = d.a JOIN membe
 
 /** Each query finds the rows that break a rule. */
 const RULES: Record<string, string> = {
-  'a track has lost measurements':
-    'tracks t WHERE points <> (SELECT count(*) FROM observations WHERE track_id = t.id)',
   'a withdrawn track is in an object': 'memberships m JOIN tracks t ON t.id = m.track_id WHERE NOT t.live',
   'a track is in an object that is missing': 'memberships WHERE object_id NOT IN (SELECT id FROM objects)',
   'an object miscounts its tracks':
@@ -32,12 +32,22 @@ const RULES: Record<string, string> = {
     WHERE n <> (SELECT count(*) FROM hypothesis_tracks)`,
 };
 
+/** SQLite keeps no checksums, but each track has its digest. */
+function checkMeasurements(catalog: Catalog, trackIds: number[]): void {
+  const stored = catalog.column<string>('SELECT digest FROM tracks WHERE live ORDER BY id');
+  loadTracks(catalog, trackIds, { whole: true }).forEach((track, index) => {
+    if (!stored[index].startsWith(trackDigests([track])[0])) {
+      throw damaged(catalog.path, `the measurements of ${quote(track.id)} are not as they were imported`);
+    }
+  });
+}
+
 /** Throws at the first damage. */
 export function checkCatalog(catalog: Catalog): void {
   catalog.read(() => {
     checkWhole(catalog, true);
     const trackIds = liveTrackIds(catalog);
-    loadTracks(catalog, trackIds);
+    checkMeasurements(catalog, trackIds);
     loadTrackResults(catalog, trackIds, loadExclusions(catalog));
     loadVisits(catalog);
     loadHypotheses(catalog);

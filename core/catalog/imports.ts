@@ -23,7 +23,10 @@ export function trackDigests(tracks: readonly Track[]): string[] {
   return tracks.map(({ site, aberration, observations }) => {
     const numbers = [site.latDeg, site.lonDeg, site.heightM];
     for (const o of observations) numbers.push(o.time, o.raDeg, o.decDeg, o.sigmaRaArcsec, o.sigmaDecArcsec);
-    const hash = createHash('sha256').update(aberration).update(Float64Array.from(numbers));
+    // Adding 0 turns −0 into 0, as SQLite does.
+    const hash = createHash('sha256')
+      .update(aberration)
+      .update(Float64Array.from(numbers, (value) => value + 0));
     const digest = hash.digest('base64url').slice(0, 22);
     const copies = seen.get(digest) ?? 0;
     seen.set(digest, copies + 1);

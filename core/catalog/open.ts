@@ -5,7 +5,7 @@ import Sqlite, { type Database } from 'better-sqlite3';
 import { InputError } from '../formats/errors';
 import { backUp } from './backup';
 import { Catalog } from './catalog';
-import { damaged, explain, notACatalog, readOnly, StorageError } from './errors';
+import { damaged, explain, notACatalog, readOnly, sqliteCode, StorageError } from './errors';
 import { APPLICATION_ID, formatOf, migrate, MIGRATIONS, schemaFault } from './migrations';
 
 /** Long enough for another program to store the run of a crowded night. */
@@ -13,6 +13,9 @@ const WAIT_FOR_WRITER_MS = 15_000;
 
 /** A larger file would open slowly if it were read whole. Its damage shows when a page is read. */
 const CHECKED_WHOLE_BYTES = 64 * 2 ** 20;
+
+const KEPT_LOG_BYTES = 16 * 2 ** 20;
+const CACHE_KIB = 64 * 1024;
 
 export interface OpenOptions {
   /** Makes a new catalogue if there is no file. An existing one is opened, never replaced. */
@@ -99,19 +102,14 @@ function unusedBackupPath(path: string, format: number): string {
   }
 }
 
-/** A catalogue that cannot be written to opens read-only. An older one is backed up, then migrated. */
-export function openCatalog(file: string, options: OpenOptions = {}): Catalog {
-  const path = resolve(file);
-  const { create = false, migrations = MIGRATIONS } = options;
-  checkPlace(path, create);
-  const writable = isWritable(path);
-  let opened: Database | undefined;
+function connect(path: string, options: Required<OpenOptions>, writable: boolean): Catalog {
+  const { migrations } = options;
+  const db = writable ? new Sqlite(path, { timeout: WAIT_FOR_WRITER_MS }) : copyInMemory(path);
   try {
-    const db = (opened = writable ? new Sqlite(path, { timeout: WAIT_FOR_WRITER_MS }) : copyInMemory(path));
     // What sqlite.org/security.html advises for a file from anywhere.
     db.pragma('trusted_schema = OFF');
     db.pragma('cell_size_check = ON');
-    const format = db.transaction(() => inspect(db, path, { create, migrations }))();
+    const format = db.transaction(() => inspect(db, path, options))();
     db.pragma('foreign_keys = ON');
     // The default of write-ahead mode may lose the last commits when the power fails.
     db.pragma('synchronous = FULL');
@@ -121,11 +119,33 @@ export function openCatalog(file: string, options: OpenOptions = {}): Catalog {
       migrate(db, migrations);
     }
     if (writable) db.pragma('journal_mode = WAL');
-    db.pragma('journal_size_limit = 16777216');
-    db.pragma('cache_size = -65536');
+    db.pragma(`journal_size_limit = ${KEPT_LOG_BYTES}`);
+    db.pragma(`cache_size = -${CACHE_KIB}`);
     return new Catalog(db, path, !writable);
   } catch (error) {
-    opened?.close();
+    db.close();
+    throw error;
+  }
+}
+
+/** A catalogue that cannot be written to opens read-only. An older one is backed up, then migrated. */
+export function openCatalog(
+  file: string,
+  { create = false, migrations = MIGRATIONS }: OpenOptions = {},
+): Catalog {
+  const path = resolve(file);
+  checkPlace(path, create);
+  try {
+    if (isWritable(path)) return connect(path, { create, migrations }, true);
+  } catch (error) {
+    // Access lists, as on Windows, show only when a write is tried.
+    const forbidden = ['READONLY', 'CANTOPEN'].includes(sqliteCode(error) ?? '');
+    if (!forbidden) throw explain(error, path);
+    if (!existsSync(path)) throw readOnly(path);
+  }
+  try {
+    return connect(path, { create: false, migrations }, false);
+  } catch (error) {
     throw explain(error, path);
   }
 }

@@ -4,7 +4,7 @@ import type { Catalog } from '../../core/catalog/catalog';
 import { listLinks } from '../../core/catalog/links';
 import { DEFAULT_LINK_SETTINGS, type LinkSettings } from '../../core/inference/types';
 import { inProcessRunner } from '../../core/jobs/in-process';
-import { SCENES } from '../../core/survey/scenes';
+import { DEFAULT_SURVEY, populationWithDebris } from '../../core/survey/presets';
 import { simulateSurvey } from '../../core/survey/simulate';
 import { digestOf } from '../../core/workflows/provenance';
 import { startRun } from '../../core/workflows/run';
@@ -13,12 +13,25 @@ import { importTracks } from '../../core/workflows/store-import';
 export const SETTINGS: LinkSettings = { ...DEFAULT_LINK_SETTINGS, dynamics: 'two-body' };
 export const jobs = inProcessRunner();
 
-/** A few faint fields seen three times, in time order; some of their links are truly uncertain. */
+let night: Track[] | undefined;
+
+/** Two faint fields seen three times, in time order; some of their links are truly uncertain. */
 export function smallNight(): Track[] {
-  const { sample } = SCENES;
-  const cadence = { ...sample.cadence, blockColumns: 3, blockRows: 2 };
-  const { tracks } = simulateSurvey({ ...sample, cadence, dynamics: 'two-body' });
-  return tracks.toSorted((x, y) => x.observations[0].time - y.observations[0].time);
+  night ??= simulateSurvey({
+    seed: 1,
+    dynamics: 'two-body',
+    population: populationWithDebris(20000),
+    detector: { sigmaArcsec: 4, detectionRate: 0.5, falseTracksPerVisit: 0.2 },
+    cadence: {
+      ...DEFAULT_SURVEY.cadence,
+      revisitGapsMin: [40, 50],
+      revisit: 'belt',
+      blockColumns: 2,
+      blockRows: 1,
+      blocksPerNight: 1,
+    },
+  }).tracks.sort((x, y) => x.observations[0].time - y.observations[0].time);
+  return night;
 }
 
 export function asFile(fileName: string, tracks: Track[]) {

@@ -55,9 +55,24 @@ describe('a file that cannot be used is named as such and left as it was', () =>
 
   it('a catalogue with overwritten pages', () => {
     const path = copy();
-    const bytes = readFileSync(path);
-    writeFileSync(path, bytes.fill(0xa5, bytes.length / 2, bytes.length / 2 + 3 * 4096));
+    const db = new Sqlite(path);
+    const page = db
+      .prepare("SELECT rootpage FROM sqlite_schema WHERE name = 'links'")
+      .pluck()
+      .get() as number;
+    db.close();
+    writeFileSync(path, readFileSync(path).fill(0xa5, (page - 1) * 4096, page * 4096));
     expectRefusedUntouched(path, /damaged/);
+  });
+
+  it('a measurement with a flipped bit, when the whole is checked', () => {
+    const path = copy();
+    const bytes = readFileSync(path);
+    const stored = Buffer.alloc(8);
+    stored.writeDoubleBE(smallNight()[7].observations[1].decDeg);
+    for (let at = bytes.indexOf(stored); at >= 0; at = bytes.indexOf(stored)) bytes[at + 4] ^= 1;
+    writeFileSync(path, bytes);
+    expect(() => checkCatalog(open(path))).toThrow(/damaged.*not as they were imported/);
   });
 
   it('a missing catalogue is not made unasked', () => {
