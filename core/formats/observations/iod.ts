@@ -140,6 +140,9 @@ export function readIod(text: string, draft: Draft): void {
     else {
       draft.attempt(line, () => {
         checkColumns(padded);
+        if (content.length > 44 && content.length < 61) {
+          throw new Fault('The line is cut short within its angles.', 'Fetch the report again.');
+        }
         if (padded.slice(44, 61).trim()) readLine(padded, line, draft);
         else reports++;
       });

@@ -39,9 +39,9 @@ export function angleReader(column: FoundColumn, axis: 'ra' | 'dec', table: Tabl
   const sexagesimalUnit = axis === 'ra' && stated !== 'deg' ? 'hours' : 'deg';
   const what = axis === 'ra' ? 'right ascension' : 'declination';
   column.unit = decimals.length > 0 ? unit : sexagesimalUnit;
+  if (axis === 'ra' && !chosen && column.unit === 'deg')
+    draft.unprovenDegrees = { column: column.name, stated: stated === 'deg' };
   if (decimals.length > 0) {
-    if (axis === 'ra' && !chosen && unit === 'deg')
-      draft.unprovenDegrees = { column: column.name, stated: stated === 'deg' };
     const stepArcsec = (3600 * DEGREES_PER[unit]) / 10 ** Math.max(...decimals.map(decimalsOf));
     if (stepArcsec > COARSE_STEP_ARCSEC && axis === 'ra') {
       draft.notes.add(

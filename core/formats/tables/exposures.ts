@@ -75,13 +75,14 @@ export function exposureReader(
     );
   }
   const readTime = timeReader(column, column === date ? undefined : date, table, draft);
+  const unitSuffix = new RegExp(` ?${unit}$`);
   const before = SHARE_BEFORE[tag];
   draft.fact('Times stand for', timed ? `the ${tag} of the exposure` : 'the measurement');
   return (cells) => {
     const time = readTime(cells);
     if (!needsLength) return { start: time, end: time };
     const stated = exposure
-      ? readNumber(cells[exposure.index], 'exposure') * (secondsPer ?? 1)
+      ? readNumber(cells[exposure.index].replace(unitSuffix, ''), 'exposure') * (secondsPer ?? 1)
       : options.exposureS;
     const lengthS = checkedLength(stated ?? NaN, ofStreaks);
     return { start: time - before * lengthS, end: time + (1 - before) * lengthS };

@@ -6,7 +6,14 @@ import { findListedSite, plainSite } from '../site-lookup';
 import { cutAtGaps, DEFAULT_GAP_S } from './cut';
 import { frameName, turnToJ2000 } from './frames';
 import { DEFAULT_JOIN_GAP_S, joinByMotion } from './join';
-import { checkAngleUnit, checkHorizon, noteCopiedTracks, noteDaylight, type Sited } from './slips';
+import {
+  checkAngleUnit,
+  checkHorizon,
+  noteCopiedTracks,
+  noteDaylight,
+  noteLongTracks,
+  type Sited,
+} from './slips';
 import { orientStreaks } from './streak-ends';
 
 interface Piece {
@@ -211,6 +218,7 @@ export function assembleTracks(draft: Draft): Track[] {
   const kept = placed.filter(({ points }) => points.length > 0);
   noteDaylight(kept, draft);
   noteCopiedTracks(kept, draft);
+  noteLongTracks(kept, draft);
   const ids = identifiers(kept);
   draft.understood.tracks = kept.length;
   draft.understood.points = kept.reduce((sum, { points }) => sum + points.length, 0);

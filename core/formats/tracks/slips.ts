@@ -19,6 +19,8 @@ const LOWEST_ELEVATION_DEG = -3;
 /** Right ascension changes by 15″/s at geosynchronous height, and by about 7″/s at a Molniya's apogee. */
 const USUAL_RATE_ARCSEC_S = [3, 100];
 
+const LONG_TRACK_S = 3600;
+
 /** Good to half a degree, since precession is left out. */
 function elevationDeg({ time, raDeg, decDeg }: Pointing, site: Site): number {
   const hourAngleRad = earthRotationAngleRad(time) + (site.lonDeg - raDeg) * DEG;
@@ -124,6 +126,15 @@ export function noteDaylight(groups: readonly Sited[], draft: Draft): void {
   if (inDaylight.length === 0) return;
   draft.notes.add(
     `The Sun was up for ${counted(inDaylight.length, 'track')}: check that the times are UTC and not local time.`,
+  );
+}
+
+/** An identifier that is really an object's name, or that is used again, ties unrelated measurements together. */
+export function noteLongTracks(groups: readonly Sited[], draft: Draft): void {
+  const long = groups.filter(({ points }) => points[points.length - 1].time - points[0].time > LONG_TRACK_S);
+  if (long.length === 0 || draft.options.gapS !== undefined) return;
+  draft.notes.add(
+    `Lasting over an hour, and taken as certainly of one object: ${counted(long.length, 'track')}, the first on line ${long[0].points[0].line}. If the identifiers are designations, use that column as the label (--column label=NAME).`,
   );
 }
 

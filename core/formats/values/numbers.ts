@@ -40,5 +40,8 @@ export function readBetween(text: string, what: string, low: number, high: numbe
   throw new Fault(`The ${what} ${quote(text)} is out of range.`, `It must lie between ${low} and ${high}.`);
 }
 
-/** The digits after the decimal mark of the last number in the text. */
-export const decimalsOf = (text: string): number => /[.,](\d+)\D*$/.exec(text)?.[1].length ?? 0;
+/** The decimal places that a number is written to, in plain or in scientific notation. */
+export function decimalsOf(text: string): number {
+  const [digits, exponent = '0'] = text.toLowerCase().split('e');
+  return (/[.,](\d+)\D*$/.exec(digits)?.[1].length ?? 0) - (Number(exponent) || 0);
+}

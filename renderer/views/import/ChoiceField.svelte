@@ -4,7 +4,7 @@
   import type { Choice } from './choices';
   import type { Waiting } from './queue.svelte';
 
-  const { choice, waiting }: { choice: Choice; waiting: Waiting } = $props();
+  const { choice, waiting, asked = false }: { choice: Choice; waiting: Waiting; asked?: boolean } = $props();
   const unit = $derived('unit' in choice ? choice.unit : undefined);
   const value = $derived(waiting.options[choice.key] ?? '');
 
@@ -19,7 +19,7 @@
 <Field label={choice.label} {unit}>
   {#if 'values' in choice}
     <select {value} onchange={choose}>
-      <option value="">As the file says</option>
+      <option value="">{asked ? 'Choose…' : 'As the file says'}</option>
       {#each Object.entries(choice.values) as [key, label] (key)}<option value={key}>{label}</option>{/each}
     </select>
   {:else if unit}

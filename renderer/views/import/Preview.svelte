@@ -19,13 +19,18 @@
   const { understood, notes } = $derived(preview);
   const isTable = $derived(understood.columns.length > 0);
   const byLine = $derived(preview.problems.filter(({ fatal }) => !fatal));
+  /** The facts that a misreading would most likely show in. */
+  const FOREMOST = ['Time scale', 'Site', 'Frame', 'Annual aberration', 'Errors'];
+  const holds = $derived(
+    understood.points > 0
+      ? `, ${plural(understood.points, 'point')} in ${plural(understood.tracks, 'track')}`
+      : '',
+  );
   const facts = $derived([
-    { label: 'Format', value: understood.format },
-    {
-      label: 'Holds',
-      value: `${plural(understood.points, 'point')} in ${plural(understood.tracks, 'track')}`,
-    },
-    ...Object.entries(understood.facts).map(([label, value]) => ({ label, value })),
+    { label: 'File', value: understood.format + holds },
+    ...Object.keys(understood.facts)
+      .sort((a, b) => Number(FOREMOST.includes(b)) - Number(FOREMOST.includes(a)))
+      .map((label) => ({ label, value: understood.facts[label] })),
   ]);
   const needsColumns = $derived(isTable && preview.problems.at(0)?.option === 'columns');
   let chosenSide = $state<'choices' | 'columns'>();

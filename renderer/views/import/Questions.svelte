@@ -23,7 +23,7 @@
   >
     {fatal.option === 'sites' ? 'Say where it stands, or load a site list.' : withoutFlags(fatal.remedy)}
     {#snippet actions()}
-      {#if asked}<div class="answer"><ChoiceField choice={asked} {waiting} /></div>{/if}
+      {#if asked}<div class="answer"><ChoiceField choice={asked} {waiting} asked /></div>{/if}
       {#if fatal.option === 'sites'}
         <Button onclick={() => loadReference('sites')}>Load a site list…</Button>
         <Button variant="primary" onclick={() => (newSite = preview.understood.unknownSites[0])}>
@@ -37,7 +37,7 @@
     tone={preview.usable ? 'warn' : 'bad'}
     title="{plural(preview.problemCount, 'problem')}, listed below by line"
   >
-    {preview.usable ? 'Those lines will be left out.' : 'Nothing is imported until they are mended.'}
+    {preview.usable ? 'Those lines will be left out.' : 'Nothing is imported until the file is mended.'}
     {#snippet actions()}
       <Button onclick={() => waiting.read()}>Read again</Button>
       {#if preview.skippable}

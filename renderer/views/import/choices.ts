@@ -25,8 +25,8 @@ export const CHOICES: Choice[] = [
     label: 'Annual aberration',
     values: { astrometric: 'Not removed (astrometric)', removed: 'Already removed' },
   },
-  { key: 'site', label: 'Site, where none is given', placeholder: 'Code, such as X05' },
-  { key: 'sigmaArcsec', label: 'Error, where none is given', unit: '″', placeholder: 'Default' },
+  { key: 'site', label: 'Site, if none is given', placeholder: 'Code, such as X05' },
+  { key: 'sigmaArcsec', label: 'Error, if none is given', unit: '″', placeholder: 'Default' },
   {
     key: 'timeScale',
     label: 'Time scale',
