@@ -1,5 +1,7 @@
 import { z } from 'zod';
+import type { Site } from '../astro/records';
 import type { Catalog } from '../catalog/catalog';
+import { loadSiteList } from '../catalog/references';
 import { listSites } from '../catalog/sites';
 import { BUILT_IN_SITES } from '../formats/built-in-sites';
 import { plainSite } from '../formats/site-lookup';
@@ -40,10 +42,13 @@ function supersede({ catalog, closing }: CallContext, name: string): AbortSignal
 export const followUpHandlers: Handlers<FollowUpCalls> = {
   'planning.sites': {
     args: z.undefined(),
-    run: ({ catalog }) =>
-      [...listSites(catalog), ...BUILT_IN_SITES.map(plainSite)].filter(
-        (site, i, sites) => sites.findIndex(({ code }) => code === site.code) === i,
-      ),
+    run({ catalog }) {
+      const byCode = new Map<string, Site>();
+      for (const site of [...listSites(catalog), ...loadSiteList(catalog), ...BUILT_IN_SITES]) {
+        if (!byCode.has(site.code)) byCode.set(site.code, plainSite(site));
+      }
+      return [...byCode.values()];
+    },
   },
   'followUp.defaults': {
     args: z.undefined(),
@@ -54,6 +59,7 @@ export const followUpHandlers: Handlers<FollowUpCalls> = {
       subject: z.union([z.object({ objectId: key }), z.object({ trackIds: z.array(key).min(1) })]),
       telescope,
       time: instant,
+      pointing: z.object({ raDeg: z.number(), decDeg: z.number().min(-90).max(90) }).optional(),
       start: instant,
     }),
     run: (context, args) =>

@@ -19,6 +19,9 @@ import { checkSurvey } from '../workflows/survey-settings';
 import type { CallContext, Handlers } from './call';
 import type { ForecastCalls, ForecastRequest, ForecastState } from './survey-calls';
 
+/** Each holds a whole survey in memory. */
+const MOST_PROCESSES = 8;
+
 class Forecast {
   readonly plan: ForecastPlan;
   private readonly results = new Map<number, TrialResult>();
@@ -73,7 +76,7 @@ class Forecast {
         this.cancel();
       }
     };
-    await Promise.all(Array.from({ length: availableParallelism() }, work));
+    await Promise.all(Array.from({ length: Math.min(availableParallelism(), MOST_PROCESSES) }, work));
     this.status = done === tasks.length ? 'finished' : this.error === null ? 'cancelled' : 'failed';
     if (!closing.aborted) emit('forecast.changed', this.state);
   }
@@ -109,7 +112,7 @@ export const forecastHandlers: Handlers<ForecastCalls> = {
         )
         .min(1)
         .max(20),
-      trials: z.number().int().min(1).max(200),
+      trials: z.number().int().min(1).max(50),
       seed: z.number().int().min(0),
     }),
     run: start,

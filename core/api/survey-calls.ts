@@ -4,7 +4,7 @@ import type { Instant } from '../astro/time';
 import type { Pair } from '../catalog/records';
 import type { Progress } from '../inference/types';
 import type { ResolvedChoices } from '../survey/choices';
-import type { NoPlan, Outlook, Suggestion, Telescope } from '../survey/follow-up/types';
+import type { NoPlan, Outlook, SkyPoint, Suggestion, Telescope } from '../survey/follow-up/types';
 import type { ForecastRow } from '../survey/forecast/summary';
 import type { FollowUpDefaults, Subject, TargetTable } from '../workflows/follow-up';
 
@@ -40,13 +40,14 @@ export interface ForecastCalls {
 
 /** Each of these cancels an unfinished call of the same name. */
 export interface FollowUpCalls {
-  /** The catalogue's sites, and then the built-in ones. */
+  /** The sites of the catalogue's tracks, then the analyst's list, and then the built-in ones. */
   'planning.sites'(): Site[];
   'followUp.defaults'(): FollowUpDefaults;
   'followUp.outlook'(args: {
     subject: Subject;
     telescope: Telescope;
     time: Instant;
+    pointing?: SkyPoint;
     start: Instant;
   }): Outlook | NoPlan;
   'followUp.settle'(args: Pair & { telescope: Telescope; start: Instant }): Suggestion | NoPlan;

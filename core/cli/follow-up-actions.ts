@@ -1,5 +1,6 @@
 // What the `follow-up` commands do.
 import { formatIso, type Instant } from '../astro/time';
+import { loadSiteList } from '../catalog/references';
 import { listSites } from '../catalog/sites';
 import { counted } from '../formats/errors';
 import { readSites, writeCsv } from '../formats/index';
@@ -44,6 +45,7 @@ function withPlanner(
   return withCatalog(options.catalog, (catalog) => {
     const defaults = followUpDefaults(catalog, currentInstant());
     const sites = [
+      ...loadSiteList(catalog),
       ...listSites(catalog),
       ...(options.sites === undefined ? [] : readSites(readSource(options.sites))),
     ];

@@ -8,7 +8,7 @@ import {
   type ForecastRow,
   type MeasureName,
 } from '../survey/forecast/summary';
-import { forecastCells } from '../survey/forecast/table';
+import { forecastCells, overallCalibration } from '../survey/forecast/table';
 import { sum } from '../survey/statistics';
 import { chartSvg, COLOURS } from './chart';
 import { figure, markup, paragraph, reportPage, section, table, type Content } from './html';
@@ -97,6 +97,7 @@ export function forecastReport(plan: ForecastPlan, rows: ForecastRow[]): string 
       section(
         'Orbits and honesty',
         plot('aErrorKm'),
+        paragraph(overallCalibration(rows)),
         figure(
           chartSvg(calibrationChart(rows, colour), {
             ...SIZE,
@@ -115,7 +116,7 @@ export function forecastReport(plan: ForecastPlan, rows: ForecastRow[]): string 
         'Method',
         paragraph(
           `Within a trial, all cadences observe the same population. The first trial has seed ${plan.cadences[0].settings.seed}, and each later one the next. `,
-          'Errors come from leaving out one trial at a time; for a share they are never below the error of counting. ',
+          'Errors come from leaving out one trial at a time (of more than 20, one group at a time); for a share they are never below the error of counting. ',
           'Pairs of tracks less than half the shortest revisit gap apart are not scored.',
         ),
         list(MEASURE_NAMES.map((name) => markup`<b>${MEASURES[name].label}.</b> ${MEASURES[name].meaning}.`)),

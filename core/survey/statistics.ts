@@ -8,6 +8,6 @@ export function sum<T>(items: readonly T[], value: (item: T) => number): number 
 
 /** NaN for no values. */
 export function median(values: readonly number[]): number {
-  const sorted = values.toSorted((a, b) => a - b);
+  const sorted = Float64Array.from(values).sort();
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }

@@ -73,6 +73,7 @@ test('follow-up is planned for a contested link, for a night and for one object'
   await page.getByLabel('Search objects and tracks').fill(designation);
   await expect(tableRows(page, 'Objects to follow up')).toHaveCount(1);
   await tableRows(page, 'Objects to follow up').click();
-  await page.getByLabel(/^From/).fill('2025-09-02T16:00');
+  await page.getByLabel(/^From/).fill('2025-09-02 16:00');
+  await page.keyboard.press('Enter');
   await expect(page.getByText(/^Too bright/)).toBeVisible(SLOW);
 });

@@ -9,14 +9,11 @@ import { workspace } from '../unit/survey/workspace';
 const cluster = mkdtempSync(join(tmpdir(), 'streaklink-slurm-'));
 const env = { SLURM_CONF: join(cluster, 'slurm.conf') };
 const { path, text, run, write, succeed } = workspace(env);
-const TIMEOUT_MS = 600_000;
+const TIMEOUT_MS = 300_000;
 
 const slurm = (program: string, ...args: string[]) =>
   execFileSync(program, args, { encoding: 'utf8', env: { ...process.env, ...env } }).trim();
-const queue = (...filter: string[]) =>
-  slurm('squeue', '--noheader', '--array', '--format=%K', ...filter)
-    .split('\n')
-    .filter(Boolean);
+const queue = () => slurm('squeue', '--noheader', '--array', '--format=%K').split('\n').filter(Boolean);
 const queueEmpties = () => expect.poll(queue, { timeout: TIMEOUT_MS, interval: 500 }).toEqual([]);
 const jobIn = (stderr: string) => /Slurm job (\d+)/.exec(stderr)![1];
 

@@ -107,6 +107,8 @@ export function measureChart(rows: ForecastRow[], name: MeasureName, colour: Col
     },
     yAxis: {
       type: log ? 'log' : 'value',
+      // These lie near 100%, where an axis from zero would hide the differences.
+      scale: name === 'recovered' || name === 'aCoverage',
       name: measureHeading(name),
       nameLocation: 'middle',
       nameGap: 46,
@@ -119,7 +121,7 @@ export function measureChart(rows: ForecastRow[], name: MeasureName, colour: Col
 
 /** How often links of each stated probability were right, over all cadences. */
 export function calibrationChart(rows: ForecastRow[], colour: Colour): EChartsOption {
-  const bins = poolBins(rows.map((row) => row.calibration).filter((list) => list.length > 0));
+  const bins = poolBins(rows.map((row) => row.calibration));
   const points = bins
     .filter((bin) => bin.pairs > 0)
     .map(({ pairs, expectedRight, right }) => {

@@ -67,17 +67,16 @@ export interface ForecastRow {
 }
 
 /** With fewer uncertain links than this, a calibration error is mostly chance. */
-const FEWEST_UNCERTAIN_LINKS = 50;
+export const FEWEST_UNCERTAIN_LINKS = 50;
 
 type Statistic = (trials: TrialResult[]) => number | null;
 
-/** Leaves out one trial at a time. Links within a night are not independent, but trials are. */
+/** Leaves out one trial at a time, or one of 20 groups of them. Links within a night are not independent, but trials are. */
 function jackknife(trials: TrialResult[], statistic: Statistic): Measure {
   const value = statistic(trials);
-  const without = trials
-    .map((_, left) => statistic(trials.filter((_, i) => i !== left)))
-    .filter((x) => x !== null);
-  const n = trials.length;
+  const n = Math.min(trials.length, 20);
+  const leaveOut = (group: number): number | null => statistic(trials.filter((_, i) => i % n !== group));
+  const without = Array.from({ length: n }, (_, group) => leaveOut(group)).filter((x) => x !== null);
   if (value === null || n < 2 || without.length < n) return { value, error: null };
   const mean = sum(without, (x) => x) / n;
   return { value, error: Math.sqrt(((n - 1) / n) * sum(without, (x) => (x - mean) ** 2)) };
@@ -95,7 +94,8 @@ function proportion(
   return { value, error: Math.max(error ?? 0, Math.sqrt(n * value * (1 - value) + 0.25) / (n + 1)) };
 }
 
-export function poolBins(lists: CalibrationBin[][]): CalibrationBin[] {
+export function poolBins(given: CalibrationBin[][]): CalibrationBin[] {
+  const lists = given.filter((bins) => bins.length > 0);
   return (lists[0] ?? []).map(({ low, high }, i) => ({
     low,
     high,

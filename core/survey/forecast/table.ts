@@ -1,5 +1,15 @@
 import { writeCsv } from '../../formats/csv-writer';
-import { formatMeasure, MEASURE_NAMES, measureHeading, type ForecastRow, type MeasureName } from './summary';
+import { calibrationError } from '../score';
+import { sum } from '../statistics';
+import {
+  FEWEST_UNCERTAIN_LINKS,
+  poolBins,
+  formatMeasure,
+  MEASURE_NAMES,
+  measureHeading,
+  type ForecastRow,
+  type MeasureName,
+} from './summary';
 
 /** Each is followed by its standard error, in a column that ends in `_se`. */
 const COLUMNS: Record<MeasureName, string> = {
@@ -52,13 +62,22 @@ export function forecastCells(
   };
 }
 
+/** One cadence seldom has enough uncertain links to judge their honesty; all together do. */
+export function overallCalibration(rows: ForecastRow[]): string {
+  const bins = poolBins(rows.map((row) => row.calibration));
+  const links = sum(rows, (row) => row.uncertainLinks);
+  if (links < FEWEST_UNCERTAIN_LINKS)
+    return `Only ${links} links were uncertain, too few to judge calibration.`;
+  return `Calibration error over all ${links} uncertain links: ${calibrationError(bins)?.toFixed(3)}.`;
+}
+
 /** Aligned for a terminal, and valid Markdown. */
 export function forecastText(rows: ForecastRow[]): string {
   const table = forecastCells(rows, [
     'revisited',
     'recovered',
     'falseLinks',
-    'calibrationError',
+    'brier',
     'aErrorKm',
     'recoveredPerHour',
   ]);
@@ -67,5 +86,8 @@ export function forecastText(rows: ForecastRow[]): string {
   );
   const line = (cells: string[]): string =>
     `| ${cells.map((cell, i) => cell.padEnd(widths[i])).join(' | ')} |\n`;
-  return [table.head, widths.map((width) => '-'.repeat(width)), ...table.rows].map(line).join('');
+  return (
+    [table.head, widths.map((width) => '-'.repeat(width)), ...table.rows].map(line).join('') +
+    `\n${overallCalibration(rows)}\n`
+  );
 }

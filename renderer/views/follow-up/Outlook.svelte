@@ -3,7 +3,7 @@
   import type { Instant } from '../../../core/astro/time';
   import { fieldOutline, regionOutline } from '../../../core/survey/follow-up/sky-region';
   import { spansWhere } from '../../../core/survey/follow-up/spans';
-  import type { Prediction, Telescope } from '../../../core/survey/follow-up/types';
+  import type { Prediction, SkyPoint, Telescope } from '../../../core/survey/follow-up/types';
   import type { Subject } from '../../../core/workflows/follow-up';
   import type { SkyLayer } from '../../charts/sky-layer';
   import SkyPlot from '../../charts/SkyPlot.svelte';
@@ -22,15 +22,16 @@
     name: string;
     telescope: Telescope;
     start: Instant;
-    /** Of the prediction, until the analyst picks another in the plot. */
-    initialTime?: Instant;
+    /** What is shown until the analyst picks another time in the plot. */
+    planned?: { time: Instant; pointing: SkyPoint };
   }
-  const { subject, name, telescope, start, initialTime }: Props = $props();
+  const { subject, name, telescope, start, planned }: Props = $props();
 
-  let time = $derived(initialTime ?? start);
+  let time = $derived(planned?.time ?? start);
   const outlook = resource(() => {
     void catalogue.revision;
-    return call('followUp.outlook', { subject, telescope, time, start });
+    const pointing = time === planned?.time ? planned.pointing : undefined;
+    return call('followUp.outlook', { subject, telescope, time, start, pointing });
   });
 
   function layersOf({ cloud, region, pointing }: Prediction): SkyLayer[] {
@@ -118,7 +119,7 @@
     />
     <SkyPlot
       title="Where to look"
-      description="Posterior samples of its place, their 90% region and the best field."
+      description="Posterior samples of its place, their 90% region and the field."
       layers={layersOf(prediction)}
     />
   </div>

@@ -1,8 +1,9 @@
 <!-- @component The telescope, and the night or the time, that a plan is for. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import { formatIso, parseIso } from '../../../core/astro/time';
+  import { formatIso, parseIso, type Instant } from '../../../core/astro/time';
   import Field from '../../components/Field.svelte';
+  import { formatTime } from '../../lib/format';
   import { planning, type Plan } from './planning.svelte';
   import SiteSelect from './SiteSelect.svelte';
 
@@ -14,6 +15,20 @@
     ({ currentTarget }: { currentTarget: HTMLInputElement }): void => {
       if (currentTarget.checkValidity()) use(currentTarget);
     };
+
+  /** Typed as ISO text: the native pickers follow the locale, in which 09/02 may be either month. */
+  const ifTime =
+    (use: (time: Instant) => void) =>
+    ({ currentTarget: input }: { currentTarget: HTMLInputElement }): void => {
+      try {
+        const time = parseIso(input.value);
+        input.setCustomValidity('');
+        use(time);
+      } catch {
+        input.setCustomValidity(`Write it as ${input.placeholder}.`);
+        input.reportValidity();
+      }
+    };
 </script>
 
 <div class="bar">
@@ -23,23 +38,19 @@
   {#if when === 'night'}
     <Field label="Evening of">
       <input
-        type="date"
         required
-        min="1972-01-01"
-        max="2099-12-31"
+        placeholder="YYYY-MM-DD"
         value={plan.night}
-        onchange={ifValid(({ value }) => planning.change({ night: value }))}
+        onchange={ifTime((time) => planning.change({ night: formatIso(time).slice(0, 10) }))}
       />
     </Field>
   {:else}
     <Field label="From" unit="UTC">
       <input
-        type="datetime-local"
         required
-        min="1972-01-01T00:00"
-        max="2099-12-31T00:00"
-        value={formatIso(plan.time).slice(0, 16)}
-        onchange={ifValid(({ value }) => planning.change({ time: parseIso(value) }))}
+        placeholder="YYYY-MM-DD hh:mm"
+        value={formatTime(plan.time).slice(0, 16)}
+        onchange={ifTime((time) => planning.change({ time }))}
       />
     </Field>
   {/if}
@@ -82,7 +93,7 @@
   .bar {
     display: grid;
     flex: none;
-    grid-template-columns: minmax(120px, 200px) 190px 110px 120px 124px minmax(0, 1fr);
+    grid-template-columns: minmax(120px, 200px) 150px 110px 120px 124px minmax(0, 1fr);
     gap: var(--space-2);
     align-items: end;
   }

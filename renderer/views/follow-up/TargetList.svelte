@@ -66,7 +66,7 @@
       numeric: true,
     },
     semi_major_90_deg: {
-      label: '90% region',
+      label: '90% length',
       text: ({ semiMajorDeg }) => formatAngle(2 * 3600 * semiMajorDeg),
       numeric: true,
     },
@@ -131,7 +131,7 @@
       name={target.designation}
       telescope={plan.telescope}
       start={localNoon(plan.telescope.site, plan.night)}
-      initialTime={target.time}
+      planned={target}
     />
   {/if}
 {/if}

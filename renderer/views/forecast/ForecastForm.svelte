@@ -66,22 +66,21 @@
   }
 </script>
 
-<Dialog title="Set up a forecast" widthPx={780} {onclose} onsubmit={submit}>
+<Dialog title="Set up a forecast" widthPx={840} {onclose} onsubmit={submit}>
   <div class="grid">
     <Field label="Exposures in a visit" error={exposuresError}>
       <input required bind:value={form.exposures} />
     </Field>
-    <div class="wide">
-      <Field label="Revisit gaps" error={gapsError}><input required bind:value={form.gaps} /></Field>
-    </div>
+    <Field label="Revisit gaps" error={gapsError}><input required bind:value={form.gaps} /></Field>
     <Field label="Trials of each">
-      <input type="number" required min="1" max="200" bind:value={form.trials} />
+      <input type="number" required min="1" max="50" bind:value={form.trials} />
     </Field>
+    <Field label="Seed"><input type="number" required min="0" bind:value={form.seed} /></Field>
 
     <h3>Telescope</h3>
     <Field label="Site"><SiteSelect bind:site={form.choices.site} /></Field>
     <Field label="First night">
-      <input type="date" required min="1972-01-01" max="2099-12-31" bind:value={form.choices.firstNight} />
+      <input required pattern="\d\d\d\d-\d\d-\d\d" title="YYYY-MM-DD" bind:value={form.choices.firstNight} />
     </Field>
     <Field label="Exposure" unit="s">
       <input type="number" required min="0.1" max="600" step="any" bind:value={form.choices.exposureS} />
@@ -100,7 +99,7 @@
     </Field>
     <Field label="A revisit returns to">
       <select bind:value={form.choices.revisit}>
-        <option value="belt">The same part of the belt</option>
+        <option value="belt">The same objects</option>
         <option value="sky">The same stars</option>
       </select>
     </Field>
@@ -125,7 +124,6 @@
         bind:value={form.choices.falseTracksPerVisit}
       />
     </Field>
-    <Field label="Seed"><input type="number" required min="0" bind:value={form.seed} /></Field>
   </div>
   {#if refusal}<Notice tone="bad">{refusal}</Notice>{/if}
   {#snippet actions()}
@@ -142,11 +140,8 @@
 <style>
   .grid {
     display: grid;
-    grid-template-columns: repeat(4, minmax(0, 1fr));
+    grid-template-columns: minmax(0, 1fr) minmax(0, 1.2fr) repeat(2, minmax(0, 1fr));
     gap: var(--space-2) var(--space-3);
-  }
-  .wide {
-    grid-column: span 2;
   }
   h3 {
     grid-column: 1 / -1;

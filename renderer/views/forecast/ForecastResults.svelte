@@ -23,7 +23,15 @@
     { key: 'cadence', label: 'Cadence', value: ({ name }) => name, width: 'minmax(130px, 1.2fr)' },
     { key: 'trials', label: 'Trials', value: ({ trials }) => trials, numeric: true, width: '64px' },
     ...(
-      ['revisited', 'recovered', 'falseLinks', 'calibrationError', 'aErrorKm', 'recoveredPerHour'] as const
+      [
+        'revisited',
+        'recovered',
+        'falseLinks',
+        'brier',
+        'calibrationError',
+        'aErrorKm',
+        'recoveredPerHour',
+      ] as const
     ).map((name): Column<ForecastRow> => ({
       key: name,
       label: MEASURES[name].label,
