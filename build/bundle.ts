@@ -1,5 +1,5 @@
 // Turns the source into dist/. Each target is rebuilt only when one of its inputs has changed.
-import { existsSync, readdirSync, rmSync } from 'node:fs';
+import { readdirSync, rmSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { isAbsolute, join, relative, resolve } from 'node:path';
 import type { Plugin } from 'esbuild';
@@ -19,25 +19,6 @@ const rawImports: Plugin = {
     build.onLoad({ filter: /\.(sql|css|html|svg|txt)$/ }, async ({ path, suffix }) =>
       suffix === '?raw' ? { contents: await readFile(path), loader: 'text' } : undefined,
     );
-    // TEMPORARY-START
-    build.onResolve({ filter: /^\./ }, ({ path, resolveDir }) => {
-      const base = resolve(resolveDir, path.replace('?raw', ''));
-      if (
-        base.includes('node_modules') ||
-        [`${base}.ts`, `${base}/index.ts`].some(existsSync) ||
-        (/\.\w+$/.test(base) && existsSync(base))
-      )
-        return undefined;
-      console.error(`not written yet: ${relative(ROOT, base)}`);
-      return { path: base, namespace: 'unwritten' };
-    });
-    build.onLoad({ filter: /./, namespace: 'unwritten' }, () => ({ contents: 'module.exports = {}' }));
-    build.onLoad({ filter: /core.inference.index\.ts$/ }, async ({ path }) => {
-      const text = await readFile(path, 'utf8');
-      const whole = text.includes('linkTracks') && text.includes('reweigh');
-      return { contents: whole ? text : `${text}\nexport * from './rest';`, loader: 'ts' };
-    });
-    // TEMPORARY-END
   },
 };
 
@@ -56,7 +37,7 @@ async function bundleForNode(entryPoints: Record<string, string>, plugins: Plugi
   const { build } = await import('esbuild');
   const result = await build({
     absWorkingDir: ROOT,
-    entryPoints: Object.fromEntries(Object.entries(entryPoints).filter(([, p]) => existsSync(join(ROOT, p)))), // TEMPORARY
+    entryPoints,
     outdir: 'dist',
     outExtension: { '.js': '.cjs' },
     bundle: true,
@@ -71,12 +52,7 @@ async function bundleForNode(entryPoints: Record<string, string>, plugins: Plugi
     write: false,
     logLevel: 'warning',
   });
-  return {
-    inputs: Object.keys(result.metafile.inputs)
-      .flatMap((p) => (p.startsWith('unwritten:') ? [`${p.slice(10)}.ts`, `${p.slice(10)}/index.ts`] : [p]))
-      .concat(Object.values(entryPoints)),
-    files: result.outputFiles,
-  }; // TEMPORARY
+  return { inputs: Object.keys(result.metafile.inputs), files: result.outputFiles };
 }
 
 async function bundleWindow(): Promise<Bundle> {

@@ -1,7 +1,7 @@
 // The main process: it owns the catalogue, the window and the job processes.
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { app, nativeTheme } from 'electron';
+import { app, dialog, nativeTheme } from 'electron';
 import { looksLikeCatalog } from './files';
 import { serveWindow } from './ipc';
 import { processRunner } from './jobs/process-runner';
@@ -75,6 +75,10 @@ if (process.env.STREAKLINK_DATA_DIR) app.setPath('userData', resolve(process.env
 if (app.requestSingleInstanceLock()) {
   restrictContents();
   const started = start();
+  started.catch((error) => {
+    dialog.showErrorBox('Streaklink could not start.', String(error));
+    app.exit(1);
+  });
   const handOver = async (path: string | undefined): Promise<void> => {
     const shell = await started;
     if (shell.window.isDestroyed()) return;

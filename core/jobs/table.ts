@@ -3,11 +3,8 @@ import type { JobContext, Lane, RunOptions } from './types';
 
 export const JOBS = {
   link: { lane: 'long', load: async () => (await import('./linking')).link },
-  reweigh: { lane: 'quick', load: async () => (await import('./linking')).reweighPart },
-  sampleOrbit: { lane: 'quick', load: async () => (await import('./linking')).sampleOneOrbit },
   fit: { lane: 'quick', load: async () => (await import('./fit')).fit },
   predict: { lane: 'quick', load: async () => (await import('./fit')).predict },
-  compare: { lane: 'quick', load: async () => (await import('./linking')).compare },
   fullChain: { lane: 'long', load: async () => (await import('./full-chain')).fullChain },
   sampleTracks: { lane: 'long', load: async () => (await import('./samples')).sampleTracks },
   forecastTrial: { lane: 'long', load: async () => (await import('./forecast')).forecastTrial },

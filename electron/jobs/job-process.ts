@@ -30,5 +30,5 @@ async function serve({ name, input, resume }: JobRequest): Promise<void> {
 
 process.parentPort.on('message', ({ data }) => void serve(data));
 
-// Loads the linker before the first click asks for it.
-void JOBS.reweigh.load();
+// Loads the orbit sampler before the first click asks for it.
+void JOBS.fit.load();

@@ -115,7 +115,8 @@ test('requests are checked for their sender, name and arguments, and never name 
   await app.answerOpen(tracks);
   const [picked] = await app.call('files.pick', { title: 'Tracks' });
   expect(picked.name).toBe('tracks.csv');
-  expect(JSON.stringify(picked)).not.toContain(app.folder);
+  expect(await app.reply('import.preview', { token: picked.token })).toMatchObject({ ok: true });
+  await expect(app.call('import.preview', { token: tracks })).rejects.toThrow('was not picked');
 
   const fromAnotherWindow = await app.electron.evaluate(
     async ({ BrowserWindow }, { preload, page }) => {

@@ -73,6 +73,9 @@ test('the installed app links the sample night', async () => {
       .toBe('finished');
     const queue = await call('review.queue', { offset: 0, limit: 1 });
     expect(queue.total).toBeGreaterThan(0);
+    const { a, b } = queue.rows[0];
+    // The orbits come from the other job process.
+    expect(await call('tracks.fit', { trackIds: [a, b] })).toMatchObject({ status: 'ok' });
     await expect(page.getByRole('button', { name: /^Accept/ }).first()).toBeVisible();
     await page.screenshot({ path: test.info().outputPath('installed.png') });
   } finally {

@@ -32,7 +32,7 @@ describe('lanes', () => {
     const { runner, processes } = setUp();
     const [warm] = processes;
     const long = runner.run('link', 'night');
-    const quick = [runner.run('compare', 'first'), runner.run('compare', 'second')];
+    const quick = [runner.run('fit', 'first'), runner.run('fit', 'second')];
     await settle();
     expect(warm.requests.map(({ input }) => input)).toEqual(['first']);
     warm.say({ type: 'done', output: 1 });
@@ -92,7 +92,7 @@ describe('crashes', () => {
     const { runner, processes } = setUp();
     const onRetry = vi.fn();
     processes[0].die();
-    const run = runner.run('compare', 'pair', { onRetry });
+    const run = runner.run('fit', 'pair', { onRetry });
     await settle();
     processes[1].say({ type: 'done', output: 1 });
     expect(await run).toBe(1);
@@ -142,7 +142,7 @@ describe('stopping', () => {
 
   test('closing cancels running and waiting jobs, and leaves no process', async () => {
     const { runner, processes } = setUp();
-    const runs = Promise.allSettled(['link', 'compare', 'compare'].map((name) => runner.run(name, 'input')));
+    const runs = Promise.allSettled(['link', 'fit', 'fit'].map((name) => runner.run(name, 'input')));
     await settle();
     await runner.close();
     expect((await runs).map(({ reason }) => reason.name)).toEqual(Array(3).fill('JobCancelled'));
