@@ -12,14 +12,22 @@
   interface Props {
     residuals: readonly ResidualRow[];
     trackName: (trackId: number) => string;
+    /** Tracks to tint, in the colours of the series. */
+    marked?: readonly number[];
     heightPx?: number;
     onpick?: (residual: ResidualRow) => void;
   }
-  const { residuals, trackName, heightPx, onpick }: Props = $props();
+  const { residuals, trackName, marked = [], heightPx, onpick }: Props = $props();
 
   function option(palette: Palette): EChartsOption {
     const sigmaArcsec = median(residuals.flatMap((r) => [r.sigmaRaArcsec, r.sigmaDecArcsec])) ?? 0;
     const { x, starts } = timeline(residuals);
+    const tints = marked.flatMap((id, colour): [object, object][] => {
+      const slot = Math.floor(x[residuals.findIndex(({ trackId }) => trackId === id)]);
+      return slot >= 0
+        ? [[{ xAxis: slot, itemStyle: { color: palette.series(colour), opacity: 0.1 } }, { xAxis: slot + 1 }]]
+        : [];
+    });
     const reach = residuals.reduce(
       (most, r) => Math.max(most, Math.abs(r.raArcsec), Math.abs(r.decArcsec)),
       Math.max(0.1, 2.5 * sigmaArcsec),
@@ -34,7 +42,7 @@
       color,
       symbol,
       type: 'scatter',
-      symbolSize: 7,
+      symbolSize: residuals.length > 40 ? 5 : 7,
       data: residuals.map((residual, index) => ({
         value: [x[index] ?? 0, residual[key]],
         itemStyle:
@@ -80,7 +88,7 @@
           markArea: {
             silent: true,
             itemStyle: { color: palette.faint, opacity: 0.25 },
-            data: [[{ yAxis: -sigmaArcsec }, { yAxis: sigmaArcsec }]],
+            data: [[{ yAxis: -sigmaArcsec }, { yAxis: sigmaArcsec }], ...tints],
           },
         },
       ],

@@ -22,7 +22,7 @@ export interface Box {
  */
 export function plotGrid({ legend = false, fixed = false } = {}): EChartsOption['grid'] {
   const shared = { right: 14, top: legend ? 26 : 8 };
-  if (fixed) return { ...shared, left: 62, bottom: 40, outerBoundsMode: 'none' };
+  if (fixed) return { ...shared, left: 66, bottom: 40, outerBoundsMode: 'none' };
   return { ...shared, left: 10, bottom: 6, outerBoundsMode: 'same', outerBoundsContain: 'all' };
 }
 

@@ -15,8 +15,10 @@
   let list: HTMLElement;
 
   function place({ currentTarget }: { currentTarget: HTMLElement }): void {
-    const { right, bottom } = currentTarget.getBoundingClientRect();
-    list.style.inset = `${bottom + 2}px ${innerWidth - right}px auto auto`;
+    const { top, right, bottom } = currentTarget.getBoundingClientRect();
+    const [above, below] =
+      bottom > 0.7 * innerHeight ? ['auto', `${innerHeight - top}px`] : [`${bottom}px`, 'auto'];
+    list.style.inset = `${above} ${innerWidth - right}px ${below} auto`;
   }
 </script>
 
@@ -29,7 +31,7 @@
     onclick={place}
   />{/if}
 <div {id} popover="auto" bind:this={list}>
-  {#each items as item (item.label)}
+  {#each items as item, index (index)}
     <button type="button" popovertarget={id} popovertargetaction="hide" onclick={item.run}>
       {item.label}
     </button>
@@ -38,6 +40,7 @@
 
 <style>
   div {
+    max-height: 60vh;
     margin: 0;
     padding: var(--space-1);
     border: 1px solid var(--border);

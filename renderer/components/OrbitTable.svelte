@@ -1,7 +1,7 @@
 <!-- @component An orbit's elements with their uncertainties. -->
 <script lang="ts">
-  import type { OrbitSummary } from '../../core/inference/types';
-  import { formatEstimate, formatInterval, formatNumber } from '../lib/format';
+  import type { Estimate, OrbitSummary } from '../../core/inference/types';
+  import { decimalsFor, formatEstimate, formatInterval, formatNumber } from '../lib/format';
 
   /** `brief` leaves out the credible intervals, for a narrow place. */
   const { orbit, brief = false }: { orbit: OrbitSummary; brief?: boolean } = $props();
@@ -11,6 +11,12 @@
     { label: 'Inclination', estimate: orbit.iDeg, unit: '°' },
     { label: 'Area-to-mass', estimate: orbit.areaToMass, unit: 'm²/kg' },
   ]);
+
+  /** A positive quantity whose error exceeds its mean is better told by its upper limit. */
+  function summarise(estimate: Estimate, unit: string): string {
+    if (!brief || estimate.sd < estimate.mean) return formatEstimate(estimate, unit);
+    return `< ${formatNumber(estimate.high, decimalsFor(estimate.high), unit)} at 95%`;
+  }
 </script>
 
 <table class="plain" class:brief>
@@ -25,7 +31,7 @@
         <tr>
           <th scope="row" class="muted">{label}</th>
           <td class="number" title="90% credible interval: {formatInterval(estimate, unit)}">
-            {formatEstimate(estimate, unit)}
+            {summarise(estimate, unit)}
           </td>
           {#if !brief}<td class="number">{formatInterval(estimate, unit)}</td>{/if}
         </tr>

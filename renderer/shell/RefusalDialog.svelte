@@ -24,9 +24,9 @@
       <p class="muted small">{analyst}, {formatLocalTime(decidedAt)}{note && `: ${note}`}</p>
     </div>
   {/each}
-  <p class="muted">The catalogue is as it was.</p>
+  <p class="muted">Nothing was changed.</p>
   {#snippet actions()}
-    <Button onclick={() => onanswer(false)}>Leave it</Button>
+    <Button onclick={() => onanswer(false)}>{refusal.conflicts.length > 0 ? 'Cancel' : 'OK'}</Button>
     {#if refusal.conflicts.length > 0}
       <Button variant="bad" onclick={() => onanswer(true)}>
         Withdraw {plural(refusal.conflicts.length, 'decision')} and go on

@@ -24,7 +24,7 @@ async function importAndLink(app: App, tracks: Track[]) {
   await app.drop(file);
   await app.page.getByRole('button', { name: /^Import \d+ track/ }).click();
   await app.page.getByRole('button', { name: 'Link now' }).click();
-  await app.page.getByText(/^Run 1 finished/).waitFor({ timeout: RUN_TIMEOUT_MS });
+  await app.page.getByRole('searchbox', { name: 'Find a track' }).waitFor({ timeout: RUN_TIMEOUT_MS });
 }
 
 test('import, link, accept and restart; markup in names and notes stays text', async ({ app }) => {
@@ -56,7 +56,7 @@ test('import, link, accept and restart; markup in names and notes stays text', a
   // The first track has the least right ascension, so it lies near the plot's right edge.
   await goTo(page, 'Sky');
   const box = (await page.getByRole('img', { name: /^Tracks on the sky/ }).boundingBox())!;
-  const [left, right] = [62, box.width - 14];
+  const [left, right] = [66, box.width - 14];
   const x = box.x + right - ((right - left) * 0.05) / 1.1;
   const tooltip = page.getByRole('tooltip');
   for (let y = 8; y < box.height && (await tooltip.count()) === 0; y += 2)

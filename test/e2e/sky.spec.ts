@@ -11,7 +11,7 @@ test('a brush selects in every view, and tables and plots are saved', async ({ a
   await goTo(page, 'Sky');
   const plot = page.getByRole('img', { name: /^Tracks on the sky/ });
   const box = (await plot.boundingBox())!;
-  const selectedTracks = page.getByRole('button', { name: /^\d+ tracks$/ });
+  const selectedTracks = page.getByText('Selected only');
 
   async function save(name: string, ...buttons: string[]) {
     const path = join(app.folder, name);
@@ -23,11 +23,11 @@ test('a brush selects in every view, and tables and plots are saved', async ({ a
 
   await plot.focus();
   await page.keyboard.press('Enter');
-  await expect(selectedTracks).toHaveText(`${sky.length} tracks`);
+  await expect(selectedTracks).toContainText(`(${sky.length} tracks)`);
   await page.getByRole('slider', { name: 'To' }).fill('100');
   await plot.press('Enter');
   const cutoff = sky[0].start + 0.2 * (sky.at(-1)!.start - sky[0].start);
-  await expect(selectedTracks).toHaveText(`${sky.filter(({ start }) => start <= cutoff).length} tracks`);
+  await expect(selectedTracks).toContainText(`(${sky.filter(({ start }) => start <= cutoff).length} tracks)`);
   await page.getByRole('button', { name: 'All times' }).click();
   await page.keyboard.press('Escape');
 
@@ -37,7 +37,7 @@ test('a brush selects in every view, and tables and plots are saved', async ({ a
   await page.mouse.move(box.x + box.width / 2, box.y + box.height - 2, { steps: 2 });
   await page.mouse.up();
   await page.keyboard.up('Shift');
-  const count = parseInt(await selectedTracks.innerText());
+  const count = Number(/\d+/.exec(await selectedTracks.innerText()));
 
   const png = await save('sky.png', 'Save Tracks on the sky', 'Save as PNG');
   expect(png.toString('latin1', 1, 4)).toBe('PNG');
@@ -47,7 +47,7 @@ test('a brush selects in every view, and tables and plots are saved', async ({ a
   expect(svg).toContain('Right ascension (°)');
   expect(svg.match(/M[\d.]+ [\d.]+/g)!.length).toBeGreaterThan(sky.length);
 
-  await selectedTracks.click();
+  await page.getByRole('button', { name: 'List tracks' }).click();
   await expect(tableRows(page, 'Tracks').first()).toHaveAttribute('aria-selected', 'true');
   const [, ...lines] = (await save('left.csv', 'Save Tracks as CSV')).toString().trim().split('\n');
   expect(lines).toHaveLength(count);

@@ -40,7 +40,10 @@
     confirmedObjects = 0,
     currentRun,
   } = $derived({ ...catalogue.summary });
-  const families = $derived(currentRun?.diagnostics?.families.map(({ family }) => family) ?? []);
+  const families = $derived(
+    currentRun?.diagnostics?.families.map(({ family }) => family).filter((family) => family !== 'clutter') ??
+      [],
+  );
   const tags = resource(() => {
     void catalogue.revision;
     return call('objects.tags');

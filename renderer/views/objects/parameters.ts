@@ -1,5 +1,6 @@
 import type { ElementSamples } from '../../../core/api/contract';
 import { unwrapper } from '../../charts/angles';
+import { median } from '../../lib/stats';
 
 export type Parameter = Exclude<keyof ElementSamples, 'epoch'>;
 
@@ -29,7 +30,10 @@ export function sampleColumns(
 ): number[][][] {
   const readers = parameters.map((parameter) => {
     if (parameter !== 'nodeDeg' && parameter !== 'lambdaDeg') return (value: number) => value;
-    return unwrapper(posteriors.flatMap((samples) => [...samples[parameter]]));
+    const angles = posteriors.flatMap((samples) => [...samples[parameter]]);
+    const unwrap = unwrapper(angles);
+    const turns = Math.floor((median(angles.map(unwrap)) ?? 0) / 360);
+    return (value: number) => unwrap(value) - 360 * turns;
   });
   return posteriors.map((samples) =>
     parameters.map((parameter, index) => Array.from(samples[parameter], readers[index])),

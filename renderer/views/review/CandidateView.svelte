@@ -16,6 +16,7 @@
   const TABS = ['Evidence', ...Object.keys(REVIEW_PANELS)];
   let tab = $state(TABS[0]);
   const Extra = $derived(REVIEW_PANELS[tab]);
+  const ready = $derived(Boolean(session.evidence ?? session.evidenceError));
   const key = $derived(pairKey(candidate.link));
 
   function showOnSky(): void {
@@ -28,8 +29,8 @@
   onkeydown={shortcuts({ s: showOnSky, e: () => (tab = TABS[(TABS.indexOf(tab) + 1) % TABS.length]) })}
 />
 
-<section class="stack" aria-label="Link under review" aria-busy={!session.evidence && !session.evidenceError}>
-  <Headline {candidate} />
+<section class="stack" aria-label="Link under review" aria-busy={!ready}>
+  <Headline {candidate} {ready} />
   <Tabs label="Evidence" tabs={TABS} bind:open={tab}>
     {#snippet aside()}<p class="muted small clip" role="status">
         {session.lastDone && `Stored: ${session.lastDone}`}

@@ -33,8 +33,13 @@
     title="Predicted and seen"
     description="Where the first track's orbits put the object when the second track starts, and where that track was seen."
     layers={closeUpLayers(candidate, evidence)}
+    origin={candidate.second}
   />
-  <ResidualPlot {residuals} trackName={(trackId) => tracks.find(({ id }) => id === trackId)?.name ?? ''} />
+  <ResidualPlot
+    {residuals}
+    marked={[candidate.first.id, candidate.second.id]}
+    trackName={(trackId) => tracks.find(({ id }) => id === trackId)?.name ?? ''}
+  />
 </div>
 <div class="reasons">
   <Rivals {candidate} {onvisit} />
@@ -76,7 +81,7 @@
     min-height: 190px;
   }
   .reasons {
-    flex: 0 0 max(196px, 36%);
+    flex: 0 0 max(204px, 36%);
     min-height: 0;
   }
   .reasons > :global(:first-child) {

@@ -1,9 +1,11 @@
 <!-- @component The two tracks of a link, and its odds. -->
 <script lang="ts">
+  import { untrack } from 'svelte';
   import type { Candidate, TrackRow } from '../../../core/api/contract';
   import Badge from '../../components/Badge.svelte';
   import LinkState from '../../components/LinkState.svelte';
   import Swatch from '../../components/Swatch.svelte';
+  import { call } from '../../lib/api';
   import {
     formatClock,
     formatDuration,
@@ -13,10 +15,27 @@
     formatTime,
     MISSING,
   } from '../../lib/format';
+  import { resource } from '../../lib/resource.svelte';
   import { navigation } from '../../state/navigation.svelte';
+  import { pairKey } from './session.svelte';
 
-  const { candidate }: { candidate: Candidate } = $props();
+  /** `ready`: the evidence has come, so that further work will not hold it up. */
+  const { candidate, ready }: { candidate: Candidate; ready: boolean } = $props();
   const { link, first, second, decision } = $derived(candidate);
+  /** A run weighs many links only as parts of longer arcs. Their own factor is then computed here. */
+  const unweighed = $derived(link.lnBayesFactor === null ? pairKey(link) : undefined);
+  const comparison = resource(() => {
+    const key = unweighed;
+    if (!key || !ready) return undefined;
+    const { a, b } = untrack(() => link);
+    return call('review.compare', { a, b }).then((result) => ({ key, ...result }));
+  });
+  const factor = $derived.by(() => {
+    if (!unweighed) return formatNumber(link.lnBayesFactor, 1);
+    if (comparison.value?.key !== unweighed) return comparison.error ? 'failed' : '…';
+    const { status, lnBayesFactor } = comparison.value;
+    return { ok: formatNumber(lnBayesFactor, 1), 'no-orbit': '−∞', failed: 'failed' }[status];
+  });
   const fixed = $derived(link.state === 'accepted' || link.state === 'rejected');
   const error = $derived(
     link.error < 0.0005 ? '<0.001' : formatNumber(link.error, link.error < 0.0095 ? 3 : 2),
@@ -75,7 +94,7 @@
     >
       <dt>Bayes factor</dt>
       <dd class="number">
-        <span class="muted">ln B</span> <strong>{formatNumber(link.lnBayesFactor, 1)}</strong>
+        <span class="muted">ln B</span> <strong>{factor}</strong>
       </dd>
     </div>
     <div

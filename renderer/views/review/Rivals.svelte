@@ -1,17 +1,22 @@
 <!-- @component The other explanations of each track, side by side, and what accepting would rule out. -->
 <script lang="ts">
+  import Ellipsis from '@lucide/svelte/icons/ellipsis';
   import type { Candidate, Explanation, LinkRow } from '../../../core/api/contract';
   import Kbd from '../../components/Kbd.svelte';
   import LinkState from '../../components/LinkState.svelte';
+  import Menu from '../../components/Menu.svelte';
   import Panel from '../../components/Panel.svelte';
   import Probability from '../../components/Probability.svelte';
-  import { formatDuration, formatNumber, formatProbability, MISSING } from '../../lib/format';
+  import { formatDuration, formatNumber, formatProbability, MISSING, plural } from '../../lib/format';
   import { shortcuts } from '../../lib/keys';
   import { pairKey } from './session.svelte';
 
   const { candidate, onvisit }: { candidate: Candidate; onvisit: (link: LinkRow) => unknown } = $props();
 
   const MOST_KEYS = 9;
+  const MOST_NAMED = 2;
+  const inWords = (link: LinkRow): string =>
+    `${link.nameA} → ${link.nameB} (${formatProbability(link.probability)})`;
   const keyed = $derived(
     [...candidate.after, ...candidate.before].filter(({ kind }) => kind === 'rival').slice(0, MOST_KEYS),
   );
@@ -76,17 +81,26 @@
 
 <Panel grow flush>
   <div class="sides grow">
-    {@render side('After the first', candidate.after)}
-    {@render side('Before the second', candidate.before)}
+    {@render side(`After ${candidate.first.name}`, candidate.after)}
+    {@render side(`Before ${candidate.second.name}`, candidate.before)}
   </div>
-  <p class="excluded small">
-    <span class="muted">Accepting rules out{candidate.rulesOut.length > 0 ? ':' : ' no other link.'}</span>
-    {#each candidate.rulesOut as link (pairKey(link))}
-      <button type="button" class="link number" onclick={() => onvisit(link)}>
-        {link.nameA} → {link.nameB} <span class="muted">({formatProbability(link.probability)})</span>
-      </button>
+  <div class="excluded row small">
+    <span class="muted">
+      Accepting rules out{candidate.rulesOut.length > 0
+        ? ` ${plural(candidate.rulesOut.length, 'link')}:`
+        : ' no other link.'}
+    </span>
+    {#each candidate.rulesOut.slice(0, MOST_NAMED) as link (pairKey(link))}
+      <button type="button" class="link clip" onclick={() => onvisit(link)}>{inWords(link)}</button>
     {/each}
-  </p>
+    {#if candidate.rulesOut.length > MOST_NAMED}
+      <Menu
+        icon={Ellipsis}
+        label="All the links that accepting rules out"
+        items={candidate.rulesOut.map((link) => ({ label: inWords(link), run: () => onvisit(link) }))}
+      />
+    {/if}
+  </div>
 </Panel>
 
 <style>
@@ -115,6 +129,7 @@
   }
   h2 {
     color: var(--text);
+    font-size: var(--text-sm);
   }
   th,
   td {
@@ -131,10 +146,10 @@
     width: 48px;
   }
   .factor {
-    width: 36px;
+    width: 34px;
   }
   .chance {
-    width: 90px;
+    width: 96px;
   }
   .candidate {
     background: var(--accent-soft);
@@ -144,13 +159,11 @@
     gap: var(--space-1);
   }
   .excluded {
-    display: flex;
     flex: none;
-    flex-wrap: wrap;
-    gap: 0 var(--space-3);
-    overflow: auto;
-    max-height: 48px;
-    padding: 6px var(--space-3);
+    gap: 10px;
+    height: 30px;
+    padding: 0 var(--space-1) 0 var(--space-3);
     border-top: 1px solid var(--border);
+    white-space: nowrap;
   }
 </style>

@@ -1,7 +1,7 @@
 import type { Candidate, Evidence, LinkRow, Pair, Verdict } from '../../../core/api/contract';
 import { call } from '../../lib/api';
 import { errorMessage } from '../../lib/errors';
-import { catalogue, perCatalogue } from '../../state/catalogue.svelte';
+import { perCatalogue } from '../../state/catalogue.svelte';
 import { edits } from '../../state/edits.svelte';
 import { attempt } from '../../state/toasts.svelte';
 import { EvidenceCache, evidenceKey } from './evidence-cache';
@@ -100,7 +100,8 @@ export class ReviewSession {
       const done = await edits.make((replace) => call('review.decide', { a, b, verdict, note, replace }), {
         quiet: true,
       });
-      if (!done) return;
+      // A refusal may come of a change from elsewhere, which was not shown while the answer was awaited.
+      if (!done) return await this.goToLink({ a, b });
       delete this.drafts[pairKey({ a, b })];
       this.lastDone = done.entry.summary;
       await (verdict === 'open' ? this.goToLink({ a, b }) : this.goToRow(this.#place, { a, b }));
@@ -151,28 +152,30 @@ export class ReviewSession {
   }
 
   async #loadEvidence(candidate: Candidate): Promise<void> {
-    const runId = catalogue.summary?.currentRun?.id;
-    const key = evidenceKey(candidate, runId);
-    if (key !== this.#shownEvidence) this.evidence = undefined;
+    const key = evidenceKey(candidate);
+    const wanted = (): boolean => key === this.#shownEvidence;
+    if (!wanted()) this.evidence = this.#cache.peek(key);
     this.#shownEvidence = key;
     this.evidenceError = undefined;
     try {
-      const evidence = await this.#cache.get(candidate, runId);
-      if (key !== this.#shownEvidence) return;
+      const evidence = this.#cache.peek(key) ?? (await this.#cache.fetch(key, candidate.link, wanted));
+      if (!wanted()) return;
       this.evidence = evidence;
       // A prefetch that fails costs nothing: the error is reported if its link comes on show.
       setTimeout(() => void this.#prefetch(candidate).catch(() => {}), PREFETCH_DELAY_MS);
     } catch (error) {
-      if (key === this.#shownEvidence) this.evidenceError = errorMessage(error);
+      if (wanted()) this.evidenceError = errorMessage(error);
     }
   }
 
   /** Deciding a link often settles its rivals too, so more than one row ahead is prepared. */
   async #prefetch(from: Candidate): Promise<void> {
+    const wanted = (): boolean => from === this.candidate && !this.#deciding;
+    if (!wanted()) return;
     const { rows } = await call('review.queue', { ...this.filters.query, offset: this.#place + 1, limit: 2 });
     for (const { a, b } of rows) {
-      if (from !== this.candidate || this.#deciding) return;
-      await this.#cache.get(await call('review.candidate', { a, b }), catalogue.summary?.currentRun?.id);
+      if (!wanted()) return;
+      await this.#cache.fetch(evidenceKey(await call('review.candidate', { a, b })), { a, b }, wanted);
     }
   }
 }

@@ -20,7 +20,9 @@
           <tr>
             <td>{familyName(family)}</td>
             <td class="number">{formatCount(seen)}</td>
-            <td class="number">{formatNumber(count, Math.min(0, decimalsFor(count)))}</td>
+            <td class="number">
+              {formatNumber(family === 'clutter' ? null : count, Math.min(0, decimalsFor(count)))}
+            </td>
           </tr>
         {/each}
       </tbody>

@@ -59,11 +59,13 @@
     {#snippet actions()}
       <SelectionFilter of="trackIds" bind:only={onlyTrackIds} />
       {#if selection.trackIds.size > 0}
-        <Button onclick={() => navigation.go('tracks', { onlySelected: true })}>
-          {plural(selection.trackIds.size, 'track')}
-        </Button>
+        <Button onclick={() => navigation.go('tracks', { onlySelected: true })}>List tracks</Button>
         {#if selection.objectIds.size > 0}
-          <Button onclick={showObjects}>{plural(selection.objectIds.size, 'object')}</Button>
+          <Button onclick={showObjects}>
+            {selection.objectIds.size === 1
+              ? 'Open object'
+              : `List ${plural(selection.objectIds.size, 'object')}`}
+          </Button>
           <Button onclick={() => navigation.go('review', { onlySelected: true })}>Review their links</Button>
         {/if}
       {:else if !onlyTrackIds}

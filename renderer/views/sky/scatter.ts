@@ -89,6 +89,7 @@ export function scatterLayers(
     const inColour = (items: number[]): number[] => items.filter((item) => colouring.of(item) === index);
     return [
       ...streaks(points, inColour(streaked), { color, opacity }),
+      ...streaks(points, inColour(streaked).filter(isSelected), { color, opacity: 1 }),
       marks(points, inColour(points.items), { color, opacity, z: 2, size: size(points.items.length, 5) }),
       marks(points, inColour(selected), { color, opacity: 1, z: 4, size: size(selected.length, 6) }),
     ];
