@@ -42,26 +42,27 @@ export function removeHypothesis(writer: RowWriter, { id, tracks }: Outline): vo
   writer.remove('hypotheses', [id]);
 }
 
-/**
- * Stores what became of the hypotheses `before`. One that is missing `after` stays at probability 0,
- * since reopening a decision needs it back, unless it was fitted to measurements that have `changed`.
- */
-export function updateHypotheses(
+/** Adds new candidates at probability 0, and gives known ones their new fits. */
+export function mergeHypotheses(
   catalog: Catalog,
   writer: RowWriter,
-  part: { before: readonly Outline[]; after: readonly Hypothesis[]; changed: ReadonlySet<number> },
+  hypotheses: readonly Hypothesis[],
 ): void {
-  const missing = new Map(part.before.map((outline) => [list(outline.tracks), outline]));
   let lastId = catalog.count('SELECT max(id) FROM hypotheses');
-  for (const { tracks, lnWeight, probability, fit } of part.after) {
-    const key = list(tracks);
-    const id = missing.get(key)?.id ?? ++lastId;
-    writer.put('hypotheses', [id], { tracks: key, ln_weight: lnWeight, probability, fit: toBlob(fit) });
-    if (!missing.delete(key)) for (const track of tracks) writer.put('hypothesis_tracks', [track, id], {});
-  }
-  for (const outline of missing.values()) {
-    if (outline.tracks.some((track) => part.changed.has(track))) removeHypothesis(writer, outline);
-    else writer.put('hypotheses', [outline.id], { probability: 0 });
+  for (const { tracks, lnWeight, fit } of hypotheses) {
+    const [known] = catalog.column<number | undefined>(
+      `SELECT h.id FROM hypothesis_tracks m CROSS JOIN hypotheses h ON h.id = m.hypothesis_id
+       WHERE m.track_id = ? AND h.tracks = ?`,
+      tracks[0],
+      list(tracks),
+    );
+    const fitted = { ln_weight: lnWeight, fit: toBlob(fit) };
+    if (known !== undefined) {
+      writer.put('hypotheses', [known], fitted);
+    } else {
+      writer.put('hypotheses', [++lastId], { ...fitted, tracks: list(tracks), probability: 0 });
+      for (const track of tracks) writer.put('hypothesis_tracks', [track, lastId], {});
+    }
   }
 }
 

@@ -1,6 +1,6 @@
 // Reading links: the review queue, the table of all links, and the links of one track.
 import type { Link } from '../inference/types';
-import { IN_LIST, type Catalog } from './catalog';
+import { IN_LIST, list, type Catalog } from './catalog';
 import { anyLike, Conditions, direction, mapPage, searchPattern, selectPage } from './paging';
 import type { LinkFilter, LinkQuery } from './queries';
 import type { Band, LinkRow, LinkState, Page, Pair, QueueCounts } from './records';
@@ -115,4 +115,14 @@ export function loadLinks(catalog: Catalog, smallestProbability: number): Link[]
        FROM links WHERE probability >= ?`,
     )
     .all(smallestProbability);
+}
+
+/** The median standard error of the log odds of the uncertain links that leave these tracks; 0 if there are none. */
+export function relativeLinkError(catalog: Catalog, trackIds: Iterable<number>): number {
+  const errors = catalog.column<number>(
+    `SELECT l.error / (l.probability * (1 - l.probability)) FROM links l
+     WHERE l.a ${IN_LIST} AND ${BAND} = 'uncertain' ORDER BY 1`,
+    list(trackIds),
+  );
+  return errors[errors.length >> 1] ?? 0;
 }

@@ -1,78 +1,55 @@
-// The part of the posterior that a decision can move. Faint candidates join a whole night into one
-// web, so the region follows every candidate only near the decision, and elsewhere the likely ones.
+// Some whole objects, with the stored candidates that touch them.
 import type { Catalog } from '../catalog/catalog';
 import { rulingsOn } from '../catalog/decisions';
 import { hypothesesOf, type Outline } from '../catalog/hypotheses';
 import { objectOfTrack, objectTrackIds } from '../catalog/objects';
-
-/** A tenth of the smallest probability that is reported. */
-const NEGLIGIBLE_PROBABILITY = 1e-4;
+import { liveTrackIds } from '../catalog/tracks';
 
 export class Region {
-  /** Whole objects. */
+  /** With any that were withdrawn and have yet to leave their object. */
   readonly tracks = new Set<number>();
-  /** Tracks whose every candidate object lies inside, however unlikely it is now. */
-  readonly opened = new Set<number>();
-  /** The object that each track was in when the region took it. */
-  readonly objectOf = new Map<number, number>();
+  readonly objectIds = new Set<number>();
   readonly #catalog: Catalog;
-  readonly #hypotheses = new Map<number, Outline[]>();
+  readonly #hypotheses = new Map<number, Outline>();
 
-  constructor(catalog: Catalog) {
+  constructor(catalog: Catalog, trackIds: Iterable<number>) {
     this.#catalog = catalog;
+    this.add(trackIds);
   }
 
-  /** Opens these tracks and the others of their objects. Returns whether the region grew. */
-  open(trackIds: Iterable<number>): boolean {
+  /** Takes in the objects of these tracks, and those that acceptances join to them. Returns whether it grew. */
+  add(trackIds: Iterable<number>): boolean {
     const size = this.tracks.size;
-    const pending: number[] = [];
-    for (const seed of trackIds) {
-      if (this.opened.has(seed)) continue;
-      for (const track of this.#objectMates(seed)) {
-        this.opened.add(track);
-        pending.push(track);
-        for (const { tracks } of this.#hypothesesOf(track)) pending.push(...tracks);
+    const pending = new Set(trackIds);
+    for (const next of pending) {
+      const objectId = this.tracks.has(next) ? undefined : objectOfTrack(this.#catalog, next);
+      if (objectId === undefined) continue;
+      this.objectIds.add(objectId);
+      for (const track of objectTrackIds(this.#catalog, objectId)) {
+        this.tracks.add(track);
+        for (const outline of hypothesesOf(this.#catalog, track)) this.#hypotheses.set(outline.id, outline);
+        for (const { a, b, verdict } of rulingsOn(this.#catalog, track)) {
+          if (verdict === 'accepted') pending.add(a).add(b);
+        }
       }
     }
-    this.#close(pending);
     return this.tracks.size > size;
   }
 
-  /** The candidates that lie wholly inside. */
-  hypotheses(): Outline[] {
-    return [...this.tracks].flatMap((track) =>
-      this.#hypothesesOf(track).filter(
-        ({ tracks }) => tracks[0] === track && tracks.every((each) => this.tracks.has(each)),
-      ),
-    );
+  /** Ascending. */
+  liveTracks(): number[] {
+    return liveTrackIds(this.#catalog, this.tracks);
   }
 
-  #close(pending: number[]): void {
-    for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
-      if (this.tracks.has(next)) continue;
-      const object = objectOfTrack(this.#catalog, next);
-      if (object === undefined) continue;
-      for (const track of objectTrackIds(this.#catalog, object)) {
-        this.tracks.add(track);
-        this.objectOf.set(track, object);
-        for (const { a, b, verdict } of rulingsOn(this.#catalog, track)) {
-          if (verdict === 'accepted') pending.push(a, b);
-        }
-        for (const { tracks, probability } of this.#hypothesesOf(track)) {
-          if (probability >= NEGLIGIBLE_PROBABILITY) pending.push(...tracks);
-        }
-      }
-    }
+  inside(): Outline[] {
+    return [...this.#hypotheses.values()].filter((outline) => this.#holds(outline));
   }
 
-  #objectMates(track: number): number[] {
-    const object = objectOfTrack(this.#catalog, track);
-    return object === undefined ? [] : objectTrackIds(this.#catalog, object);
+  straddling(): Outline[] {
+    return [...this.#hypotheses.values()].filter((outline) => !this.#holds(outline));
   }
 
-  #hypothesesOf(track: number): Outline[] {
-    let found = this.#hypotheses.get(track);
-    if (!found) this.#hypotheses.set(track, (found = hypothesesOf(this.#catalog, track)));
-    return found;
+  #holds({ tracks }: Outline): boolean {
+    return tracks.every((track) => this.tracks.has(track));
   }
 }

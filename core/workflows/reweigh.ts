@@ -1,27 +1,22 @@
-// Brings the stored posterior into line with the analyst's decisions, without a new run.
+// Brings the stored posterior into line with the analyst's decisions, without a new run: first the
+// candidates that the decisions call for are fitted, then the probabilities around each are summed again.
 import type { Catalog } from '../catalog/catalog';
-import { findDecision, rulingsAmong } from '../catalog/decisions';
-import { hypothesesOf, loadHypotheses, removeHypothesis, updateHypotheses } from '../catalog/hypotheses';
+import { findDecision, pairKey } from '../catalog/decisions';
+import { hypothesesOf, mergeHypotheses, removeHypothesis } from '../catalog/hypotheses';
 import type { RowWriter } from '../catalog/journal';
 import { findLink } from '../catalog/links';
 import { loadObjects, objectOfTrack, objectsOfTracks } from '../catalog/objects';
 import type { Pair } from '../catalog/records';
-import { currentModel, currentSeed } from '../catalog/runs';
-import { loadTrackFit } from '../catalog/track-results';
-import { liveTrackIds, loadTracks } from '../catalog/tracks';
+import { liveTrackIds } from '../catalog/tracks';
 import { removeLinks, replaceLinks, restateLink } from '../catalog/write-links';
 import { replaceObjects, restateObject } from '../catalog/write-objects';
-import { reweigh } from '../inference/index';
-import type { PartitionPosterior } from '../inference/types';
-import { inWords, Refused } from './refusal';
+import type { OrbitSummary, PartitionPosterior } from '../inference/types';
+import { fitAsOne, refitRegion } from './refit';
 import { Region } from './region';
-import { renumberGroups, renumberPosterior, toConstraints, toKeys, toPlaces } from './renumber';
+import { linksWithin, spreadFrom } from './spread';
 
 /** A decision that agrees with the posterior this closely moves nothing that is ever shown. */
 const FOREGONE = 1e-5;
-
-/** A change in a candidate's probability that can make a negligible rival of its tracks matter. */
-const STIR = 0.5;
 
 /** What has happened since the posterior was stored. */
 export interface Disturbance {
@@ -33,88 +28,91 @@ export interface Disturbance {
   withdrawn: number[];
 }
 
-interface Update {
+interface Target {
   catalog: Catalog;
   writer: RowWriter;
+  /** For the lineage. */
   cause: string;
 }
 
-function weigh(catalog: Catalog, region: Region, changed: ReadonlySet<number>): PartitionPosterior {
-  const trackIds = liveTrackIds(catalog, region.tracks);
-  const live = new Set(trackIds);
-  const place = toPlaces(trackIds);
-  const tracks = loadTracks(catalog, trackIds);
-  const known = loadObjects(catalog, new Set(region.objectOf.values())).filter((object) =>
-    object.tracks.every((track) => live.has(track) && !changed.has(track)),
-  );
-  const hypothesisIds = region.hypotheses().map(({ id }) => id);
-  const result = reweigh({
-    tracks,
-    hypotheses: renumberGroups(loadHypotheses(catalog, hypothesisIds), place),
-    constraints: toConstraints(rulingsAmong(catalog, live), place),
-    model: currentModel(catalog),
-    seed: currentSeed(catalog),
-    changed: trackIds.filter((track) => changed.has(track)).map(place),
-    fits: trackIds.map((track) => loadTrackFit(catalog, track)),
-    known: renumberGroups(known, place),
-  });
-  if (result.status === 'ok') return renumberPosterior(result, toKeys(trackIds));
-  const names = inWords(result.tracks.map((track) => tracks[track].id));
-  throw new Refused(result.status, names ? `${names}: ${result.reason}` : result.reason);
-}
+class Reweighing {
+  /** What the fitting has found, by the tracks of each group. */
+  readonly #orbits = new Map<string, OrbitSummary | null>();
+  readonly #lnBayesFactors = new Map<string, number | null>();
+  readonly #formerWeights = new Map<number, number>();
 
-/** Tracks that have lost a likely candidate, and so may turn to one that was negligible. */
-function stirredTracks(region: Region, posterior: PartitionPosterior): number[] {
-  const after = new Map(posterior.hypotheses.map(({ tracks, probability }) => [tracks.join(), probability]));
-  return region
-    .hypotheses()
-    .filter(({ probability }) => probability > 0.01)
-    .filter(({ tracks, probability }) => (after.get(tracks.join()) ?? 0) < STIR * probability)
-    .flatMap(({ tracks }) => tracks);
-}
+  constructor(
+    private readonly target: Target,
+    private readonly changed: ReadonlySet<number>,
+  ) {}
 
-function reweighAround(update: Update, seeds: Set<number>, changed: Set<number>): void {
-  const { catalog, writer, cause } = update;
-  const region = new Region(catalog);
-  const pendingInside = (): number[] =>
-    [...region.tracks].filter((track) => seeds.has(track) && !region.opened.has(track));
-  const widen = (tracks: number[]): boolean => {
-    const grew = region.open(tracks);
-    while (region.open(pendingInside()));
-    return grew;
-  };
-  const [first] = seeds;
-  widen([first]);
-  let posterior = weigh(catalog, region, changed);
-  while (widen(stirredTracks(region, posterior))) posterior = weigh(catalog, region, changed);
-
-  updateHypotheses(catalog, writer, { before: region.hypotheses(), after: posterior.hypotheses, changed });
-  replaceLinks(catalog, writer, { tracks: region.tracks, links: posterior.links });
-  replaceObjects(catalog, writer, { tracks: region.tracks, objects: posterior.objects, cause });
-  seeds.delete(first);
-  for (const track of region.opened) {
-    seeds.delete(track);
-    changed.delete(track);
-  }
-}
-
-/** Takes tracks out of the posterior. Returns the tracks that shared a candidate with them. */
-function withdraw({ catalog, writer, cause }: Update, trackIds: number[]): number[] {
-  const gone = new Set(trackIds);
-  const bereft = new Set<number>();
-  for (const track of gone) {
-    for (const hypothesis of hypothesesOf(catalog, track)) {
-      removeHypothesis(writer, hypothesis);
-      for (const other of hypothesis.tracks) bereft.add(other);
+  /** Takes tracks out of the posterior. Returns the tracks that shared a candidate with them. */
+  withdraw(trackIds: number[]): number[] {
+    const { catalog, writer, cause } = this.target;
+    const gone = new Set(trackIds);
+    const bereft = new Set<number>();
+    for (const track of gone) {
+      for (const hypothesis of hypothesesOf(catalog, track)) {
+        removeHypothesis(writer, hypothesis);
+        if (hypothesis.probability > FOREGONE) for (const other of hypothesis.tracks) bereft.add(other);
+      }
     }
+    removeLinks(catalog, writer, trackIds);
+    for (const { tracks } of loadObjects(catalog, objectsOfTracks(catalog, gone))) {
+      const left = tracks.filter((track) => !gone.has(track));
+      for (const track of left) bereft.add(track);
+      if (left.length === 0) replaceObjects(catalog, writer, { tracks, objects: [], cause });
+      const remnant = left.length > 1 ? fitAsOne(catalog, left) : null;
+      if (remnant) this.#keep(remnant);
+    }
+    return [...bereft].filter((track) => !gone.has(track));
   }
-  removeLinks(catalog, writer, trackIds);
-  const objects = loadObjects(catalog, objectsOfTracks(catalog, gone));
-  for (const { tracks } of objects) for (const track of tracks) bereft.add(track);
-  // Objects that keep some tracks are mended when those are weighed again.
-  const emptied = objects.flatMap(({ tracks }) => (tracks.every((track) => gone.has(track)) ? tracks : []));
-  replaceObjects(catalog, writer, { tracks: emptied, objects: [], cause });
-  return [...bereft].filter((track) => !gone.has(track));
+
+  refit(seeds: number[]): Region {
+    const { catalog, writer } = this.target;
+    const stale = seeds
+      .filter((track) => this.changed.has(track))
+      .flatMap((track) => hypothesesOf(catalog, track));
+    const region = new Region(catalog, [...seeds, ...stale.flatMap(({ tracks }) => tracks)]);
+    const found = refitRegion(catalog, region, this.changed);
+    const kept = new Set(found.hypotheses.map(({ tracks }) => tracks.join()));
+    for (const outline of stale) {
+      if (!this.#formerWeights.has(outline.id)) this.#formerWeights.set(outline.id, outline.lnWeight);
+      if (!kept.has(outline.tracks.join())) removeHypothesis(writer, outline);
+    }
+    this.#keep(found);
+    return region;
+  }
+
+  spread(seeds: number[]): void {
+    const { catalog, writer, cause } = this.target;
+    const spread = spreadFrom(catalog, seeds, this.#formerWeights);
+    const { region, inside, posterior } = spread;
+    inside.forEach(({ id }, index) => {
+      writer.put('hypotheses', [id], { probability: posterior.probabilities[index] });
+      this.#formerWeights.delete(id);
+    });
+    replaceLinks(catalog, writer, {
+      tracks: region.tracks,
+      links: linksWithin(catalog, spread, this.#lnBayesFactors),
+    });
+    for (const { tracks, orbit } of loadObjects(catalog, region.objectIds)) {
+      if (!tracks.some((track) => this.changed.has(track))) this.#orbits.set(tracks.join(), orbit);
+    }
+    const objects = posterior.objects.map((object) => ({ ...object, orbit: this.#orbitOf(object.tracks) }));
+    replaceObjects(catalog, writer, { tracks: region.tracks, objects, cause });
+  }
+
+  #keep({ hypotheses, objects, links }: PartitionPosterior): void {
+    mergeHypotheses(this.target.catalog, this.target.writer, hypotheses);
+    for (const { tracks, orbit } of objects) this.#orbits.set(tracks.join(), orbit);
+    for (const link of links) this.#lnBayesFactors.set(pairKey(link), link.lnBayesFactor);
+  }
+
+  #orbitOf(tracks: number[]): OrbitSummary | null {
+    const known = this.#orbits.get(tracks.join());
+    return known === undefined ? (fitAsOne(this.target.catalog, tracks)?.objects[0].orbit ?? null) : known;
+  }
 }
 
 function movesNothing(catalog: Catalog, pair: Disturbance['pairs'][number]): boolean {
@@ -127,17 +125,30 @@ function movesNothing(catalog: Catalog, pair: Disturbance['pairs'][number]): boo
 }
 
 /** Call inside a transaction. Throws `Refused` where no partition can obey the decisions. */
-export function followDecisions(update: Update, disturbance: Disturbance): void {
-  const { catalog, writer } = update;
-  const inPartition = (track: number): boolean => objectOfTrack(catalog, track) !== undefined;
-  const seeds = new Set(withdraw(update, disturbance.withdrawn));
-  const usable = (track: number): boolean => inPartition(track) && liveTrackIds(catalog, [track]).length > 0;
+export function followDecisions(target: Target, disturbance: Disturbance): void {
+  const { catalog, writer } = target;
+  const usable = (track: number): boolean =>
+    objectOfTrack(catalog, track) !== undefined && liveTrackIds(catalog, [track]).length > 0;
   const pairs = disturbance.pairs.filter(({ a, b }) => usable(a) && usable(b));
   const changed = new Set(disturbance.changed.filter(usable));
+  const reweighing = new Reweighing(target, changed);
+  const bereft = reweighing.withdraw(disturbance.withdrawn);
 
-  for (const track of changed) seeds.add(track);
-  for (const pair of pairs) if (!movesNothing(catalog, pair)) seeds.add(pair.a).add(pair.b);
-  while (seeds.size > 0) reweighAround(update, seeds, changed);
+  // Decisions within one region, such as those of a split, are followed together.
+  const groups: number[][] = [...changed].map((track) => [track]);
+  for (const group of groups) reweighing.refit(group);
+  const groupOf = new Map<number, number[]>();
+  for (const { a, b } of pairs.filter((pair) => !movesNothing(catalog, pair))) {
+    const shared = groupOf.get(a);
+    if (shared && shared === groupOf.get(b)) {
+      shared.push(a, b);
+    } else {
+      const group = [a, b];
+      groups.push(group);
+      for (const track of reweighing.refit(group).tracks) groupOf.set(track, group);
+    }
+  }
+  for (const group of [...groups, ...bereft.map((track) => [track])]) reweighing.spread(group);
 
   for (const pair of pairs) restateLink(catalog, writer, pair);
   const named = pairs.flatMap(({ a, b }) => [a, b]);
