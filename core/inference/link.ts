@@ -158,6 +158,7 @@ class Run {
     const { assessment } = yield* search(pool, this.free, problem.settings.seed, {
       name: `search/${restarts}/${horizon}`,
       reach: { horizonS, old },
+      least: horizon === 0 ? 2 : 1,
       most: ROUNDS_PER_HORIZON,
       thorough: false,
     });
@@ -189,7 +190,7 @@ class Run {
     const { pool, ordering, old, census, problem } = this;
     const { settings, earlier } = problem;
     const horizonS = this.horizons[this.horizons.length - 1];
-    const rounds = { reach: { horizonS, old }, most: LAST_ROUNDS, thorough: true };
+    const rounds = { reach: { horizonS, old }, least: 1, most: LAST_ROUNDS, thorough: true };
     yield* stage(
       'Weighing rival explanations',
       SEARCH_TO - (SEARCH_TO - SEARCH_FROM) / (this.horizons.length + 1),

@@ -1,11 +1,13 @@
 // One group of tracks on its full likelihood: its orbit's posterior, and its Bayes factor.
 import { toVector } from '../astro/elements';
 import type { Orbit, Track } from '../astro/records';
-import { findModes } from './orbit/find-modes';
+import type { Instant } from '../astro/time';
+import { lnSum } from './numeric';
 import { GroupFitter } from './orbit/group-fit';
 import { sampleGroup, type WeightedDraws } from './orbit/importance';
+import { manoeuvreTimes, weighGroup, type GroupWeight } from './orbit/manoeuvres';
 import { FULL_TOLERANCE, prepareTrack, shareExposure, type PreparedTrack } from './orbit/prepare';
-import { startsOf, type Start } from './orbit/record';
+import { lnWeightOf, type Start } from './orbit/record';
 import { WIDEST } from './orbit/single';
 import { summarise, toSamples } from './orbit/summary';
 import { priorOf } from './prior/prior';
@@ -44,11 +46,19 @@ function nearStarts(near: Orbit, fitter: GroupFitter): Start[] {
   return shapes.map((shape) => ({ shape, epoch: near.epoch, x }));
 }
 
+interface Sampled {
+  draws: WeightedDraws;
+  /** ln Σ count · evidence of the whole group. */
+  lnWeight: number;
+  /** After a manoeuvre the draws describe only the tracks from this time on. */
+  manoeuvres: Instant[];
+}
+
 function sampleTracks(
   prepared: PreparedTrack[],
   model: OrbitModel,
   options: OrbitOptions,
-): WeightedDraws | Failure {
+): Sampled | Failure {
   const tracks = [...prepared].sort((a, b) => a.time - b.time);
   if (tracks.every((track) => track.lone)) {
     return { status: 'failed', reason: 'a lone point has no rate, so no orbit can be started from it' };
@@ -58,18 +68,21 @@ function sampleTracks(
   }
   const fitter = new GroupFitter(priorOf(model, tracks[0].time), model.dynamics);
   fitter.patience = PATIENCE;
-  let starts: Start[] = [];
-  if (tracks.length > 1) {
-    let outcome = options.near ? fitter.fit(tracks, nearStarts(options.near, fitter)) : 'no-fit';
-    if (outcome !== 'converged') outcome = findModes(tracks, fitter);
-    if (outcome !== 'converged') return FAILURES[outcome];
-    starts = startsOf(fitter.record());
-  }
+  let group: GroupWeight | undefined;
+  if (tracks.length > 1 && options.near) group = weighGroup(tracks, nearStarts(options.near, fitter), fitter);
+  if (tracks.length > 1 && typeof group?.result !== 'object') group = weighGroup(tracks, [], fitter);
+  if (typeof group?.result === 'string') return FAILURES[group.result];
+
   const effective = Math.max(200, 1.5 * options.samples);
   const effort = { effective, mostDraws: 30 * effective, exactForces: true };
   const anchor = options.anchor === undefined ? undefined : prepared[options.anchor];
-  const draws = sampleGroup({ tracks, starts, effort, anchor }, fitter, new Random(options.seed, 'orbit'));
-  return typeof draws === 'string' ? FAILURES[draws] : draws;
+  const flown = group?.stretches?.at(-1) ?? { tracks, record: group?.result, anchor };
+  const draws = sampleGroup({ ...flown, effort }, fitter, new Random(options.seed, 'orbit'));
+  if (typeof draws === 'string') return FAILURES[draws];
+  const lnWeight = group?.stretches
+    ? lnWeightOf(group.result, fitter.prior.counts)
+    : lnSum(draws.lnWeight, group?.lnManoeuvred ?? -Infinity);
+  return { draws, lnWeight, manoeuvres: manoeuvreTimes(group?.stretches ?? []) };
 }
 
 const prepareAll = (tracks: readonly Track[], model: OrbitModel): PreparedTrack[] =>
@@ -77,17 +90,18 @@ const prepareAll = (tracks: readonly Track[], model: OrbitModel): PreparedTrack[
 
 /** Equally weighted samples of the orbit of one object, given that all these tracks are of it. */
 export function sampleOrbit(tracks: Track[], model: OrbitModel, options: OrbitOptions): OrbitPosterior {
-  const draws = sampleTracks(prepareAll(tracks, model), model, options);
-  if ('status' in draws) return draws;
+  const sampled = sampleTracks(prepareAll(tracks, model), model, options);
+  if ('status' in sampled) return sampled;
+  const { draws, lnWeight, manoeuvres } = sampled;
   const prior = priorOf(model, draws.epoch);
   const random = new Random(options.seed, 'resample');
   return {
     status: 'ok',
-    lnEvidence: draws.lnWeight - Math.log(prior.total),
+    lnEvidence: lnWeight - Math.log(prior.total),
     lnEvidenceError: draws.lnWeightError,
     effectiveSamples: draws.effective,
     samples: toSamples(draws, options.samples, random),
-    summary: summarise(draws, { tracks, model, prior, random }),
+    summary: summarise(draws, { tracks, manoeuvres, model, prior, random }),
   };
 }
 
@@ -102,22 +116,23 @@ export function compareTracks(
   let [lnBayesFactor, variance] = [0, 0];
   for (const [index, group] of [prepared, ...prepared.map((track) => [track])].entries()) {
     const anchor = index === 0 ? options.anchor : undefined;
-    const draws = sampleTracks(group, model, {
+    const sampled = sampleTracks(group, model, {
       seed: options.seed + index,
       samples: COMPARISON_SAMPLES,
       anchor,
     });
-    if ('status' in draws) {
-      const reason = index === 0 ? draws.reason : `track ${tracks[index - 1].id} by itself: ${draws.reason}`;
+    if ('status' in sampled) {
+      const reason =
+        index === 0 ? sampled.reason : `track ${tracks[index - 1].id} by itself: ${sampled.reason}`;
       return {
-        status: index === 0 ? draws.status : 'failed',
+        status: index === 0 ? sampled.status : 'failed',
         lnBayesFactor: null,
         lnBayesFactorError: null,
         reason,
       };
     }
-    lnBayesFactor += (index === 0 ? 1 : -1) * (draws.lnWeight - lnTotal);
-    variance += draws.lnWeightError ** 2;
+    lnBayesFactor += (index === 0 ? 1 : -1) * (sampled.lnWeight - lnTotal);
+    variance += sampled.draws.lnWeightError ** 2;
   }
   return { status: 'ok', lnBayesFactor, lnBayesFactorError: Math.sqrt(variance) };
 }

@@ -49,7 +49,7 @@ function* steps(request: ReweighRequest): Steps<ReweighResult> {
       tracks: ordering.outwards(unfitted.tracks),
     };
   }
-  yield* search(pool, rules, seed, { name: 'reweigh', reach: null, most: 4, thorough: false });
+  yield* search(pool, rules, seed, { name: 'reweigh', reach: null, least: 1, most: 4, thorough: false });
   const partitions = yield* weighPartitions(pool, rules, { ...SAMPLING, seed });
   const { posterior } = yield* describe(pool, ordering, partitions, { known, pseudoPriors: [] });
   return { status: 'ok', ...ordering.posterior(posterior) };

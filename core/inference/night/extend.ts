@@ -3,9 +3,10 @@
 import { Gate } from '../orbit/gate';
 import { admittedBy } from '../orbit/find-modes';
 import { SURVEY_LATTICE } from '../orbit/admissible';
-import { OrbitLattice, type Effort } from '../orbit/lattice-pairs';
+import { couldBeOnePath, OrbitLattice, type Effort } from '../orbit/lattice-pairs';
 import { shareExposure, type PreparedTrack } from '../orbit/prepare';
-import { envelopesOf, type FitRecord, type Start } from '../orbit/record';
+import { WIDEST } from '../orbit/single';
+import { envelopesOf, type Envelope, type FitRecord, type Start } from '../orbit/record';
 import type { Dynamics } from '../../astro/records';
 import type { Prior } from '../prior/prior';
 import type { Proposal } from './proposals';
@@ -37,6 +38,8 @@ export interface Standings {
   old: Uint8Array;
   /** The tracks that may be far from GEO, ascending. */
   broad: number[];
+  /** For each track, how far it has been tried on every admissible orbit. */
+  latticeReachedS: Float64Array;
 }
 
 export interface Extension {
@@ -49,10 +52,10 @@ export interface Extension {
 
 const GATE_CHI2 = 28;
 /** A wide envelope underrates a link whose orbit is of a narrow family, so the bar is set low. */
-const LEAST_ODDS = -17;
+const LEAST_ODDS = -14;
 /** A track dearer than this is not offered to another single track. */
 export const LOOSE_PRICE = 11;
-export const MOST_PROPOSALS = 120;
+export const MOST_PROPOSALS = 400;
 const MOST_STARTS = 8;
 const LATTICE_EFFORT: Effort = { worst: 9, each: 1, most: 4 };
 
@@ -81,27 +84,22 @@ export class Extender {
       this.gate.capped = false;
       const hits = new Map<number, Hit>();
       const joined = new Map<number, Hit>();
-      for (const envelope of envelopesOf(seed.record)) {
-        if (
-          seed.tracks.length === 1 &&
-          !this.prior.flat &&
-          this.prior.parents[envelope.shape] < 0 &&
-          this.isVague(envelope.covariance)
-        )
-          continue;
+      for (const envelope of seed.reachedS < this.standings.horizonS ? envelopesOf(seed.record) : []) {
+        if (this.isLeftToLattice(seed, envelope)) continue;
         this.gate.load(envelope);
         this.sweep(seed, hits, joined);
       }
-      if (seed.tracks.length === 1 && this.standings.broad.includes(seed.tracks[0]))
-        this.tryLattice(seed, hits);
+      if (seed.tracks.length === 1 && this.standings.broad.includes(seed.tracks[0])) this.tryLattice(seed);
       this.propose(seed, [...hits.values()], [...joined.values()]);
       if (this.gate.capped) this.outcome.cappedTurns++;
     }
     return this.outcome;
   }
 
-  private isVague(covariance: Float64Array): boolean {
-    return covariance[0] + covariance[8] + covariance[16] > 0.05;
+  /** Far from GEO a short arc's Gaussian passes nearly every track, so its tracks' lattices serve instead. */
+  private isLeftToLattice({ tracks }: Seed, { shape, share, covariance }: Envelope): boolean {
+    if (this.prior.flat || shape !== WIDEST) return false;
+    return covariance[0] + covariance[8] + covariance[16] > (tracks.length > 1 && share > 0.3 ? 0.1 : 0.005);
   }
 
   /** Whether a pair of single tracks is this seed's to propose. */
@@ -171,19 +169,31 @@ export class Extender {
     return object.sort(ascending);
   }
 
-  private tryLattice(seed: Seed, hits: Map<number, Hit>): void {
+  private tryLattice(seed: Seed): void {
     const { tracks } = this;
-    const { horizonS, broad, old } = this.standings;
+    const { horizonS, broad, old, latticeReachedS, price } = this.standings;
     const [own] = seed.tracks;
     const mates = this.objectOf(own);
     let lattice: OrbitLattice | undefined;
     for (const other of broad) {
       const gapS = Math.abs(tracks[other].time - tracks[own].time);
-      if (gapS < seed.reachedS || gapS >= horizonS || !this.owns(own, other) || (old[own] && old[other]))
-        continue;
+      if (gapS < latticeReachedS[own] || gapS >= horizonS || (old[own] && old[other])) continue;
+      // A pair is left to its earlier track, unless that has already looked so far without this one.
+      if (other <= own && gapS >= latticeReachedS[other]) continue;
       if (mates.includes(other) || shareExposure(tracks[own], tracks[other])) continue;
+      if (tracks[own].site === tracks[other].site && !couldBeOnePath(tracks[own], tracks[other])) continue;
       lattice ??= new OrbitLattice(tracks[own], SURVEY_LATTICE, admittedBy(this.prior));
-      for (const start of lattice.startsTo(tracks[other], LATTICE_EFFORT)) note(hits, other, start, -5);
+      const starts = lattice.startsTo(tracks[other], LATTICE_EFFORT);
+      if (starts.length === 0) continue;
+      // A pair of claimed tracks would stand too poorly to grow, so their objects are joined at once.
+      const theirs = this.objectOf(other);
+      const groups = [[...mates, ...theirs]];
+      if (mates.length + theirs.length > 2 && price[own] + price[other] < 2 * LOOSE_PRICE)
+        groups.push([own, other]);
+      for (const group of groups) {
+        if (!hasSharedExposure(group.sort(ascending), tracks))
+          this.outcome.proposals.push({ tracks: group, starts });
+      }
     }
   }
 

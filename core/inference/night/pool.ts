@@ -33,6 +33,8 @@ export interface PoolState {
   /** For each track. One that has no fit is in no other candidate, unless the analyst puts it there. */
   singles: Candidate[];
   statuses: ('ok' | 'lone-point' | 'no-fit' | 'failed')[];
+  /** For each track, how far it has been tried on every admissible orbit. */
+  latticeReachedS: Float64Array;
   groups: Candidate[];
   tried: Int32Array;
   failures: number[][];
@@ -79,7 +81,16 @@ export class Pool {
     }));
     const statuses = tracks.map(({ lone }) => (lone ? ('lone-point' as const) : ('no-fit' as const)));
     return new Pool(
-      { model, singles, statuses, groups: [], tried: new SetTable().slots, failures: [], counters: {} },
+      {
+        model,
+        singles,
+        statuses,
+        latticeReachedS: new Float64Array(tracks.length),
+        groups: [],
+        tried: new SetTable().slots,
+        failures: [],
+        counters: {},
+      },
       tracks,
     );
   }
@@ -145,6 +156,7 @@ export class Pool {
   clear(): Candidate[] {
     this.tried = new SetTable();
     this.state.failures = [];
+    this.state.latticeReachedS.fill(0);
     for (const single of this.state.singles) single.reachedS = 0;
     return this.state.groups.splice(0);
   }

@@ -49,7 +49,9 @@ function standingsOf(pool: Pool, assessment: Assessment, reach: Reach): Standing
     price: assessment.prices,
     next,
     seeding: new Uint8Array(singles.length),
-    broad: broad.sort(ascending),
+    // Most tracks are near GEO, and it is cheaper to let those claim each other first.
+    broad: pool.state.counters.predictions > 0 ? broad.sort(ascending) : [],
+    latticeReachedS: pool.state.latticeReachedS.slice(),
   };
 }
 
@@ -57,15 +59,19 @@ function standingsOf(pool: Pool, assessment: Assessment, reach: Reach): Standing
 export function* predictedGroups(pool: Pool, assessment: Assessment, reach: Reach): Steps<Proposal[]> {
   const standings = standingsOf(pool, assessment, reach);
   const { singles, groups, statuses } = pool.state;
-  const broad = new Set(standings.broad);
+  const broad = new Set(standings.broad.filter((track) => standings.latticeReachedS[track] < reach.horizonS));
+  for (const track of broad) pool.state.latticeReachedS[track] = reach.horizonS;
   const due = (candidate: Candidate): boolean =>
     candidate.reachedS < reach.horizonS && candidate.record.length > 0;
   const alone = singles.filter(
     (single, t) =>
-      due(single) && statuses[t] === 'ok' && (assessment.prices[t] <= LOOSE_PRICE || broad.has(t)),
+      broad.has(t) || (due(single) && statuses[t] === 'ok' && assessment.prices[t] <= LOOSE_PRICE),
   );
   // Only seeds that have looked equally far can leave a pair to each other.
-  const usual = alone.reduce((most, { reachedS }) => Math.max(most, reachedS), 0);
+  const usual = alone.reduce(
+    (most, { reachedS }) => (reachedS < reach.horizonS ? Math.max(most, reachedS) : most),
+    0,
+  );
   for (const { tracks, reachedS } of alone) standings.seeding[tracks[0]] = reachedS === usual ? 1 : 0;
   // Larger groups first: theirs are the better starts for a group that is proposed twice.
   const together = groups

@@ -19,7 +19,8 @@ export interface Rounds {
   name: string;
   /** Where to look for more tracks; with null, only the pieces of present objects are tried. */
   reach: Reach | null;
-  /** The most rounds, and whether they go on until nothing new stands well. */
+  /** The least and the most rounds, and whether they go on until nothing new stands well. */
+  least: number;
   most: number;
   thorough: boolean;
   /** Sees each assessment, and may change the counts. */
@@ -41,7 +42,7 @@ export function* search(
     const fair = newcomers.filter(
       (candidate) => candidate.standing > LIVE || assessment.hopeful.has(candidate),
     ).length;
-    const rested = round > 0 && fair <= (thorough ? 0 : QUIET_SHARE * pool.tracks.length);
+    const rested = round >= rounds.least && fair <= (thorough ? 0 : QUIET_SHARE * pool.tracks.length);
     if (rested || round === rounds.most) return { assessment, rested };
     pool.prune((candidate) => candidate.standing > HOPELESS || assessment.hopeful.has(candidate));
 
@@ -61,7 +62,7 @@ export function* search(
       true,
     );
     newcomers = yield* pool.fit(proposals);
-    if (newcomers.length === 0) return { assessment, rested: true };
+    if (newcomers.length === 0 && round + 1 >= rounds.least) return { assessment, rested: true };
   }
 }
 

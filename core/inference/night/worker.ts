@@ -102,7 +102,7 @@ export class NightWorker {
   refine(groups: FittedGroup[]): { lnFactor: number; error: number }[] {
     const { counts, clutter } = this.fitter.prior;
     return groups.map(({ tracks, record }) => {
-      const request = { tracks: this.tracksOf(tracks), starts: startsOf(record), effort: REFINEMENT };
+      const request = { tracks: this.tracksOf(tracks), record, effort: REFINEMENT };
       const draws = sampleGroup(request, this.fitter, this.randomFor('refine', tracks));
       if (typeof draws === 'string' || draws.effective < 15) return { lnFactor: 0, error: 0.5 };
       const ratio =
@@ -123,20 +123,20 @@ export class NightWorker {
       const { tracks, record: flown } = stretches?.at(-1) ?? { tracks: all, record };
       const random = this.randomFor('orbit', indices);
       const draws = sampleGroup(
-        { tracks, starts: startsOf(flown), effort: observed ? SUMMARY : PSEUDO_PRIOR },
+        { tracks, record: flown, effort: observed ? SUMMARY : PSEUDO_PRIOR },
         fitter,
         random,
       );
       if (typeof draws === 'string') return { samples: null, summary: null };
       const context = {
-        tracks: observed?.slice(-tracks.length) ?? [],
+        manoeuvres: manoeuvreTimes(stretches ?? []),
         model: scene.model,
         prior: fitter.prior,
         random,
       };
       return {
         samples: indices.length === 1 ? toSamples(draws, PSEUDO_PRIOR_SAMPLES, random) : null,
-        summary: observed && { ...summarise(draws, context), manoeuvres: manoeuvreTimes(stretches ?? []) },
+        summary: observed && summarise(draws, { ...context, tracks: observed }),
       };
     });
   }

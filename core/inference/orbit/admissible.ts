@@ -10,7 +10,8 @@ import { LN_RANGE, RANGE_RATE, RangeChart } from './range-chart';
 const NEAREST_KM = 500;
 const FARTHEST_KM = 150000;
 const BANDS = 48;
-const BAND = Math.log(FARTHEST_KM / NEAREST_KM) / BANDS;
+/** The width of a band in log range. */
+export const BAND = Math.log(FARTHEST_KM / NEAREST_KM) / BANDS;
 const WIDEST_ORBIT_KM = 120000;
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 

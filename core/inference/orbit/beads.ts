@@ -2,6 +2,8 @@
 // constant, so the posterior is the sum of its products with them, and each product is nearly Gaussian
 // however the whole is curved. The lattice is flooded outwards from the maxima.
 import { backSolve, DIM, newVector } from '../matrix';
+import { BAND, overAdmissibleRegion } from './admissible';
+import type { Attributable } from './prepare';
 import { FAST, type ChartFit, type Tether } from './chart-fit';
 import type { Regulariser } from './fit';
 import { chartJacobian, LN_RANGE, RANGE_RATE } from './range-chart';
@@ -18,6 +20,8 @@ export interface Covering {
   gaussians: Regulariser;
   /** The part of the prior that `gaussians` leaves out, if it matters. */
   density: ((x: Float64Array) => number) | null;
+  /** How many draws it is to serve: few draws do not repay many beads. */
+  draws: number;
 }
 
 /** The lattice's unit: an orbit changes about as much for 3% of range as for 0.1 km/s of range rate. */
@@ -56,7 +60,7 @@ function meanDensity({ fit, density }: Covering, y: Float64Array): number {
   return total / 5;
 }
 
-const tetherAt = (lnRange: number, rangeRate: number, units: number): Tether => ({
+export const tetherAt = (lnRange: number, rangeRate: number, units: number): Tether => ({
   lnRange,
   rangeRate,
   lnRangeSd: units * LN_RANGE_UNIT,
@@ -106,6 +110,7 @@ function flood(covering: Covering, seeds: readonly Float64Array[], spacing: numb
 export function coverWithBeads(covering: Covering, seeds: readonly Float64Array[]): Bead[] {
   const { fit, gaussians, density } = covering;
   const whole: Bead[] = [];
+  const slack = covering.draws < 300 ? 2.5 : 1;
   let spacing = Infinity;
   let curved = false;
   for (const seed of seeds.slice(0, 4)) {
@@ -117,12 +122,37 @@ export function coverWithBeads(covering: Covering, seeds: readonly Float64Array[
       continue;
     }
     const { long, short } = extent(fit.factor);
-    spacing = Math.min(spacing, Math.sqrt(short / SAG) / TETHER_SD);
-    curved ||= SAG * long * long > short || (density !== null && long > 0.8);
+    spacing = Math.min(spacing, Math.sqrt((slack * short) / SAG) / TETHER_SD);
+    curved ||= SAG * long * long > slack * short || (density !== null && long > 0.8 * slack);
     const lnMass = -0.5 * fit.chi2 - fit.lnDeterminant + Math.log(meanDensity(covering, y) + 1e-300);
     whole.push({ y, factor: fit.factor.slice(), lnMass });
   }
-  if (!curved && seeds.length <= 4) return whole;
-  const beads = flood(covering, seeds, Math.max(0.2, Math.min(spacing, density ? 2.5 : 4)));
+  if ((!curved && seeds.length <= 4) || (covering.draws < 12 && whole.length > 0)) return whole;
+  const beads = flood(covering, seeds, Math.max(0.2, Math.min(spacing, density ? 2 + slack / 2 : 4)));
   return beads.length > 0 ? beads : whole;
+}
+
+/** A straight track's likelihood is the same at every range and range rate, so its beads need no fits. */
+export function coverAdmissibleRegion(
+  { fit, gaussians, density, draws }: Covering,
+  track: Attributable,
+): Bead[] {
+  const fineness = draws < 300 ? { ranges: 2, rates: 10 } : { ranges: 4, rates: 20 };
+  const beads: Bead[] = [];
+  let factor: Float64Array | undefined;
+  overAdmissibleRegion(track, fineness, (elements, y, area) => {
+    const mass = (density?.(elements) ?? 0) * chartJacobian(elements, y[LN_RANGE]) * area;
+    if (!(mass > 0)) return;
+    const bead = y.slice();
+    if (!factor && fit.settle(bead, gaussians, tetherAt(y[LN_RANGE], y[RANGE_RATE], 1)))
+      factor = fit.factor.slice();
+    if (!factor) return;
+    const lnRangeStep = BAND / fineness.ranges;
+    const own = factor.slice();
+    own.fill(0, FAST * DIM);
+    own[LN_RANGE * DIM + LN_RANGE] = 1 / (TETHER_SD * lnRangeStep);
+    own[RANGE_RATE * DIM + RANGE_RATE] = lnRangeStep / (TETHER_SD * area);
+    beads.push({ y: bead, factor: own, lnMass: Math.log(mass) });
+  });
+  return beads;
 }

@@ -64,7 +64,9 @@ export class ChartFit {
       const moved =
         slow + Math.abs(step[0]) + Math.abs(step[1]) + 14000 * (Math.abs(step[2]) + Math.abs(step[3]));
       const leverage = Math.max(likelihood.reachRad, 0.002);
-      if (gain < 0.1 || 3 * moved * moved * leverage * likelihood.sharpness < 0.2) return true;
+      const settled = gain < 0.1 || 3 * moved * moved * leverage * likelihood.sharpness < 0.2;
+      if (settled && !(this.tracksForces && this.chart.toElements(y, x) && likelihood.isStale(x)))
+        return true;
     }
     return false;
   }

@@ -32,11 +32,13 @@ export function regulariser(prior: Prior, shapeIndex: number, areaToMass: Gaussi
 /** `failed` is a breakdown of the method, and says nothing about whether an orbit fits. */
 export type Outcome = 'converged' | 'no-fit' | 'failed';
 
-const MOST_ITERATIONS = 40;
-/** A step is shortened so that it changes no element by more than this. */
+const MOST_ITERATIONS = 30;
 const LONGEST_STEP = 0.2;
 
-const next = newVector();
+/** A linear forecast of χ² this many times the limit is trusted once the first steps are made. */
+const HOPELESS = 30;
+
+const [next, last] = [newVector(), newVector()];
 
 /** The maximum of an expansion times a regulariser. */
 export class Fit {
@@ -52,13 +54,13 @@ export class Fit {
   gain = 0.5;
 
   /** One linear step from the stored expansion. */
-  solve({ mean, precision }: Regulariser): boolean {
+  solve({ mean, precision }: Regulariser, damping = 0): boolean {
     const { expansion, factor, step } = this;
     factor.set(expansion.information);
     let chi2 = expansion.chi2;
     for (let i = 0; i < DIM; i++) {
       const offset = mean[i] - expansion.x[i];
-      factor[i * DIM + i] += precision[i];
+      factor[i * DIM + i] += precision[i] + (i < 3 ? damping : 0);
       step[i] = expansion.pull[i] + precision[i] * offset;
       chi2 += precision[i] * offset * offset;
     }
@@ -73,7 +75,7 @@ export class Fit {
 
   /** Whether the last step was too short for the orbit's curvature to matter. */
   isSettled(likelihood: Likelihood): boolean {
-    return this.gain < 0.03 || likelihood.size(this.step) ** 2 * likelihood.sharpness < 0.3;
+    return this.gain < 0.1 || likelihood.size(this.step) ** 2 * likelihood.sharpness < 0.3;
   }
 
   /** Laplace's integral of the likelihood times the regulariser, over all seven parameters. */
@@ -84,48 +86,64 @@ export class Fit {
   /** Fits from `start`, giving up as soon as χ² will plainly stay above `limit`. */
   converge(likelihood: Likelihood, prior: Regulariser, start: Float64Array, limit: number): Outcome {
     copyVector(start, next);
-    // Two tracks absorb the forces almost wholly, so most false pairs are refused without integrating.
-    if (likelihood.tracks.length > 2 && likelihood.isStale(next) && !likelihood.integrate(next))
+    // Most false pairs are refused without integrating.
+    if (likelihood.isStale(next) && !likelihood.absorbsForces(next) && !likelihood.integrate(next))
       return 'no-fit';
     for (let pass = 0; ; pass++) {
       const rough = likelihood.perturbed && !likelihood.integrated;
-      const outcome = this.iterate(likelihood, prior, rough ? limit + likelihood.reachRad : limit);
+      const outcome = this.iterate(likelihood, prior, rough ? limit + 10 : limit);
       if (outcome !== 'converged' || !likelihood.isStale(this.x) || pass === 5) return outcome;
       copyVector(this.x, next);
       if (!likelihood.integrate(next)) return 'no-fit';
     }
   }
 
-  // Full steps are taken even where χ² rises: in a narrow, curved valley a step along the floor leaves
-  // it, and the next comes back. Steps are damped only once they start to swing to and fro.
+  // Steps are taken even where χ² rises: in a narrow, curved valley a step along the floor leaves it,
+  // and the next comes back. So only their length along the floor is limited, and more so once they swing.
   private iterate(likelihood: Likelihood, prior: Regulariser, limit: number): Outcome {
+    const { step, expansion } = this;
     let expected = Infinity;
-    let damping = 1;
-    let lastSize = Infinity;
+    let radius = LONGEST_STEP;
     let blocked = 0;
-    if (likelihood.evaluate(next, this.expansion) === Infinity) return 'no-fit';
+    last.fill(0);
+    if (likelihood.evaluate(next, expansion) === Infinity) return 'no-fit';
     for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
       if (!this.solve(prior)) return iteration > 0 && expected > limit ? 'no-fit' : 'failed';
       if (this.isSettled(likelihood)) return this.chi2 < limit ? 'converged' : 'no-fit';
-      const size = likelihood.size(this.step);
-      if (this.chi2 > limit && this.chi2 > 0.7 * expected && (size < 0.1 || iteration > 2)) return 'no-fit';
-      if (iteration > 3 && size > 0.7 * lastSize) damping = Math.max(0.15, 0.6 * damping);
-      else if (size < 0.3 * lastSize) damping = Math.min(1, 2 * damping);
+      const falling = this.chi2 < 0.7 * expected;
+      if (this.chi2 > limit && !falling && (iteration > 2 || likelihood.size(step) < 0.1)) return 'no-fit';
+      if (this.chi2 > HOPELESS * limit && (iteration > 1 || likelihood.size(step) < 0.02)) return 'no-fit';
       expected = this.chi2;
-      lastSize = size;
-      const { step, expansion } = this;
-      const longest = Math.max(Math.abs(step[0] / expansion.x[0]), Math.abs(step[1]), Math.abs(step[2]));
-      let share = Math.min(damping, LONGEST_STEP / longest);
+      const turn = step[0] * last[0] + step[1] * last[1] + step[2] * last[2];
+      if (turn < -0.5 * shapeLength(last) ** 2) radius = Math.max(0.5 * shapeLength(last), 1e-6);
+      else if (turn > 0) radius = Math.min(LONGEST_STEP, 1.3 * radius);
       for (;;) {
-        for (let i = 0; i < DIM; i++) next[i] = this.x[i] - (1 - share) * step[i];
-        if (next[1] ** 2 + next[2] ** 2 < 0.93 && likelihood.evaluate(next, expansion) < Infinity) break;
+        this.restrain(prior, radius);
+        copyVector(this.x, next);
+        if (next[1] ** 2 + next[2] ** 2 < 0.9 && next[0] > 0.05) break;
         // A fit that keeps running into e = 1 wants an orbit that is not bound.
-        if (++blocked > 5) return 'no-fit';
-        share /= 3;
+        if (++blocked > 6) return 'no-fit';
+        radius = shapeLength(step) / 3;
       }
+      copyVector(step, last);
+      if (likelihood.evaluate(next, expansion) === Infinity) return 'no-fit';
     }
-    // Still swinging, but along a flat floor: the last expansion is as good as any other there.
-    if (this.gain < 2 && this.chi2 < limit) return 'converged';
+    // Still creeping, but along a flat floor: the last expansion is as good as any other there.
+    if (this.solve(prior) && this.gain < 2 && this.chi2 < limit) return 'converged';
     return expected > limit ? 'no-fit' : 'failed';
   }
+
+  /** Levenberg's damping, raised until the step changes the orbit's size and shape by at most `radius`. */
+  private restrain(prior: Regulariser, radius: number): void {
+    const { step } = this;
+    for (let damping = 1 / radius, tries = 0; shapeLength(step) > radius && tries < 5; tries++) {
+      this.solve(prior, damping);
+      damping *= 8 * Math.max(1, shapeLength(step) / radius);
+    }
+    const share = Math.min(1, radius / shapeLength(step));
+    for (let i = 0; share < 1 && i < DIM; i++) this.x[i] = this.expansion.x[i] + (step[i] *= share);
+  }
 }
+
+const shapeLength = (step: Float64Array): number =>
+  Math.sqrt(0.25 * step[0] ** 2 + step[1] ** 2 + step[2] ** 2);

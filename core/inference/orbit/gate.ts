@@ -8,6 +8,7 @@ import type { Dynamics, Vector3 } from '../../astro/records';
 import { backSolve, cholesky, DIM, forwardSolve, newMatrix, newVector } from '../matrix';
 import { LN_TWO_PI } from '../numeric';
 import { Aim } from './aim';
+import { forcesEffectRad } from './likelihood';
 import { NODE, type Attributable } from './prepare';
 import type { Envelope, Start } from './record';
 import { Sight } from './sight';
@@ -102,9 +103,15 @@ export class Gate {
     if (reachRad > TWO_PI * MOST_TURNS) this.capped = true;
     const last = Math.min(nearest + MOST_TURNS, Math.floor((reachRad - missRad) / TWO_PI));
     const first = Math.max(nearest - MOST_TURNS, Math.ceil((-reachRad - missRad) / TWO_PI));
-    const spread = variance + 0.25 * patch.radiusRad ** 2 + 1e-5;
+    // An envelope's flat directions are tangents to a curved ridge, so it is best left where it is
+    // unless it is spread over far more than the patch.
+    const slackRad = (patch.radiusRad + 0.04) * Math.min(1, 0.01 / variance);
+    const spread = variance + slackRad * slackRad + 0.25 * patch.radiusRad ** 2 + 1e-5;
     for (let turns = first; turns <= last; turns++) {
-      for (let i = 0; i < DIM; i++) shift[i] = (lean[i] * (missRad + TWO_PI * turns)) / spread;
+      const aheadRad = missRad + TWO_PI * turns;
+      const movedRad = Math.sign(aheadRad) * Math.max(0, Math.abs(aheadRad) - slackRad);
+      for (let i = 0; i < DIM; i++) shift[i] = (lean[i] * movedRad) / spread;
+      if (shift[0] ** 2 + shift[1] ** 2 + shift[2] ** 2 > SIGMAS * SIGMAS * shape2) continue;
       if (this.linearise(patch, afterS) && this.widen(patch, spread, sweptRad)) predicted();
     }
   }
@@ -192,7 +199,7 @@ export class Gate {
     // The envelope's own flat directions are tangents to a curved ridge, and leave it to second order.
     const bend2 = 0.25 * (open + moved) ** 2 * Math.min(1, sweptRad * sweptRad) ** 2;
     const swept = Math.abs(sweptRad);
-    const forcesRad = this.dynamics === 'perturbed' ? 4e-5 * x[0] * x[0] * swept * Math.min(swept, 2) : 0;
+    const forcesRad = this.dynamics === 'perturbed' ? forcesEffectRad(x, swept) : 0;
     const unknown = swept * (1 / EARTH_RATE_RAD_S) > UNINTEGRATED_S ? 4 * (open + moved) : 1;
     const floor = patch.variance + forcesRad * forcesRad * unknown + 1e-12;
     const rate2 = ellipse.rateRadS ** 2;

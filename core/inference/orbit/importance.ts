@@ -4,14 +4,13 @@ import { DIM } from '../matrix';
 import { lnSum, searchTotals, sum } from '../numeric';
 import { AREA_TO_MASS } from '../prior/families';
 import type { Random } from '../random';
-import { overAdmissibleRegion } from './admissible';
 import { ChartFit } from './chart-fit';
 import type { Outcome } from './fit';
 import { MANOEUVRE_INTERVAL_S, type GroupFitter } from './group-fit';
 import { areaToMassFactors } from './laplace';
 import type { PreparedTrack } from './prepare';
 import { RangeChart } from './range-chart';
-import { longitudeAt, type Start } from './record';
+import { longitudeAt, startsOf, type FitRecord, type Start } from './record';
 import { fitSingle, isStraight, WIDEST } from './single';
 import { Stratum, type StratumPlan } from './stratum';
 
@@ -41,7 +40,7 @@ const departure = new Departure();
 const change = new Float64Array(DEPARTURE_WIDTH);
 
 /** The same orbit at another epoch. */
-export function moveStart(start: Start, epoch: number, perturbed: boolean): Start {
+function moveStart(start: Start, epoch: number, perturbed: boolean): Start {
   const x = start.x.slice();
   x[3] = longitudeAt(start, epoch);
   if (perturbed && epoch !== start.epoch) {
@@ -76,27 +75,9 @@ function planStrata(fitter: GroupFitter): StratumPlan[] {
     });
   }
   if (tracks.length === 1 && isStraight(tracks[0])) {
-    const seeds: Float64Array[] = [];
-    const share = sum(prior.members[WIDEST].map((j) => prior.counts[j] * fitter.evidences[j]));
-    const plan = {
-      shape: WIDEST,
-      areaToMass: null,
-      lnFactor: 0,
-      share: share * Math.exp(fitter.lnScale - fitter.lnWeight),
-    };
-    const seedsOf = (): Float64Array[] => {
-      overAdmissibleRegion(tracks[0], { ranges: 2, rates: 10 }, (x) => {
-        if (prior.intensity(WIDEST, x) > 0) seeds.push(x.slice());
-      });
-      return seeds;
-    };
-    // Most tracks never draw from this stratum, so its seeds are found on demand.
-    const wide = {
-      ...plan,
-      get seeds(): Float64Array[] {
-        return seeds.length > 0 ? seeds : seedsOf();
-      },
-    };
+    const weight = sum(prior.members[WIDEST].map((j) => prior.counts[j] * fitter.evidences[j]));
+    const share = weight * Math.exp(fitter.lnScale - fitter.lnWeight);
+    const wide = { shape: WIDEST, areaToMass: null, lnFactor: 0, seeds: [], share };
     return [...plans.filter(({ shape }) => shape !== WIDEST), wide].filter((each) => each.share > 0);
   }
   return plans;
@@ -121,22 +102,24 @@ function priorAreaToMass(weights: readonly number[], random: Random): number {
 export interface SamplingRequest {
   /** In time order. */
   tracks: readonly PreparedTrack[];
-  /** Near the group's maxima; a single track needs none. */
-  starts: readonly Start[];
+  /** The group's fit by Laplace; a single track can do without. */
+  record?: FitRecord;
   effort: SamplingEffort;
   /** The track whose range coordinates are used, and whose time is the epoch; by default the last. */
   anchor?: PreparedTrack;
 }
 
 export function sampleGroup(
-  { tracks, starts, effort, anchor = tracks.findLast((track) => !track.lone) ?? tracks[0] }: SamplingRequest,
+  { tracks, record, effort, anchor = tracks.findLast((track) => !track.lone) ?? tracks[0] }: SamplingRequest,
   fitter: GroupFitter,
   random: Random,
 ): WeightedDraws | Exclude<Outcome, 'converged'> {
   const { likelihood, prior } = fitter;
   const forced = likelihood.dynamics === 'perturbed';
-  const moved = starts.map((start) => moveStart(start, anchor.time, forced));
-  const outcome = tracks.length === 1 ? fitSingle(anchor, fitter) : fitter.fit(tracks, moved);
+  const moved = (fit: FitRecord): Start[] =>
+    startsOf(fit).map((start) => moveStart(start, anchor.time, forced));
+  const outcome =
+    record && tracks.length > 1 ? fitter.fit(tracks, moved(record)) : fitSingle(anchor, fitter, record);
   if (outcome !== 'converged') return outcome;
   const plans = planStrata(fitter);
   const fit = new ChartFit(likelihood, new RangeChart(anchor));
@@ -158,8 +141,8 @@ export function sampleGroup(
     plans.forEach((plan, s) => {
       due += (batch * chances[s]) / total;
       if (due < 1) return;
-      if (likelihood.isStale(plan.seeds[0] ?? fit.x)) likelihood.integrate(plan.seeds[0] ?? fit.x);
-      const stratum = (strata[s] ??= new Stratum(plan, prior, fit));
+      if (plan.seeds.length > 0 && likelihood.isStale(plan.seeds[0])) likelihood.integrate(plan.seeds[0]);
+      const stratum = (strata[s] ??= new Stratum(plan, prior, fit, due));
       for (; due >= 1; due--) {
         const lnWeight = stratum.draw(random) - Math.log(chances[s] / total);
         if (!(lnWeight > -Infinity)) continue;

@@ -28,6 +28,12 @@ const UNPERTURBED_S = 300;
 /** The share of a standard error by which a stored departure may be out. */
 const STALE_SIGMAS = 0.15;
 
+/** About how far the forces move the orbit x from Kepler's while the Earth turns by `sweptRad`. */
+export function forcesEffectRad(x: Float64Array, sweptRad: number): number {
+  const oblateness = (x[0] / (1 - x[1] * x[1] - x[2] * x[2])) ** 2;
+  return (4e-5 * oblateness + 1e-5 * Math.abs(x[6])) * sweptRad * Math.min(sweptRad, 2);
+}
+
 const ellipse = new Ellipse();
 const sight = new Sight();
 const osculating = new Float64Array(6);
@@ -89,9 +95,21 @@ export class Likelihood {
     const { reference } = this.departure;
     for (let i = 0; i < 6; i++) change[i] = x[i] - reference[i];
     const { reachRad } = this;
-    const effectRad = (4e-5 + 1e-5 * Math.abs(x[6])) * x[0] * x[0] * reachRad * Math.min(reachRad, 2);
     const movedRad = this.size(change) + 2e-5 * reachRad * Math.abs(x[6] - reference[6]);
-    return effectRad * movedRad * this.sharpness > STALE_SIGMAS;
+    return forcesEffectRad(x, reachRad) * movedRad * this.sharpness > STALE_SIGMAS;
+  }
+
+  /**
+   * Whether Kepler motion can stand in for the orbit x. Two tracks less than half a turn apart absorb
+   * the forces almost wholly, unless they are long enough to fix the orbit's plane by themselves.
+   */
+  absorbsForces(x: Float64Array): boolean {
+    if (this.tracks.length > 2 || x[0] * this.reachRad > 2.4) return false;
+    const rateVariance = Math.min(
+      this.tracks[0].rateVariance,
+      this.tracks[this.tracks.length - 1].rateVariance,
+    );
+    return (forcesEffectRad(x, this.reachRad) * EARTH_RATE_RAD_S) ** 2 < rateVariance;
   }
 
   /** Stores the departure from Kepler motion of the orbit x at every node. */

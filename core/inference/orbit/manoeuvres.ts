@@ -110,6 +110,9 @@ function lnJunction(before: Stretch, after: Stretch, prior: Prior): number {
 
 /** Cuts the tracks wherever a manoeuvre explains the next one better than free flight does. */
 function cut(tracks: readonly PreparedTrack[], fitter: GroupFitter): Stretch[] | null {
+  const [first, final] = [tracks[0], tracks[tracks.length - 1]].map(geostationaryStart);
+  const drift = first && final && wrapSigned(slotRad(final) - slotRad(first));
+  if (drift === null || Math.abs(drift) > 3 * SLOT_RAD) return null;
   const stretches: Stretch[] = [];
   const most = 3 + (tracks[tracks.length - 1].time - tracks[0].time) / (2 * DAY_S);
   for (const track of tracks) {
@@ -153,15 +156,15 @@ function joined(
   };
   const lnWeight = lnWeightOf(packRecord(parts), prior.counts);
   if (!free) return { record: packRecord(parts), lnWeight };
-  const other = unpackRecord(free);
-  const [main, rest] = lnWeight > lnWeightOf(free, prior.counts) ? [parts, other] : [other, parts];
+  const lnFree = lnWeightOf(free, prior.counts);
+  const [main, rest] = lnWeight > lnFree ? [parts, unpackRecord(free)] : [unpackRecord(free), parts];
+  const odds = Math.exp(-Math.abs(lnWeight - lnFree));
   const evidences = main.evidences.map(
     (evidence, j) => evidence + rest.evidences[j] * Math.exp(rest.lnScale - main.lnScale),
   );
-  return {
-    record: packRecord({ ...main, evidences, envelopes: [...main.envelopes, ...rest.envelopes] }),
-    lnWeight,
-  };
+  const minor =
+    odds > 1e-3 ? rest.envelopes.map((envelope) => ({ ...envelope, share: envelope.share * odds })) : [];
+  return { record: packRecord({ ...main, evidences, envelopes: [...main.envelopes, ...minor] }), lnWeight };
 }
 
 export interface GroupWeight {
@@ -195,7 +198,7 @@ export function weighGroup(
     const { chi2, shape } = fitter.modes[0];
     const spare = 2 * tracks.length - 6;
     const good = chi2 < likelihood.degrees + 3 * Math.sqrt(2 * likelihood.degrees) + 3;
-    if (good && (spare >= 4 || (prior.shapes[shape].controlled && spanS < 3 * DAY_S))) return plain;
+    if (good && (spare >= 4 || spanS < (prior.shapes[shape].controlled ? 3 : 0.6) * DAY_S)) return plain;
   }
   const stretches = cut(tracks, fitter);
   if (!stretches || stretches.length < 2) return plain;

@@ -4,12 +4,13 @@ import { ARCSEC, GEO_RADIUS_KM, MU_KM3_S2, TWO_PI } from '../../astro/constants'
 import { dot, norm } from '../../astro/vector';
 import { newVector } from '../matrix';
 import { CLUTTER } from '../prior/families';
+import type { Prior } from '../prior/prior';
 import { overAdmissibleRegion, SURVEY_LATTICE } from './admissible';
 import type { Outcome } from './fit';
 import type { GroupFitter } from './group-fit';
 import { NODE, type Attributable, type PreparedTrack } from './prepare';
 import { chartJacobian, LN_RANGE, RANGE_RATE, RangeChart } from './range-chart';
-import type { Start } from './record';
+import { unpackRecord, type FitRecord, type RecordParts, type Start } from './record';
 
 /** The index of the widest shape, under either prior. */
 export const WIDEST = 0;
@@ -90,19 +91,27 @@ function addClutter(track: PreparedTrack, fitter: GroupFitter): void {
   fitter.add(fitter.prior.clutter, lnAttributableVolume(track) + lnBends, rateDensity / (2 * TWO_PI));
 }
 
-/** Leaves the track's evidences and modes in `fitter`. Under the flat prior nothing is clutter. */
-export function fitSingle(track: PreparedTrack, fitter: GroupFitter): Outcome {
+function quadrature(track: PreparedTrack, prior: Prior): Pick<RecordParts, 'lnScale' | 'evidences'> {
+  const evidences = new Float64Array(prior.counts.length);
+  overAdmissibleRegion(track, SURVEY_LATTICE, (x, y, area) => {
+    prior.intensity(WIDEST, x, evidences, area * chartJacobian(x, y[LN_RANGE]));
+  });
+  return { lnScale: lnAttributableVolume(track), evidences };
+}
+
+/**
+ * Leaves the track's evidences and modes in `fitter`. Its `known` record saves the quadrature. Under
+ * the flat prior nothing is clutter.
+ */
+export function fitSingle(track: PreparedTrack, fitter: GroupFitter, known?: FitRecord): Outcome {
   const { prior } = fitter;
   const starts = roundStarts(track, fitter);
   let outcome: Outcome;
   if (isStraight(track)) {
     outcome = fitter.fit([track], starts, prior.flat ? -1 : WIDEST);
     if (prior.flat) fitter.evidences.fill(0);
-    const each = new Float64Array(prior.counts.length);
-    overAdmissibleRegion(track, SURVEY_LATTICE, (x, y, area) => {
-      prior.intensity(WIDEST, x, each, area * chartJacobian(x, y[LN_RANGE]));
-    });
-    for (const j of prior.members[WIDEST]) fitter.add(j, lnAttributableVolume(track), each[j]);
+    const { lnScale, evidences } = known ? unpackRecord(known) : quadrature(track, prior);
+    for (const j of prior.members[WIDEST]) fitter.add(j, lnScale, evidences[j]);
     if (fitter.lnWeight > -Infinity) outcome = 'converged';
     else if (outcome === 'converged') outcome = 'no-fit';
   } else {

@@ -5,7 +5,7 @@ import { backSolve, copyVector, DIM, newVector } from '../matrix';
 import { LN_TWO_PI, normalShareBelow, searchTotals } from '../numeric';
 import type { Prior } from '../prior/prior';
 import type { Random } from '../random';
-import { coverWithBeads, type Bead } from './beads';
+import { coverAdmissibleRegion, coverWithBeads, tetherAt, type Bead } from './beads';
 import { FAST, type ChartFit } from './chart-fit';
 import { regulariser, type Gaussian, type Regulariser } from './fit';
 import { AREA, chartJacobian, LN_RANGE, RANGE_RATE } from './range-chart';
@@ -17,7 +17,7 @@ export interface StratumPlan {
   areaToMass: Gaussian | null;
   /** The log of a constant factor of its prior. */
   lnFactor: number;
-  /** Parameters at or near its maxima. */
+  /** Parameters at or near its maxima; none where it is a straight track's whole admissible region. */
   seeds: Float64Array[];
   /** Its expected share of the posterior. */
   share: number;
@@ -41,15 +41,17 @@ export class Stratum {
     private readonly plan: StratumPlan,
     private readonly prior: Prior,
     private readonly fit: ChartFit,
+    draws: number,
   ) {
     this.gaussians = regulariser(prior, plan.shape, plan.areaToMass ?? { mean: 0, sd: 1 });
     const widest = plan.shape === WIDEST;
     if (widest) this.gaussians.precision.fill(0, 0, 6);
     const seeds = plan.seeds.flatMap((x) => (fit.chart.fromElements(x, y) ? [y.slice()] : []));
     const density = widest ? (x: Float64Array): number => prior.intensity(WIDEST, x) : null;
-    this.beads = coverWithBeads({ fit, gaussians: this.gaussians, density }, seeds).sort(
-      (a, b) => b.lnMass - a.lnMass,
-    );
+    const covering = { fit, gaussians: this.gaussians, density, draws };
+    this.beads = seeds.length > 0 ? coverWithBeads(covering, seeds) : [];
+    if (plan.seeds.length === 0) this.beads = coverAdmissibleRegion(covering, fit.likelihood.tracks[0]);
+    this.beads.sort((a, b) => b.lnMass - a.lnMass);
     // Flattened a little, in case a bead's mass was underrated.
     const masses = this.beads.map(({ lnMass }) => Math.exp(0.85 * (lnMass - this.beads[0].lnMass)));
     const total = masses.reduce((sum, mass) => (this.totals.push(sum + mass), sum + mass), 0);
@@ -60,11 +62,26 @@ export class Stratum {
     });
   }
 
-  /** The heaviest bead's centre, if the prior allows it. */
+  /** The best orbit at the heaviest bead's range and range rate, with its own forces; if the prior allows it. */
   peak(): Float64Array | null {
+    const { fit, gaussians } = this;
+    const { tracksForces } = fit;
     const x = newVector();
-    if (this.beads.length === 0 || !this.fit.chart.toElements(this.beads[0].y, x)) return null;
-    return x[6] >= 0 && this.prior.intensity(this.plan.shape, x) > 0 ? x : null;
+    copyVector(this.beads[0].y, y);
+    fit.tracksForces = true;
+    const tether = tetherAt(y[LN_RANGE], y[RANGE_RATE], 0.3);
+    let settled = fit.settle(y, gaussians, tether);
+    if (y[AREA] < 0) {
+      const atZero = {
+        ...gaussians,
+        mean: gaussians.mean.with(6, 0),
+        precision: gaussians.precision.with(6, 1e10),
+      };
+      settled = fit.settle(y, atZero, tether);
+      y[AREA] = 0;
+    }
+    fit.tracksForces = tracksForces;
+    return settled && fit.chart.toElements(y, x) && this.prior.intensity(this.plan.shape, x) > 0 ? x : null;
   }
 
   private proposalDensity(): number {

@@ -4,6 +4,7 @@ import { fromVector } from '../../astro/elements';
 import { semiMajorAxisKm } from '../../astro/kepler';
 import { trajectory } from '../../astro/propagate';
 import type { Track } from '../../astro/records';
+import type { Instant } from '../../astro/time';
 import { wrapPositive } from '../../astro/vector';
 import { DIM } from '../matrix';
 import { quantile, sum } from '../numeric';
@@ -36,8 +37,9 @@ function estimate({ values }: OrbitSamples, of: (at: number) => number): Estimat
 }
 
 export interface SummaryContext {
-  /** The tracks that the draws were fitted to. */
   tracks: readonly Track[];
+  /** The draws were fitted to the tracks after the last of these. */
+  manoeuvres: Instant[];
   model: OrbitModel;
   prior: Prior;
   random: Random;
@@ -45,7 +47,7 @@ export interface SummaryContext {
 
 export function summarise(
   draws: WeightedDraws,
-  { tracks, model, prior, random }: SummaryContext,
+  { tracks, manoeuvres, model, prior, random }: SummaryContext,
 ): OrbitSummary {
   const samples = toSamples(draws, Math.min(20000, 2 * draws.totals.length), random);
   const { values } = samples;
@@ -57,7 +59,8 @@ export function summarise(
     areaToMass: perturbed ? draws.best[6] : 0,
   };
   const stateAt = trajectory(best, model.dynamics);
-  const offsets = tracks.flatMap((track) => offsetsOf(track, stateAt, model));
+  const flown = tracks.filter(({ observations }) => observations[0].time > (manoeuvres.at(-1) ?? -Infinity));
+  const offsets = flown.flatMap((track) => offsetsOf(track, stateAt, model));
   return {
     best,
     aKm: estimate(samples, (at) => values[at]),
@@ -71,6 +74,6 @@ export function summarise(
     rmsArcsec: Math.sqrt(
       sum(offsets.map((each) => each.raArcsec ** 2 + each.decArcsec ** 2)) / (2 * offsets.length),
     ),
-    manoeuvres: [],
+    manoeuvres,
   };
 }

@@ -119,9 +119,22 @@ function eccentric(name: string, orbits: Component['eccentric'], counts: Counts)
 
 export const POPULATION_COMPONENTS: Component[] = [
   ...components('station-kept', 'station', { equator: 400 }),
-  ...components('station-kept', 'inclined', { nearEquator: 40, thinRing: 150, low: 10, any: 20 }),
-  ...components('drifting', 'librating', { nearEquator: 10, thinRing: 180, ring: 40, any: 20 }),
-  ...components('drifting', 'graveyard', { thinRing: 500, ring: 150, low: 20, any: 15 }),
+  ...components('station-kept', 'inclined', {
+    equator: 60,
+    nearEquator: 40,
+    thinRing: 150,
+    low: 10,
+    any: 20,
+  }),
+  ...components('drifting', 'librating', { equator: 15, nearEquator: 10, thinRing: 180, ring: 40, any: 20 }),
+  ...components('drifting', 'graveyard', {
+    equator: 5,
+    nearEquator: 10,
+    thinRing: 500,
+    ring: 150,
+    low: 20,
+    any: 15,
+  }),
   ...components('fragment', 'fragment', { thinRing: 200, ring: 500, wideRing: 100, any: 20 }),
   ...components('fragment', 'fast-fragment', { thinRing: 50, ring: 300, wideRing: 150, any: 20 }),
   ...components('fragment', 'scattered', { wideRing: 60, any: 40 }),
