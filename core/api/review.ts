@@ -3,7 +3,7 @@ import { listLinks, queueCounts } from '../catalog/links';
 import { decideBulk, previewBulk } from '../workflows/bulk';
 import { describeCandidate } from '../workflows/candidate';
 import { annotate, decide } from '../workflows/decide';
-import { weighEvidence } from '../workflows/evidence';
+import { comparePair, weighEvidence } from '../workflows/evidence';
 import type { Handlers } from './call';
 import { editing } from './editing';
 import { linkFilter, linkQuery, note, pair, why } from './schemas';
@@ -22,6 +22,7 @@ export const reviewHandlers: Handlers<ReviewCalls> = {
   },
   'review.candidate': { args: pair, run: ({ catalog }, args) => describeCandidate(catalog, args) },
   'review.evidence': { args: pair, run: weighEvidence },
+  'review.compare': { args: pair, run: comparePair },
   'review.decide': {
     args: pair.extend({ ...why, verdict: z.enum(['accepted', 'rejected', 'deferred', 'open']) }),
     run: editing(decide),

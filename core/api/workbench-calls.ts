@@ -17,7 +17,7 @@ import type {
   TrackRow,
   Verdict,
 } from '../catalog/records';
-import type { LinkSettings } from '../inference/types';
+import type { Comparison, LinkSettings } from '../inference/types';
 import type { BulkPreview, Candidate, EditOutcome, Evidence, Fit, RunProgress } from '../workflows/records';
 import type { StoredTable } from '../workflows/tables';
 
@@ -64,6 +64,8 @@ export interface ReviewCalls {
   'review.candidate'(args: Pair): Candidate;
   /** Slower than `review.candidate`: draw that first. */
   'review.evidence'(args: Pair): Evidence;
+  /** The Bayes factor of the two tracks by themselves, for a link that has none stored. */
+  'review.compare'(args: Pair): Comparison;
   /** `open` withdraws the decision. */
   'review.decide'(args: Pair & Why & { verdict: Verdict | 'open' }): EditOutcome;
   /** Changes the note on a decision. A note on an open link defers it. */

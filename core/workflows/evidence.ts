@@ -6,6 +6,7 @@ import { getObject } from '../catalog/objects';
 import type { Pair, TrackDetail, TrackRow } from '../catalog/records';
 import { currentModel, currentSeed } from '../catalog/runs';
 import { trackDetail, loadTracks, trackRows } from '../catalog/tracks';
+import type { Comparison } from '../inference/types';
 import type { FitInput, FitOutput } from '../jobs/fit';
 import type { JobRunner } from '../jobs/table';
 import { arcOf } from './candidate';
@@ -16,7 +17,7 @@ import type { Evidence, Fit } from './records';
 const REVIEW_SAMPLES = 300;
 const DEFAULT_SAMPLES = 1000;
 
-interface Bench {
+interface Fitter {
   catalog: Catalog;
   jobs: JobRunner;
 }
@@ -51,7 +52,7 @@ function toFit(output: FitOutput, tracks: readonly TrackDetail[]): Fit {
 }
 
 export async function fitTracks(
-  { catalog, jobs }: Bench,
+  { catalog, jobs }: Fitter,
   request: { trackIds: number[]; samples?: number; epoch?: Instant },
 ): Promise<Fit> {
   const { input, details } = catalog.read(() => {
@@ -64,8 +65,8 @@ export async function fitTracks(
   return toFit(await jobs.run('fit', { ...input, epoch: request.epoch }), details);
 }
 
-export async function weighEvidence(bench: Bench, pair: Pair): Promise<Evidence> {
-  const { catalog, jobs } = bench;
+export async function weighEvidence(fitter: Fitter, pair: Pair): Promise<Evidence> {
+  const { catalog, jobs } = fitter;
   const { a, b, trackIds, prediction } = catalog.read(() => {
     const [first, second] = pairRows(catalog, pair);
     const firstArc = arcOf(catalog, first.id, 'earlier');
@@ -79,7 +80,19 @@ export async function weighEvidence(bench: Bench, pair: Pair): Promise<Evidence>
   });
   const [predicted, fit] = await Promise.all([
     jobs.run('predict', prediction),
-    fitTracks(bench, { trackIds, samples: REVIEW_SAMPLES }),
+    fitTracks(fitter, { trackIds, samples: REVIEW_SAMPLES }),
   ]);
   return { a, b, predicted, fit };
+}
+
+export function comparePair({ catalog, jobs }: Fitter, pair: Pair): Promise<Comparison> {
+  const input = catalog.read(() => ({
+    tracks: loadTracks(
+      catalog,
+      pairRows(catalog, pair).map(({ id }) => id),
+    ),
+    model: currentModel(catalog),
+    seed: currentSeed(catalog),
+  }));
+  return jobs.run('compare', input);
 }

@@ -80,6 +80,8 @@ it("gives a candidate's rivals, and a prediction that covers its second track", 
   expect(before.map(({ kind }) => kind)).toEqual(expect.arrayContaining(['candidate', 'new-object']));
   expect(before.reduce((sum, { probability }) => sum + probability, 0)).toBeCloseTo(1, 2);
 
+  expect((await call('review.compare', { a, b })).lnBayesFactor).toBeGreaterThan(3);
+
   const { predicted, fit } = await call('review.evidence', { a, b });
   expect(Math.min(...predicted!.decDeg)).toBeLessThan(second.decDeg);
   expect(Math.max(...predicted!.decDeg)).toBeGreaterThan(second.decDeg);
