@@ -2,13 +2,15 @@
 import type { ReferenceKind } from '../formats/references';
 import type { ListedSite, ReadOptions } from '../formats/types';
 import type { Progress } from '../inference/types';
-import type { FilePreview } from '../jobs/read-file';
+import type { Preview } from '../jobs/read-file';
 import type { ExportRequest } from '../workflows/export';
 import type { Identities } from '../workflows/known';
 import type { EditOutcome } from '../workflows/records';
 
-export type { FilePreview, PreviewRow } from '../jobs/read-file';
+export type { PreviewRow } from '../jobs/read-file';
 export type { IdentityRow } from '../workflows/known';
+
+export type FilePreview = Preview & { sha256: string };
 
 export interface References {
   /** The analyst's list, then the built-in sites that it does not replace. */

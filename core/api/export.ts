@@ -7,7 +7,7 @@ import {
   EXPORT_KINDS,
   EXPORT_RANGES,
   isOnePerObject,
-} from '../workflows/export-kinds';
+} from '../formats/export-kinds';
 import type { Exported } from '../workflows/export-orbits';
 import { writeWhole } from '../workflows/files';
 import { JobCancelled } from '../jobs/types';

@@ -1,27 +1,35 @@
+import { basename } from 'node:path';
 import { z } from 'zod';
 import { loadImportChoices, loadReadContext, saveImportChoices } from '../catalog/references';
 import { InputError } from '../formats/errors';
 import { readOptionsSchema } from '../formats/options-schema';
-import type { ReadOptions } from '../formats/types';
-import { importTracks, type ImportedFile } from '../workflows/store-import';
-import type { Handlers } from './call';
+import type { SourceFile } from '../formats/types';
+import { readSource } from '../workflows/files';
+import { sha256 } from '../workflows/provenance';
+import { importTracks } from '../workflows/store-import';
+import type { CallContext, Handlers } from './call';
 import type { ImportCalls } from './exchange-calls';
 import { shortText } from './schemas';
+
+export function pickedFile(context: CallContext, token: string): SourceFile {
+  const path = context.pickedPath(token);
+  return { ...readSource(path), name: basename(path) };
+}
 
 export const importHandlers: Handlers<ImportCalls> = {
   'import.preview': {
     args: z.object({ token: shortText, options: readOptionsSchema.optional() }),
-    run: ({ catalog, jobs, pickedPath, closing }, { token, options }) =>
-      jobs.run(
-        'previewFile',
-        {
-          path: pickedPath(token),
-          options,
-          context: loadReadContext(catalog),
-          choices: loadImportChoices(catalog),
-        },
-        { signal: closing },
-      ),
+    async run(context, { token, options }) {
+      const { catalog, jobs, closing } = context;
+      const file = pickedFile(context, token);
+      const request = {
+        file,
+        options,
+        context: loadReadContext(catalog),
+        choices: loadImportChoices(catalog),
+      };
+      return { ...(await jobs.run('previewFile', request, { signal: closing })), sha256: sha256(file.bytes) };
+    },
   },
   'import.commit': {
     args: z.object({
@@ -30,27 +38,28 @@ export const importHandlers: Handlers<ImportCalls> = {
         .min(1)
         .max(10_000),
     }),
-    async run({ catalog, jobs, pickedPath, closing, emit }, { files }) {
-      const context = loadReadContext(catalog);
-      const requests = files.map(({ token, options }) => ({ path: pickedPath(token), options }));
-      const read = await jobs.run('readFiles', { requests, context }, { signal: closing });
-      const changed = read.find(({ sha256 }, at) => sha256 !== files[at].sha256);
-      if (changed)
-        throw new InputError(changed.fileName, {
+    async run(context, { files }) {
+      const { catalog, jobs, closing, emit } = context;
+      const requests = files.map(({ token, options, sha256: previewed }) => {
+        const file = pickedFile(context, token);
+        if (sha256(file.bytes) === previewed) return { file, options };
+        throw new InputError(file.name, {
           cause: 'The file has changed since its preview.',
           remedy: 'Look at it again.',
         });
-      const imported = read.map(({ understood, ...file }, at): ImportedFile => ({
-        ...file,
-        format: understood.format,
-        choices: files[at].options,
-      }));
+      });
+      const readings = await jobs.run(
+        'readFiles',
+        { requests, context: loadReadContext(catalog) },
+        { signal: closing },
+      );
       const { added, skipped } = catalog.write(() => {
-        // Skipping lines is decided for each file, with its problems in view.
-        const lasting = (options: ReadOptions): ReadOptions => ({ ...options, skipBadLines: undefined });
-        read.forEach(({ understood }, at) =>
-          saveImportChoices(catalog, understood.signature, lasting(files[at].options)),
-        );
+        const imported = readings.map(({ tracks, understood: { format, signature } }, at) => {
+          const { options: choices, sha256: digest } = files[at];
+          // Skipping lines is decided for each file, with its problems in view.
+          saveImportChoices(catalog, signature, { ...choices, skipBadLines: undefined });
+          return { fileName: requests[at].file.name, format, sha256: digest, choices, tracks };
+        });
         return importTracks(catalog, imported);
       });
       emit('catalog.changed', { cause: 'import' });

@@ -1,4 +1,3 @@
-import { basename } from 'node:path';
 import { z } from 'zod';
 import { BUILT_IN_LEAP_SECONDS } from '../astro/time';
 import type { Catalog } from '../catalog/catalog';
@@ -18,12 +17,12 @@ import { BUILT_IN_SITES } from '../formats/built-in-sites';
 import { inFile } from '../formats/errors';
 import { dateOfMjd, readReference, REFERENCE_KINDS } from '../formats/references';
 import { checkedSite } from '../formats/sites';
-import { readSource } from '../workflows/files';
 import { identitiesOf } from '../workflows/known';
 import { acceptLabels } from '../workflows/labels';
 import type { CallContext, Handlers } from './call';
 import { editing } from './editing';
 import type { ReferenceCalls, References } from './exchange-calls';
+import { pickedFile } from './import';
 import { none, shortText } from './schemas';
 
 function describeReferences(catalog: Catalog): References {
@@ -54,8 +53,7 @@ export const referenceHandlers: Handlers<ReferenceCalls> = {
   'references.load': {
     args: z.object({ token: shortText, kind: z.enum(REFERENCE_KINDS) }),
     async run(context, { token, kind }) {
-      const path = context.pickedPath(token);
-      const file = { ...readSource(path), name: basename(path) };
+      const file = pickedFile(context, token);
       const { summary, sites, eop, leapSeconds, sets, visits } = await readReference(
         file,
         kind,

@@ -25,7 +25,7 @@ export interface Owner {
   id?: string | undefined;
   label?: string | undefined;
   /** A part of the file whose measurements are never joined with those of another. */
-  segment?: string;
+  segment?: string | undefined;
   aberration?: Aberration | undefined;
 }
 
@@ -98,11 +98,15 @@ export class Draft {
   }
 
   add(owner: Owner, measured: Point | Streak): void {
-    const { site, id, label, segment } = owner;
+    const { site, id, label, segment, aberration } = owner;
+    // A table's identifier is its own key. The others hold a zero, which no file's text does.
     const key =
-      id === undefined ? `${segment}\0${site}\0${label ?? ''}\0${owner.aberration}` : `${segment}\0${id}`;
+      id !== undefined && segment === undefined
+        ? id
+        : (id === undefined ? [segment, site, label, aberration] : [segment, id]).join('\0');
     let series = this.series.get(key);
-    if (!series) this.series.set(key, (series = { ...owner, points: [], streaks: [] }));
+    if (!series)
+      this.series.set(key, (series = { site, id, label, segment, aberration, points: [], streaks: [] }));
     if (series.site.toLowerCase() !== site.toLowerCase() || series.aberration !== owner.aberration) {
       throw new Fault(
         `Track ${quote(id ?? '')} changes its ${series.site === site ? 'aberration' : `site from ${quote(series.site)} to ${quote(site)}`}.`,
@@ -111,6 +115,8 @@ export class Draft {
     }
     series.label ??= label;
     if (Array.isArray(measured)) series.streaks.push(measured);
+    // A push reserves room for seventeen, and most tracks have four points.
+    else if (series.points.length < 4) series.points = series.points.concat(measured);
     else series.points.push(measured);
     this.understood.points += Array.isArray(measured) ? 2 : 1;
   }

@@ -20,22 +20,29 @@ const short = (value: number): number => Number(value.toPrecision(6));
  * magnitudes and labels are added only where some track has them.
  */
 export function tracksTable(tracks: readonly Track[]): { header: string[]; rows: Iterable<Cell[]> } {
-  const points = tracks.flatMap((track) => track.observations.map((point) => ({ track, point })));
-  points.sort((a, b) => a.point.time - b.point.time);
-  const perAxis = points.some(({ point }) => point.sigmaRaArcsec !== point.sigmaDecArcsec);
-  const magnitudes = points.some(({ point }) => point.magnitude !== undefined);
+  const points = tracks.flatMap(({ observations }) => observations);
+  const owners = new Uint32Array(points.length);
+  let filled = 0;
+  tracks.forEach(({ observations }, at) => owners.fill(at, filled, (filled += observations.length)));
+  const order = points.map((_, at) => at).sort((a, b) => points[a].time - points[b].time);
+  const perAxis = points.some((point) => point.sigmaRaArcsec !== point.sigmaDecArcsec);
+  const magnitudes = points.some((point) => point.magnitude !== undefined);
   const labels = tracks.some((track) => track.label !== undefined);
   const header = ['track_id', 'time', 'ra_deg', 'dec_deg', 'sigma_arcsec', 'site'];
   if (perAxis) header.push('sigma_ra_arcsec', 'sigma_dec_arcsec');
   if (magnitudes) header.push('mag');
   if (labels) header.push('label');
   function* rows(): Generator<Cell[]> {
-    for (const { track, point } of points) {
+    let last = { time: NaN, text: '' };
+    for (const at of order) {
+      const [track, point] = [tracks[owners[at]], points[at]];
+      if (point.time !== last.time)
+        last = { time: point.time, text: formatIso(point.time, 6).replace(/000Z$/, 'Z') };
       const { raDeg, decDeg } = astrometricAngles(track, point);
       const { sigmaRaArcsec, sigmaDecArcsec } = point;
       const row: Cell[] = [
         track.id,
-        formatIso(point.time, 6).replace(/000Z$/, 'Z'),
+        last.text,
         raDeg.toFixed(7).replace(/^360/, '0'),
         decDeg.toFixed(7),
         short(Math.hypot(sigmaRaArcsec, sigmaDecArcsec) / Math.SQRT2),

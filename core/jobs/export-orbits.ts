@@ -3,7 +3,6 @@ import { DAY_S } from '../astro/constants';
 import { toState } from '../astro/elements';
 import { orbitAt, trajectory } from '../astro/propagate';
 import type { Orbit, Track } from '../astro/records';
-import type { Cell } from '../formats/csv-writer';
 import {
   boundKm,
   writeFittedTle,
@@ -15,8 +14,7 @@ import {
 import { fitElementSet, type Naming } from '../identify/fit-elements';
 import { sampleAt, sampleOrbit } from '../inference/index';
 import type { OrbitModel, OrbitSummary } from '../inference/types';
-import type { ExportSettings } from '../workflows/export-kinds';
-import { orbitCells } from '../workflows/orbit-columns';
+import type { ExportSettings } from '../formats/export-kinds';
 import type { JobContext } from './types';
 
 export interface ExportedObject extends Naming {
@@ -36,9 +34,9 @@ interface Input extends ExportSettings {
 
 export interface WrittenOrbit {
   identifier: string;
-  /** A message, or rows of samples. With neither it could not be written, and `note` says why. */
+  /** A message, or samples. With neither it could not be written, and `note` says why. */
   text?: string;
-  rows?: Cell[][];
+  draws?: Orbit[];
   note?: string;
   fitErrorKm?: number;
 }
@@ -102,8 +100,7 @@ function writeOne(object: ExportedObject, input: Input): WrittenOrbit {
     }),
   };
 
-  if (kind === 'samples')
-    return { identifier, rows: draws.map((draw) => [identifier, ...orbitCells(atEpoch(draw))]) };
+  if (kind === 'samples') return { identifier, draws: draws.map(atEpoch) };
   if (kind === 'opm') {
     const best = atEpoch(summary.best);
     return { ...written, text: writeOpm(subject, best, covarianceAbout(best, draws.map(atEpoch))) };

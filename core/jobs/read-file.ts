@@ -1,14 +1,11 @@
 // Reading a file away from the main process, which a million rows would hold up for seconds.
-import { basename } from 'node:path';
 import type { Observation, Track } from '../astro/records';
 import { inspectTracks, isUsable, readTracks } from '../formats/read';
 import { recogniseReference, type ReferenceKind } from '../formats/references';
-import type { Problem, ReadContext, ReadOptions, SourceFile, Understanding } from '../formats/types';
-import { readSource } from '../workflows/files';
-import { sha256 } from '../workflows/provenance';
+import type { Problem, ReadContext, Reading, ReadOptions, SourceFile, Understanding } from '../formats/types';
 
 interface PreviewRequest {
-  path: string;
+  file: SourceFile;
   context: ReadContext;
   options?: ReadOptions | undefined;
   /** Remembered, by the signature of the kind of file. */
@@ -17,8 +14,7 @@ interface PreviewRequest {
 
 export type PreviewRow = Observation & { track: string; site: string; label: string };
 
-export interface FilePreview {
-  sha256: string;
+export interface Preview {
   /** As they were applied. */
   options: ReadOptions;
   /** They are the choices that were made for an earlier file of this kind. */
@@ -41,9 +37,7 @@ export interface FilePreview {
 
 const SHOWN = { problems: 500, rows: 100, sky: 2000 };
 
-const sourceAt = (path: string): SourceFile => ({ ...readSource(path), name: basename(path) });
-
-function skyOf(tracks: readonly Track[]): FilePreview['sky'] {
+function skyOf(tracks: readonly Track[]): Preview['sky'] {
   const stride = Math.ceil(tracks.length / SHOWN.sky);
   const pointsEach = tracks.length > 50 ? 1 : 40;
   return tracks
@@ -54,15 +48,14 @@ function skyOf(tracks: readonly Track[]): FilePreview['sky'] {
 }
 
 /** Without `options`, those remembered for this kind of file are applied. */
-export async function previewFile(request: PreviewRequest): Promise<FilePreview> {
-  const file = sourceAt(request.path);
+export async function previewFile(request: PreviewRequest): Promise<Preview> {
+  const { file } = request;
   let reading = await inspectTracks(file, request.options, request.context);
   const remembered = request.options ? undefined : request.choices.get(reading.understood.signature);
   if (remembered) reading = await inspectTracks(file, remembered, request.context);
   const options = request.options ?? remembered ?? {};
   const { tracks, understood, notes, problems } = reading;
   return {
-    sha256: sha256(file.bytes),
     options,
     remembered: remembered !== undefined,
     understood,
@@ -82,22 +75,12 @@ export async function previewFile(request: PreviewRequest): Promise<FilePreview>
   };
 }
 
-interface ReadFile {
-  fileName: string;
-  sha256: string;
-  tracks: Track[];
-  understood: Understanding;
-}
-
 export async function readFiles(input: {
-  requests: { path: string; options: ReadOptions }[];
+  requests: { file: SourceFile; options: ReadOptions }[];
   context: ReadContext;
-}): Promise<ReadFile[]> {
-  const read: ReadFile[] = [];
-  for (const { path, options } of input.requests) {
-    const file = sourceAt(path);
-    const { tracks, understood } = await readTracks(file, options, input.context);
-    read.push({ fileName: file.name, sha256: sha256(file.bytes), tracks, understood });
-  }
-  return read;
+}): Promise<Reading[]> {
+  const readings: Reading[] = [];
+  for (const { file, options } of input.requests)
+    readings.push(await readTracks(file, options, input.context));
+  return readings;
 }

@@ -6,8 +6,8 @@ import { writeVoTable } from '../formats/writers/votable';
 import type { OrbitModel, Progress } from '../inference/types';
 import type { ExportedObject } from '../jobs/export-orbits';
 import type { JobRunner } from '../jobs/table';
-import { endingOf, isOnePerObject, type ExportSettings } from './export-kinds';
-import { ORBIT_HEADER } from './orbit-columns';
+import { endingOf, isOnePerObject, type ExportSettings } from '../formats/export-kinds';
+import { ORBIT_HEADER, orbitCells } from './orbit-columns';
 
 export interface Exported {
   files: { name: string; text: string }[];
@@ -61,9 +61,9 @@ export async function exportObjects(
     { ...subject, ...plain, created: new Date() },
     { onProgress, signal },
   );
-  const written = all.filter(({ text, rows }) => text ?? rows);
+  const written = all.filter(({ text, draws }) => text ?? draws);
   const left = all
-    .filter((each) => !(each.text ?? each.rows))
+    .filter((each) => !(each.text ?? each.draws))
     .map(({ identifier, note }) => `${identifier} is left out: ${note}`);
   if (written.length === 0)
     throw new InputError('Export', {
@@ -88,7 +88,7 @@ export async function exportObjects(
     files = tableFile(
       settings,
       ['object_id', ...ORBIT_HEADER],
-      written.flatMap(({ rows }) => rows ?? []),
+      written.flatMap(({ identifier, draws = [] }) => draws.map((draw) => [identifier, ...orbitCells(draw)])),
     ).files;
   if (isOnePerObject(kind))
     files = written.map(({ identifier, text = '' }) => ({ name: `${identifier}.${kind}`, text }));

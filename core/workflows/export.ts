@@ -8,7 +8,7 @@ import { counted } from '../formats/errors';
 import { tracksTable } from '../formats/tracks-csv';
 import { writeObservations } from '../formats/writers/observations';
 import type { ExportedObject } from '../jobs/export-orbits';
-import { isOrbitKind, type ExportSettings } from './export-kinds';
+import { isOrbitKind, type ExportSettings } from '../formats/export-kinds';
 import {
   analystNumber,
   exportObjects,

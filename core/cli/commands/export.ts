@@ -12,7 +12,7 @@ import {
   isOrbitKind,
   type ExportKind,
   type ExportSettings,
-} from '../../workflows/export-kinds';
+} from '../../formats/export-kinds';
 import type { Exported, Watcher } from '../../workflows/export-orbits';
 import { addChosenOptions, chooseTracks, trackNames, type ChosenOptions } from '../chosen-tracks';
 import { positiveNumber, wholeNumber } from '../options';

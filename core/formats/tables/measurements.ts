@@ -119,7 +119,7 @@ export function readMeasurements(table: Table, draft: Draft): void {
       checkWidth(row, table.columns.length);
       const { start, end } = readExposure(cells);
       const both = sigma?.(cells) ?? NaN;
-      const magnitude = layout.magnitude ? toNumber(cells[layout.magnitude.index]) : NaN;
+      const magnitude = layout.magnitude ? toNumber(cells[layout.magnitude.index]) : undefined;
       const point = (which: number, time: Instant): Point => ({
         line,
         frame,

@@ -1,5 +1,5 @@
 // From what a reader found to finished tracks: sites, frames, errors, joining, cutting and checks.
-import type { Aberration, Observation, Site, Track } from '../../astro/records';
+import type { Observation, Site, Track } from '../../astro/records';
 import type { Draft, Frame, Point, Series, Streak } from '../draft';
 import { counted, Fault, quote } from '../errors';
 import { findListedSite, plainSite } from '../site-lookup';
@@ -122,11 +122,18 @@ function withoutClashes<Item extends Point | Streak>(items: Item[], series: Seri
   });
 }
 
+/** Nearly every track of a large table is in order already, and is spared the copies that mending makes. */
+function isPlainTrack({ id, segment, points }: Series): boolean {
+  const ordered = points.every((point, at) => at === 0 || point.time > points[at - 1].time);
+  return id !== undefined && segment === undefined && points.length > 0 && ordered;
+}
+
 function piecesOf(all: readonly Series[], draft: Draft): Piece[] {
   const { gapS } = draft.options;
   const repeats: number[] = [];
   const lone = { streaks: 0, points: 0 };
   const pieces = all.flatMap((series): Piece[] => {
+    if (isPlainTrack(series)) return [{ series, points: series.points }];
     const [streaks, points] = [
       withoutRepeats(series.streaks, repeats),
       withoutRepeats(series.points, repeats),
@@ -206,7 +213,7 @@ export function assembleTracks(draft: Draft): Track[] {
   draft.understood.tracks = pieces.length;
   const placed = pieces.flatMap((piece): (Piece & Sited)[] => {
     const site = sites.get(piece.series.site);
-    return site ? [{ ...piece, site }] : [];
+    return site ? [{ series: piece.series, points: piece.points, site }] : [];
   });
   if ([...sites.values()].includes(undefined)) {
     // Without a site the frames were not converted, so what the tracks seemed to show is not reported.
@@ -222,11 +229,10 @@ export function assembleTracks(draft: Draft): Track[] {
   const ids = identifiers(kept);
   draft.understood.tracks = kept.length;
   draft.understood.points = kept.reduce((sum, { points }) => sum + points.length, 0);
-  return kept.map(({ series: { label, aberration }, site, points }, at) => ({
-    id: ids[at],
-    site,
-    aberration: aberration as Aberration,
-    observations: points.map(observationOf),
-    ...(label !== undefined && { label }),
-  }));
+  return kept.map(({ series: { label, aberration = 'astrometric' }, site, points }, at) => {
+    const track: Track = { id: ids[at], site, aberration, observations: points.map(observationOf) };
+    // Lets the points be collected as their copies are made.
+    points.length = 0;
+    return label === undefined ? track : { ...track, label };
+  });
 }

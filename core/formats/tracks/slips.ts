@@ -140,10 +140,11 @@ export function noteLongTracks(groups: readonly Sited[], draft: Draft): void {
 
 /** The same measurement under two identifiers would count as two objects that can never be linked. */
 export function noteCopiedTracks(groups: readonly Sited[], draft: Draft): void {
-  const starts = new Set<string>();
-  const copies = groups.filter(
-    ({ site, points: [{ time, raDeg, decDeg }] }) =>
-      starts.size === starts.add(`${site.code} ${time} ${raDeg} ${decDeg}`).size,
+  const compare = ({ points: [a] }: Sited, { points: [b] }: Sited): number =>
+    a.time - b.time || a.raDeg - b.raDeg || a.decDeg - b.decDeg;
+  const sorted = groups.toSorted(compare);
+  const copies = sorted.filter(
+    (group, at) => at > 0 && group.site === sorted[at - 1].site && compare(group, sorted[at - 1]) === 0,
   );
   if (copies.length === 0) return;
   draft.notes.add(

@@ -8,7 +8,7 @@
     isOnePerObject,
     isOrbitKind,
     type ExportSettings,
-  } from '../../../core/workflows/export-kinds';
+  } from '../../../core/formats/export-kinds';
   import Button from '../../components/Button.svelte';
   import Field from '../../components/Field.svelte';
   import Notice from '../../components/Notice.svelte';
@@ -118,7 +118,7 @@
         {/if}
         {#if isOrbitKind(kind)}
           <Field label="Epoch" unit="UTC" hint="Left empty, each object's last observation.">
-            <input placeholder="2025-09-01 06:00:00" bind:value={epochText} />
+            <input placeholder="YYYY-MM-DD hh:mm:ss" bind:value={epochText} />
           </Field>
         {/if}
         {#if kind === 'oem' || kind === 'tle' || kind === 'omm'}{@render amount(

@@ -14,7 +14,7 @@ import { readElementSets } from '../../../core/formats/index';
 import { elementSetState } from '../../../core/identify/sgp4';
 import { undo } from '../../../core/workflows/edits';
 import { exportCatalog, type ExportRequest } from '../../../core/workflows/export';
-import { DEFAULT_EXPORT, type ExportKind } from '../../../core/workflows/export-kinds';
+import { DEFAULT_EXPORT, type ExportKind } from '../../../core/formats/export-kinds';
 import { acceptLabels } from '../../../core/workflows/labels';
 import { importAndLink, jobs } from '../../support/catalogue';
 import { cataloguedNight, NIGHT_START } from '../../support/catalogued-night';
