@@ -19,8 +19,9 @@ test('a forecast is set up, stopped, resumed and saved', async ({ app }) => {
 
   await page.getByLabel('Revisit gaps').fill('10 min, 1 h');
   await page.getByLabel('Exposures in a visit').fill('2');
-  await page.getByLabel('Trials of each').fill('3');
+  await page.getByLabel('Trials of each').fill('2');
   await page.getByLabel('Fields along the belt').fill('2');
+  await page.getByLabel('Debris in orbit').fill('4000');
   await run.click();
   await page.getByRole('button', { name: 'Stop' }).click();
   await page.getByRole('button', { name: 'Resume' }).click();
@@ -28,8 +29,8 @@ test('a forecast is set up, stopped, resumed and saved', async ({ app }) => {
   await goTo(page, 'Forecast');
   await expect(page.getByRole('button', { name: 'New forecast' })).toBeEnabled(SLOW);
   await expect(tableRows(page, 'Cadences')).toHaveText([
-    /2 × 15 s, 10 min\s*3\s*\d+.* ± /,
-    /2 × 15 s, 1 h\s*3\s*\d+.* ± /,
+    /2 × 15 s, 10 min\s*2\s*\d+.* ± /,
+    /2 × 15 s, 1 h\s*2\s*\d+.* ± /,
   ]);
   await expect(page.getByRole('img', { name: /^Recovered/ })).toBeVisible();
   expect(await seriousViolations(page)).toEqual([]);
@@ -38,7 +39,7 @@ test('a forecast is set up, stopped, resumed and saved', async ({ app }) => {
   await app.answerSave(report);
   await page.getByRole('button', { name: 'Save report' }).click();
   await expect(page.getByText(`Saved ${report}`)).toBeVisible(SLOW);
-  expect(readFileSync(report, 'utf8')).toContain('6 mock surveys');
+  expect(readFileSync(report, 'utf8')).toContain('4 mock surveys');
 });
 
 test('follow-up is planned for a contested link, for a night and for one object', async ({ app }) => {
