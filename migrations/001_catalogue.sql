@@ -234,7 +234,7 @@ CREATE TABLE links (
   PRIMARY KEY (a, b)
 ) STRICT, WITHOUT ROWID;
 CREATE INDEX links_by_later ON links (b);
-CREATE INDEX links_queue ON links (settles_bits DESC, a, b, probability) WHERE queued;
+CREATE INDEX links_queue ON links (settles_bits DESC, a, b, probability, queued) WHERE queued;
 
 -- The analyst's work, which no run changes -------------------------------------------------------
 

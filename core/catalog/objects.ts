@@ -69,11 +69,10 @@ export function listObjects(catalog: Catalog, query: ObjectQuery): Page<ObjectRo
     .and('o.probability <= ?', query.maxProbability)
     .and(`o.id ${IN_LIST}`, query.objectIds);
   const orderBy = `${SORTS[query.sort ?? 'id']} ${direction(query.descending)}, o.id`;
+  // Only keys are sorted; the orbits are read for the one page.
+  const select = { columns: 'o.id', from: FROM, where, orderBy };
   return catalog.read(() =>
-    mapPage(
-      selectPage<StoredObject>(catalog, { columns: COLUMNS, from: FROM, where, orderBy }, query),
-      (row) => toObjectRow(catalog, row),
-    ),
+    mapPage(selectPage<{ id: number }>(catalog, select, query), ({ id }) => getObject(catalog, id)),
   );
 }
 

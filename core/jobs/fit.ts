@@ -4,9 +4,10 @@ import { toKeplerian } from '../astro/elements';
 import { orbitAt } from '../astro/propagate';
 import type { Orbit, Site, Track } from '../astro/records';
 import type { Instant } from '../astro/time';
-import { predictSamples, residuals, sampleAt, sampleOrbit } from '../inference/index';
+import { compareTracks, predictSamples, residuals, sampleAt, sampleOrbit } from '../inference/index';
 import {
   SAMPLE_WIDTH,
+  type Comparison,
   type OrbitModel,
   type OrbitSamples,
   type OrbitSummary,
@@ -48,12 +49,26 @@ export interface Prediction {
   decDeg: Float64Array;
 }
 
+/** Null for a draw that the forces break on the way, such as one that falls to Earth. */
+function movedTo(drawn: Orbit, epoch: Instant, { dynamics }: OrbitModel): Orbit | null {
+  try {
+    return epoch === drawn.epoch ? drawn : orbitAt(drawn, epoch, dynamics);
+  } catch (error) {
+    if (error instanceof RangeError) return null;
+    throw error;
+  }
+}
+
 function inColumns(samples: OrbitSamples, model: OrbitModel, epoch: Instant): ElementSamples {
-  const draws = Array.from({ length: samples.values.length / SAMPLE_WIDTH }, (_, index) => {
-    const drawn = sampleAt(samples, index);
-    const { elements, areaToMass } = epoch === drawn.epoch ? drawn : orbitAt(drawn, epoch, model.dynamics);
-    return { ...elements, ...toKeplerian(elements), lambdaDeg: elements.lambdaRad / DEG, areaToMass };
-  });
+  const count = samples.values.length / SAMPLE_WIDTH;
+  const draws = Array.from({ length: count }, (_, index) => movedTo(sampleAt(samples, index), epoch, model))
+    .filter((orbit) => orbit !== null)
+    .map(({ elements, areaToMass }) => ({
+      ...elements,
+      ...toKeplerian(elements),
+      lambdaDeg: elements.lambdaRad / DEG,
+      areaToMass,
+    }));
   const column = (name: keyof (typeof draws)[number]): Float64Array =>
     Float64Array.from(draws, (draw) => draw[name]);
   return {
@@ -99,4 +114,8 @@ export function predict(input: FitInput & { site: Site; time: Instant }): Predic
     raDeg: Float64Array.from(places, ({ raDeg }) => raDeg),
     decDeg: Float64Array.from(places, ({ decDeg }) => decDeg),
   };
+}
+
+export function compare({ tracks, model, seed }: Pick<FitInput, 'tracks' | 'model' | 'seed'>): Comparison {
+  return compareTracks(tracks, model, { seed });
 }

@@ -5,6 +5,7 @@ export const JOBS = {
   link: { lane: 'long', load: async () => (await import('./linking')).link },
   fit: { lane: 'quick', load: async () => (await import('./fit')).fit },
   predict: { lane: 'quick', load: async () => (await import('./fit')).predict },
+  compare: { lane: 'quick', load: async () => (await import('./fit')).compare },
   fullChain: { lane: 'long', load: async () => (await import('./full-chain')).fullChain },
   sampleTracks: { lane: 'long', load: async () => (await import('./samples')).sampleTracks },
   forecastTrial: { lane: 'long', load: async () => (await import('./forecast')).forecastTrial },

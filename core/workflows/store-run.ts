@@ -10,7 +10,7 @@ import { replaceTrackResults } from '../catalog/track-results';
 import { loadExclusions } from '../catalog/tracks';
 import { replaceLinks } from '../catalog/write-links';
 import { replaceObjects } from '../catalog/write-objects';
-import type { LinkResult } from '../inference/types';
+import type { Hypothesis, LinkedObject, LinkResult } from '../inference/types';
 import { renumberDiagnostics, renumberPosterior, toKeys } from './renumber';
 import { followDecisions, type Disturbance } from './reweigh';
 import type { RunPlan } from './run-plan';
@@ -32,6 +32,22 @@ function editsSince(catalog: Catalog, plan: RunPlan): Disturbance {
   return { pairs, changed, withdrawn: partitionTracks(catalog, 'withdrawn') };
 }
 
+/** Too light to be chosen unless the decisions leave no other way. */
+const UNFITTED_LN_WEIGHT = -100;
+
+/** Tracks that were accepted stay one object where this run's model has no orbit for them, and need a candidate. */
+function unfitted(objects: readonly LinkedObject[], hypotheses: readonly Hypothesis[]): Hypothesis[] {
+  const fitted = new Set(hypotheses.map(({ tracks }) => tracks.join()));
+  return objects
+    .filter(({ tracks }) => tracks.length > 1 && !fitted.has(tracks.join()))
+    .map(({ tracks, probability }) => ({
+      tracks,
+      probability,
+      lnWeight: UNFITTED_LN_WEIGHT,
+      fit: new Float64Array(),
+    }));
+}
+
 export function storeRun(
   catalog: Catalog,
   run: { id: number; plan: RunPlan; result: LinkResult; elapsedS: number },
@@ -46,7 +62,7 @@ export function storeRun(
     const tracks = new Set([...trackIds, ...partitionTracks(catalog, 'live')]);
     makeCurrent(catalog, run.id, { model: run.result.model, diagnostics });
     replaceTrackResults(catalog, { trackIds, tracks: run.result.tracks, exclusions });
-    replaceHypotheses(catalog, hypotheses);
+    replaceHypotheses(catalog, [...hypotheses, ...unfitted(objects, hypotheses)]);
     replaceLinks(catalog, writer, { tracks, links, unconverged });
     replaceObjects(catalog, writer, { tracks, objects, cause });
     followDecisions({ catalog, writer, cause }, editsSince(catalog, run.plan));

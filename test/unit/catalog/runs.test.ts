@@ -146,6 +146,21 @@ it('obeys decisions in a later run, which keeps identifiers and names, and still
   checkCatalog(catalog);
 });
 
+it('keeps an acceptance that a later model has no orbit for, and lets it be reopened', async () => {
+  const catalog = open(copy());
+  // The flat prior allows no semi-major axis below 35,000 km.
+  const [low] = listObjects(catalog, { minTracks: 2, sort: 'a' }).rows;
+  expect(low.orbit?.aKm.high).toBeLessThan(30_000);
+  const [a, b] = objectTrackIds(catalog, low.id);
+  decide(catalog, { a, b, verdict: 'accepted' });
+  const { diagnostics } = await link(catalog, { orbitPrior: 'flat' });
+  expect(diagnostics?.failedFits).toContainEqual(expect.objectContaining({ tracks: [a, b] }));
+  checkCatalog(catalog);
+  expect(decide(catalog, { a, b, verdict: 'open' }).status).toBe('done');
+  expect(findLink(catalog, { a, b })).toBeUndefined();
+  checkCatalog(catalog);
+});
+
 it('builds on the last run only where tracks were added and nothing else has changed', async () => {
   const catalog = open();
   const [half, most] = [Math.floor(night.length * 0.6), night.length - 3];
