@@ -7,9 +7,13 @@ import { formatIso, type Instant } from './time';
 /** An orbit's state at any time. Throws a RangeError where the forces have broken the ellipse. */
 export type Trajectory = (time: Instant) => State;
 
-function osculatingVectors(orbit: Orbit, dynamics: Dynamics): (time: Instant) => Float64Array {
+function osculatingVectors(
+  orbit: Orbit,
+  dynamics: Dynamics,
+  stepRad = FINE_STEP_RAD,
+): (time: Instant) => Float64Array {
   const start = toVector(orbit.elements);
-  const departure = dynamics === 'perturbed' ? new Departure(FINE_STEP_RAD) : null;
+  const departure = dynamics === 'perturbed' ? new Departure(stepRad) : null;
   departure?.reset(start, orbit.areaToMass, orbit.epoch);
   const change = new Float64Array(DEPARTURE_WIDTH);
   const vector = new Float64Array(6);
@@ -26,8 +30,8 @@ function osculatingVectors(orbit: Orbit, dynamics: Dynamics): (time: Instant) =>
 }
 
 /** Perturbed motion is integrated once, as far as it is asked for, so further times are cheap. */
-export function trajectory(orbit: Orbit, dynamics: Dynamics): Trajectory {
-  const vectorAt = osculatingVectors(orbit, dynamics);
+export function trajectory(orbit: Orbit, dynamics: Dynamics, stepRad?: number): Trajectory {
+  const vectorAt = osculatingVectors(orbit, dynamics, stepRad);
   return (time) => vectorToState(vectorAt(time));
 }
 

@@ -7,6 +7,20 @@ export function lnSum(a: number, b: number): number {
 
 export const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
 
+export function mean(values: ArrayLike<number>): number {
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += values[i];
+  return total / values.length;
+}
+
+/** Of a sample, so divided by n − 1. */
+export function variance(values: ArrayLike<number>): number {
+  const centre = mean(values);
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += (values[i] - centre) ** 2;
+  return total / (values.length - 1);
+}
+
 export function normalDensity(offset: number, variance: number): number {
   return Math.exp((-0.5 * offset * offset) / variance) / Math.sqrt(2 * Math.PI * variance);
 }

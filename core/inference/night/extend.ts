@@ -1,10 +1,8 @@
 // Proposes larger groups: a candidate object predicts where it should be in every patch of sky, and each
 // track that it could plausibly claim, or that track's whole object, makes a proposal with it.
 import { Gate } from '../orbit/gate';
-import { admittedBy } from '../orbit/find-modes';
-import { SURVEY_LATTICE } from '../orbit/admissible';
-import { couldBeOnePath, OrbitLattice, type Effort } from '../orbit/lattice-pairs';
-import { shareExposure, type PreparedTrack } from '../orbit/prepare';
+import { couldBeOnePath } from '../orbit/lattice-pairs';
+import type { PreparedTrack } from '../orbit/prepare';
 import { WIDEST } from '../orbit/single';
 import { envelopesOf, type Envelope, type FitRecord, type Start } from '../orbit/record';
 import type { Dynamics } from '../../astro/records';
@@ -12,6 +10,7 @@ import type { Prior } from '../prior/prior';
 import type { Proposal } from './proposals';
 import { ascending, hasSharedExposure } from './rules';
 import { firstPatchFrom, PATCH_S, patchOf, type FilledPatch } from './sky-index';
+import { LOOSE_PRICE, objectOf, type Standings } from './standings';
 
 export interface Seed {
   tracks: number[];
@@ -20,26 +19,6 @@ export interface Seed {
   reachedS: number;
   /** The log odds of having it in the partition, at most 0. */
   standing: number;
-}
-
-/** How the tracks stand in the present partition. */
-export interface Standings {
-  /** Tracks are tried up to this time from a seed's nearest track. */
-  horizonS: number;
-  /** For each track: the log of the density of other objects at its position and rate. */
-  lnBackground: Float64Array;
-  /** The log weight that its object would lose without it. */
-  price: Float64Array;
-  /** The next track of its object, round to the first again. */
-  next: Int32Array;
-  /** 1 for the single seeds of this round that have all looked equally far: their pairs are found from one end. */
-  seeding: Uint8Array;
-  /** Whether it was part of an earlier run, which has tried all such tracks with each other. */
-  old: Uint8Array;
-  /** The tracks that may be far from GEO, ascending. */
-  broad: number[];
-  /** For each track, how far it has been tried on every admissible orbit. */
-  latticeReachedS: Float64Array;
 }
 
 export interface Extension {
@@ -53,11 +32,10 @@ export interface Extension {
 const GATE_CHI2 = 28;
 /** A wide envelope underrates a link whose orbit is of a narrow family, so the bar is set low. */
 const LEAST_ODDS = -14;
-/** A track dearer than this is not offered to another single track. */
-export const LOOSE_PRICE = 11;
 export const MOST_PROPOSALS = 400;
 const MOST_STARTS = 8;
-const LATTICE_EFFORT: Effort = { worst: 9, each: 1, most: 4 };
+/** A vague arc far from GEO looks for tracks only this near in time, along a smooth path. */
+const VAGUE_REACH_S = 5400;
 
 interface Hit {
   track: number;
@@ -84,12 +62,12 @@ export class Extender {
       this.gate.capped = false;
       const hits = new Map<number, Hit>();
       const joined = new Map<number, Hit>();
-      for (const envelope of seed.reachedS < this.standings.horizonS ? envelopesOf(seed.record) : []) {
-        if (this.isLeftToLattice(seed, envelope)) continue;
+      for (const envelope of envelopesOf(seed.record)) {
+        const vague = this.isVague(envelope);
+        if (vague && (seed.tracks.length === 1 || envelope.share < 0.3)) continue;
         this.gate.load(envelope);
-        this.sweep(seed, hits, joined);
+        this.sweep(seed, { hits, joined }, vague && isShapeless(envelope));
       }
-      if (seed.tracks.length === 1 && this.standings.broad.includes(seed.tracks[0])) this.tryLattice(seed);
       this.propose(seed, [...hits.values()], [...joined.values()]);
       if (this.gate.capped) this.outcome.cappedTurns++;
     }
@@ -97,9 +75,8 @@ export class Extender {
   }
 
   /** Far from GEO a short arc's Gaussian passes nearly every track, so its tracks' lattices serve instead. */
-  private isLeftToLattice({ tracks }: Seed, { shape, share, covariance }: Envelope): boolean {
-    if (this.prior.flat || shape !== WIDEST) return false;
-    return covariance[0] + covariance[8] + covariance[16] > (tracks.length > 1 && share > 0.3 ? 0.1 : 0.005);
+  private isVague({ shape, covariance }: Envelope): boolean {
+    return !this.prior.flat && shape === WIDEST && covariance[0] + covariance[8] + covariance[16] > 0.005;
   }
 
   /** Whether a pair of single tracks is this seed's to propose. */
@@ -108,9 +85,14 @@ export class Extender {
     return !(seeding[other] === 1 && seeding[seed] === 1 && other < seed);
   }
 
-  private sweep(seed: Seed, hits: Map<number, Hit>, joined: Map<number, Hit>): void {
+  private sweep(
+    seed: Seed,
+    { hits, joined }: Record<'hits' | 'joined', Map<number, Hit>>,
+    nearOnly: boolean,
+  ): void {
     const { tracks, patches, gate } = this;
-    const { horizonS, lnBackground, price, next, old } = this.standings;
+    const { lnBackground, price, next, old } = this.standings;
+    const horizonS = Math.min(this.standings.horizonS, nearOnly ? VAGUE_REACH_S : Infinity);
     const own = seed.tracks;
     const single = own.length === 1;
     const allOld = own.every((track) => old[track]);
@@ -122,6 +104,7 @@ export class Extender {
         if (single && (price[track] > LOOSE_PRICE || !this.owns(own[0], track))) continue;
         const chi2 = gate.chi2(patch.directions[i], tracks[track].rateRadS);
         if (chi2 > GATE_CHI2 || (allOld && old[track]) || own.includes(track)) continue;
+        if (nearOnly && !couldBeOnePath(tracks[own[0]], tracks[track])) continue;
         this.outcome.gated++;
         const lnOdds = gate.lnDensity(chi2) - lnBackground[track];
         const worthTaking = lnOdds + seed.standing - price[track] > LEAST_ODDS;
@@ -143,7 +126,7 @@ export class Extender {
       if (!(allOld && patch.tracks.every((track) => old[track]))) gate.sweep(patch, predicted);
     }
     for (const { track, start, lnOdds } of members) {
-      const object = this.objectOf(track);
+      const object = objectOf(this.standings, track);
       const farthest = object.reduce((a, b) =>
         Math.abs(tracks[b].time - tracks[track].time) > Math.abs(tracks[a].time - tracks[track].time) ? b : a,
       );
@@ -162,44 +145,9 @@ export class Extender {
     return admitted;
   }
 
-  private objectOf(track: number): number[] {
-    const object = [track];
-    for (let other = this.standings.next[track]; other !== track; other = this.standings.next[other])
-      object.push(other);
-    return object.sort(ascending);
-  }
-
-  private tryLattice(seed: Seed): void {
-    const { tracks } = this;
-    const { horizonS, broad, old, latticeReachedS, price } = this.standings;
-    const [own] = seed.tracks;
-    const mates = this.objectOf(own);
-    let lattice: OrbitLattice | undefined;
-    for (const other of broad) {
-      const gapS = Math.abs(tracks[other].time - tracks[own].time);
-      if (gapS < latticeReachedS[own] || gapS >= horizonS || (old[own] && old[other])) continue;
-      // A pair is left to its earlier track, unless that has already looked so far without this one.
-      if (other <= own && gapS >= latticeReachedS[other]) continue;
-      if (mates.includes(other) || shareExposure(tracks[own], tracks[other])) continue;
-      if (tracks[own].site === tracks[other].site && !couldBeOnePath(tracks[own], tracks[other])) continue;
-      lattice ??= new OrbitLattice(tracks[own], SURVEY_LATTICE, admittedBy(this.prior));
-      const starts = lattice.startsTo(tracks[other], LATTICE_EFFORT);
-      if (starts.length === 0) continue;
-      // A pair of claimed tracks would stand too poorly to grow, so their objects are joined at once.
-      const theirs = this.objectOf(other);
-      const groups = [[...mates, ...theirs]];
-      if (mates.length + theirs.length > 2 && price[own] + price[other] < 2 * LOOSE_PRICE)
-        groups.push([own, other]);
-      for (const group of groups) {
-        if (!hasSharedExposure(group.sort(ascending), tracks))
-          this.outcome.proposals.push({ tracks: group, starts });
-      }
-    }
-  }
-
   private propose(seed: Seed, hits: Hit[], joined: Hit[]): void {
     const groups = [
-      ...joined.map((hit) => ({ hit, added: this.objectOf(hit.track) })),
+      ...joined.map((hit) => ({ hit, added: objectOf(this.standings, hit.track) })),
       ...hits.map((hit) => ({ hit, added: [hit.track] })),
     ].sort((a, b) => b.hit.lnOdds - a.hit.lnOdds);
     let room = MOST_PROPOSALS;
@@ -217,6 +165,9 @@ export class Extender {
     }
   }
 }
+
+const isShapeless = ({ covariance }: Envelope): boolean =>
+  covariance[0] + covariance[8] + covariance[16] > 0.1;
 
 function isSameTurn(a: Start, b: Start, time: number): boolean {
   return a.shape === b.shape && Math.abs((a.x[0] - b.x[0]) * (time - a.epoch)) < 40000;

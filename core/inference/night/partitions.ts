@@ -1,7 +1,6 @@
 // The posterior over partitions of a finished pool: links, the best partition, and refined weights.
-import { RHAT_LIMIT } from '../diagnostics';
 import { rescale, segmentsOf } from '../orbit/record';
-import type { ClusterMarginals, ClusterTask } from '../partition/marginals';
+import { hasConverged, type ClusterMarginals, type ClusterTask } from '../partition/marginals';
 import { clustersOf } from '../partition/packing';
 import { SMALLEST_LINK, type Link, type LinkSettings, type RunDiagnostics } from '../types';
 import { allowedSets } from './assess';
@@ -17,6 +16,8 @@ export const MOST_REFINED = 8000;
 
 export interface Sampling extends Pick<LinkSettings, 'seed' | 'chains' | 'sweeps'> {
   exactBudget: number;
+  /** A cluster whose chains have not converged is sampled again with this many times the sweeps. */
+  persistence?: number;
 }
 
 export interface Partitions extends Pick<RunDiagnostics, 'worstRhat' | 'smallestEss' | 'unconverged'> {
@@ -47,6 +48,10 @@ export function* weighPartitions(pool: Pool, rules: Rules, sampling: Sampling): 
     return { ...sets, ...sampling, start, name: `cluster/${from[0]}` };
   });
   const results = (yield* each('marginals', bundle(tasks))).flat();
+  const { persistence = 1 } = sampling;
+  const slow = results.flatMap(({ pairs }, c) => (persistence > 1 && !pairs.every(hasConverged) ? [c] : []));
+  const longer = slow.map((c) => [{ ...tasks[c], sweeps: persistence * sampling.sweeps }]);
+  (yield* each('marginals', longer)).forEach(([result], i) => (results[slow[i]] = result));
 
   const outcome: Partitions = {
     probabilities: new Map(),
@@ -70,10 +75,10 @@ export function* weighPartitions(pool: Pool, rules: Rules, sampling: Sampling): 
     if (!exact) outcome.sampledClusters++;
   });
   outcome.best.sort((a, b) => a.tracks[0] - b.tracks[0]);
-  for (const { a, b, rhat, ess, error } of pairs) {
+  for (const pair of pairs) {
+    const { a, b, rhat, ess } = pair;
     if (rhat === null || ess === null) continue;
-    // R-hat is taken over batch means, which magnifies it; a link known to 0.02 has converged for our use.
-    if (rhat > RHAT_LIMIT && error > 0.05) outcome.unconverged.push([rules.units[a][0], rules.units[b][0]]);
+    if (!hasConverged(pair)) outcome.unconverged.push([rules.units[a][0], rules.units[b][0]]);
     outcome.worstRhat = Math.max(outcome.worstRhat ?? 0, Math.min(rhat, 99));
     outcome.smallestEss = Math.min(outcome.smallestEss ?? Infinity, ess);
   }

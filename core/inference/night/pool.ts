@@ -1,6 +1,6 @@
 // The candidate objects of a run, and its memory of the groups that it has tried.
 import type { PreparedTrack } from '../orbit/prepare';
-import { lnWeightOf, type FitRecord } from '../orbit/record';
+import { lnWeightOf, startsOf, type FitRecord } from '../orbit/record';
 import { ABSENT, SetTable } from '../partition/set-table';
 import type { Prior } from '../prior/prior';
 import type { OrbitModel } from '../types';
@@ -43,6 +43,8 @@ export interface PoolState {
 
 /** What is known of a group that was tried. A dropped one may be asked for again, but only once. */
 const [NO_FIT, HELD, DROPPED, HELD_AGAIN] = [0, 1, 2, 3];
+/** Joined to a group's tracks, it makes the key under which a second try is remembered. */
+const SECOND_TRY = -1;
 /** A group whose odds against its tracks alone are below this is no candidate. */
 const LEAST_LN_WEIGHT = -9;
 export const NO_RECORD: FitRecord = new Float64Array(0);
@@ -172,6 +174,35 @@ export class Pool {
     });
   }
 
+  /** Fits proposals whose starts are of a new kind, even if they were tried, keeping the orbits found before. */
+  *fitAgain(proposals: readonly Proposal[]): Steps<Candidate[]> {
+    const fresh = proposals.filter(({ tracks }) => {
+      const marked = [...tracks, SECOND_TRY];
+      if (this.tried.of(marked) !== ABSENT) return false;
+      this.tried.put(marked, NO_FIT);
+      return true;
+    });
+    if (fresh.length === 0) return [];
+    const { groups } = this.state;
+    const places = new SetTable(groups.length);
+    groups.forEach(({ tracks }, place) => places.put(tracks, place));
+    const before = (tracks: readonly number[]): Candidate | undefined => groups[places.of(tracks)];
+    const widened = fresh.map(({ tracks, starts }) => ({
+      tracks,
+      starts: [...startsOf(before(tracks)?.record ?? NO_RECORD), ...starts],
+    }));
+    const fitted = yield* this.fit(widened);
+    const superseded = new Set<Candidate>();
+    for (const candidate of fitted) {
+      const earlier = before(candidate.tracks);
+      if (earlier) superseded.add(candidate.lnWeight > earlier.lnWeight + 0.01 ? earlier : candidate);
+      candidate.chosen = earlier?.chosen ?? false;
+      candidate.kept = earlier?.kept ?? false;
+    }
+    this.state.groups = groups.filter((group) => !superseded.has(group));
+    return fitted.filter((candidate) => !superseded.has(candidate));
+  }
+
   /** Fits the proposals and takes in those with fair odds; with `all`, every one that has an orbit. */
   *fit(proposals: readonly Proposal[], all = false): Steps<Candidate[]> {
     const added: Candidate[] = [];
@@ -181,11 +212,12 @@ export class Pool {
       const results = (yield* each('fit', batches(round, size).map(packProposals))).flatMap(unpackResults);
       round.forEach(({ tracks }, i) => {
         const result = results[i];
-        if (result === 'failed') this.state.failures.push([...tracks]);
+        const isNew = this.tried.of(tracks) !== HELD;
+        if (result === 'failed' && isNew) this.state.failures.push([...tracks]);
         const candidate = typeof result === 'string' ? null : this.add(tracks, result);
         if (candidate && (all || candidate.lnWeight > LEAST_LN_WEIGHT)) return void added.push(candidate);
         if (candidate) this.state.groups.pop();
-        this.tried.put(tracks, NO_FIT);
+        if (isNew) this.tried.put(tracks, NO_FIT);
       });
     }
     this.count('groupsFitted', proposals.length);

@@ -5,7 +5,8 @@ import { controlledComponents, SLOT_RAD, slotRad } from '../orbit/manoeuvres';
 import { shareIn, startsOf } from '../orbit/record';
 import { lnAttributableVolume, WIDEST } from '../orbit/single';
 import type { Assessment } from './assess';
-import { LOOSE_PRICE, type Seed, type Standings } from './extend';
+import type { Seed } from './extend';
+import { LOOSE_PRICE, type Standings } from './standings';
 import type { Candidate, Pool } from './pool';
 import { unpackProposals, type Proposal } from './proposals';
 import { ascending, type Rules } from './rules';
@@ -31,7 +32,10 @@ function standingsOf(pool: Pool, assessment: Assessment, reach: Reach): Standing
   const wide = pool.prior.members.flatMap((own, shape) => (pool.prior.shapes[shape].broad ? own : []));
   for (const { tracks, record } of presentObjects(assessment)) {
     const farOut =
-      tracks.length > 1 && tracks.length < 4 && record.length > 0 && shareIn(record, counts, wide) > 0.05;
+      tracks.length > 1 &&
+      tracks.length < 4 &&
+      record.length > 0 &&
+      shareIn(record, counts, wide) > BROAD_SHARE;
     tracks.forEach((track, i) => {
       next[track] = tracks[(i + 1) % tracks.length];
       if (statuses[track] !== 'ok') return;
@@ -56,22 +60,22 @@ function standingsOf(pool: Pool, assessment: Assessment, reach: Reach): Standing
 }
 
 /** What the candidates that stand well, and have not yet looked so far, could claim. */
-export function* predictedGroups(pool: Pool, assessment: Assessment, reach: Reach): Steps<Proposal[]> {
+export function* predictedGroups(
+  pool: Pool,
+  assessment: Assessment,
+  reach: Reach,
+): Steps<Record<'near' | 'far', Proposal[]>> {
   const standings = standingsOf(pool, assessment, reach);
-  const { singles, groups, statuses } = pool.state;
-  const broad = new Set(standings.broad.filter((track) => standings.latticeReachedS[track] < reach.horizonS));
-  for (const track of broad) pool.state.latticeReachedS[track] = reach.horizonS;
+  const { singles, groups, statuses, latticeReachedS } = pool.state;
+  const broad = standings.broad.filter((track) => latticeReachedS[track] < reach.horizonS);
+  for (const track of broad) latticeReachedS[track] = reach.horizonS;
   const due = (candidate: Candidate): boolean =>
     candidate.reachedS < reach.horizonS && candidate.record.length > 0;
   const alone = singles.filter(
-    (single, t) =>
-      broad.has(t) || (due(single) && statuses[t] === 'ok' && assessment.prices[t] <= LOOSE_PRICE),
+    (single, t) => due(single) && statuses[t] === 'ok' && assessment.prices[t] <= LOOSE_PRICE,
   );
   // Only seeds that have looked equally far can leave a pair to each other.
-  const usual = alone.reduce(
-    (most, { reachedS }) => (reachedS < reach.horizonS ? Math.max(most, reachedS) : most),
-    0,
-  );
+  const usual = alone.reduce((most, { reachedS }) => Math.max(most, reachedS), 0);
   for (const { tracks, reachedS } of alone) standings.seeding[tracks[0]] = reachedS === usual ? 1 : 0;
   // Larger groups first: theirs are the better starts for a group that is proposed twice.
   const together = groups
@@ -84,10 +88,10 @@ export function* predictedGroups(pool: Pool, assessment: Assessment, reach: Reac
       tracks,
       record,
       reachedS,
-      standing: tracks.length > 1 ? candidate.standing : -Math.min(assessment.prices[tracks[0]], LOOSE_PRICE),
+      standing: tracks.length > 1 ? candidate.standing : -assessment.prices[tracks[0]],
     };
   });
-  if (seeds.length === 0) return [];
+  if (seeds.length + broad.length === 0) return { near: [], far: [] };
   yield* tellAll('setStandings', standings);
   const extensions = yield* each(
     'extend',
@@ -99,7 +103,8 @@ export function* predictedGroups(pool: Pool, assessment: Assessment, reach: Reac
     pool.count('cappedTurns', cappedTurns);
   }
   pool.count('predictions', seeds.length);
-  return extensions.flatMap(({ proposals }) => unpackProposals(proposals));
+  const far = (yield* each('farPairs', batches(broad, 25))).flatMap(unpackProposals);
+  return { near: extensions.flatMap(({ proposals }) => unpackProposals(proposals)), far };
 }
 
 /** Each object without one of its tracks, and cut in two at each of its longer gaps. */

@@ -50,18 +50,15 @@ export function* search(
       ({ tracks, record }) =>
         record.length > 0 && !(reach && tracks.every((t) => reach.old[t]) && rules.none),
     );
-    const grown = reach
-      ? [
-          ...(yield* predictedGroups(pool, assessment, reach)),
-          ...slotMates(presentObjects(assessment), pool, reach),
-        ]
-      : [];
+    const predicted = reach && (yield* predictedGroups(pool, assessment, reach));
+    const grown = predicted ? [...predicted.near, ...slotMates(presentObjects(assessment), pool, reach)] : [];
     const pieces = [...assessment.remnants, ...(thorough ? piecesOf(objects, pool, rules) : [])];
     const proposals = pool.untried(
       [...pool.untried(pieces, true), ...pool.untried(obeying(grown, pool, rules))],
       true,
     );
     newcomers = yield* pool.fit(proposals);
+    if (predicted) newcomers = newcomers.concat(yield* pool.fitAgain(obeying(predicted.far, pool, rules)));
     if (newcomers.length === 0 && round + 1 >= rounds.least) return { assessment, rested: true };
   }
 }

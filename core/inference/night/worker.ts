@@ -12,7 +12,9 @@ import { clusterMarginals, type ClusterMarginals, type ClusterTask } from '../pa
 import { Prior } from '../prior/prior';
 import { Random } from '../random';
 import type { OrbitModel, OrbitSamples, OrbitSummary } from '../types';
-import { Extender, type Extension, type Seed, type Standings } from './extend';
+import { Extender, type Extension, type Seed } from './extend';
+import { farPairs } from './far-pairs';
+import type { Standings } from './standings';
 import { packProposals, packResults, unpackProposals, type FitResult } from './proposals';
 import { indexSky, type FilledPatch } from './sky-index';
 
@@ -38,7 +40,7 @@ export interface OrbitDraws {
   summary: OrbitSummary | null;
 }
 
-export const PSEUDO_PRIOR_SAMPLES = 32;
+const PSEUDO_PRIOR_SAMPLES = 32;
 const PSEUDO_PRIOR: SamplingEffort = { effective: 24, mostDraws: 300, exactForces: false };
 const SUMMARY: SamplingEffort = { effective: 100, mostDraws: 1500, exactForces: false };
 const REFINEMENT: SamplingEffort = { effective: 150, mostDraws: 1500, exactForces: false };
@@ -90,11 +92,20 @@ export class NightWorker {
     return { ...extension, proposals: packProposals(extension.proposals) };
   }
 
+  farPairs(tracks: number[]): Float64Array {
+    return packProposals(
+      tracks.flatMap((own) => farPairs(own, this.scene.tracks, this.standings, this.fitter.prior)),
+    );
+  }
+
   fit(proposals: Float64Array): Float64Array {
     return packResults(
-      unpackProposals(proposals).map(
-        ({ tracks, starts }) => weighGroup(this.tracksOf(tracks), starts, this.fitter).result,
-      ),
+      unpackProposals(proposals).map(({ tracks: indices, starts }) => {
+        const tracks = this.tracksOf(indices);
+        const { result } = weighGroup(tracks, starts, this.fitter);
+        // A breakdown is no answer, so the search for an orbit is made again from nothing.
+        return result === 'failed' && starts.length > 0 ? weighGroup(tracks, [], this.fitter).result : result;
+      }),
     );
   }
 

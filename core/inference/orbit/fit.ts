@@ -2,7 +2,7 @@
 // initial values needs no Lambert solver, which is singular at gaps of 12 and 24 hours.
 import { backSolve, cholesky, copyVector, DIM, forwardSolve, newMatrix, newVector } from '../matrix';
 import { LN_TWO_PI } from '../numeric';
-import type { Prior } from '../prior/prior';
+import { highestEccentricity, type Prior } from '../prior/prior';
 import { Expansion, type Likelihood } from './likelihood';
 
 /** Independent Gaussians on some of the parameters; the others have precision 0. */
@@ -130,7 +130,8 @@ export class Fit {
     }
     // Still creeping, but along a flat floor: the last expansion is as good as any other there.
     if (this.solve(prior) && this.gain < 2 && this.chi2 < limit) return 'converged';
-    return expected > limit ? 'no-fit' : 'failed';
+    const possible = Math.hypot(next[1], next[2]) < highestEccentricity(next[0]);
+    return expected > limit || !possible ? 'no-fit' : 'failed';
   }
 
   /** Levenberg's damping, raised until the step changes the orbit's size and shape by at most `radius`. */

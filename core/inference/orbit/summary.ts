@@ -7,7 +7,7 @@ import type { Track } from '../../astro/records';
 import type { Instant } from '../../astro/time';
 import { wrapPositive } from '../../astro/vector';
 import { DIM } from '../matrix';
-import { quantile, sum } from '../numeric';
+import { mean, quantile, sum, variance } from '../numeric';
 import type { Prior } from '../prior/prior';
 import type { Random } from '../random';
 import type { Estimate, OrbitModel, OrbitSamples, OrbitSummary } from '../types';
@@ -25,12 +25,12 @@ export function toSamples(draws: WeightedDraws, count: number, random: Random): 
 }
 
 function estimate({ values }: OrbitSamples, of: (at: number) => number): Estimate {
-  const sorted = new Float64Array(values.length / DIM).map((_, row) => of(row * DIM)).sort();
-  const mean = sorted.reduce((total, value) => total + value, 0) / sorted.length;
-  const squares = sorted.reduce((total, value) => total + (value - mean) ** 2, 0);
+  const sorted = new Float64Array(values.length / DIM);
+  for (let row = 0; row < sorted.length; row++) sorted[row] = of(row * DIM);
+  sorted.sort();
   return {
-    mean,
-    sd: Math.sqrt(squares / sorted.length),
+    mean: mean(sorted),
+    sd: Math.sqrt(variance(sorted) || 0),
     low: quantile(sorted, 0.05),
     high: quantile(sorted, 0.95),
   };
@@ -49,7 +49,7 @@ export function summarise(
   draws: WeightedDraws,
   { tracks, manoeuvres, model, prior, random }: SummaryContext,
 ): OrbitSummary {
-  const samples = toSamples(draws, Math.min(20000, 2 * draws.totals.length), random);
+  const samples = toSamples(draws, Math.min(20000, draws.totals.length), random);
   const { values } = samples;
   const perturbed = model.dynamics === 'perturbed';
   const areaToMass = perturbed ? estimate(samples, (at) => values[at + 6]) : null;

@@ -1,5 +1,6 @@
 // The probabilities of a cluster's sets and pairs: exact where the sum is short, else from several chains.
-import { effectiveSampleSize, splitRhat } from '../diagnostics';
+import { effectiveSampleSize, RHAT_LIMIT } from '../diagnostics';
+import { mean, variance } from '../numeric';
 import { Random } from '../random';
 import { SelectorChain } from './chain';
 import { sumExactly } from './exact';
@@ -36,8 +37,9 @@ export interface ClusterMarginals {
   exact: boolean;
 }
 
-/** Each chain's sweeps are averaged in this many batches, which serve as its draws in the diagnostics. */
+/** Each chain's sweeps are averaged in this many batches, from which the errors are estimated. */
 const BATCHES = 20;
+const LARGEST_ERROR = 0.06;
 /** Each chain is first heated, so that it forgets the common start. */
 const HEATING = [0.25, 0.25, 0.35, 0.35, 0.5, 0.5, 0.7, 0.85];
 /** A chain that has cooled into a partition this much worse than its neighbour is lifted out. */
@@ -65,31 +67,39 @@ function byPair(
   return pairs;
 }
 
+/** Split R-hat of a selector from its batch means: a half chain of zeros and ones has variance m(1 − m). */
+function selectorRhat(batches: Float64Array): number {
+  const half = BATCHES / 2;
+  const means = Array.from({ length: batches.length / half }, (_, i) =>
+    mean(batches.subarray(i * half, (i + 1) * half)),
+  );
+  const within = mean(means.map((each) => each * (1 - each)));
+  return Math.sqrt(1 + variance(means) / Math.max(within, 1e-5));
+}
+
 function judge(batches: Float64Array, chains: number, draws: number): Omit<PairMarginal, 'a' | 'b'> {
-  const probability = Math.min(1, batches.reduce((total, value) => total + value, 0) / batches.length);
-  const variance =
-    batches.reduce((total, value) => total + (value - probability) ** 2, 0) / (batches.length - 1);
+  const probability = Math.min(1, mean(batches));
+  const spread = variance(batches);
   // A link that seldom or never flipped is known only to within a few draws.
   const floor = 1 / draws;
-  if (variance < 1e-12) return { probability, error: floor, rhat: null, ess: null };
   if (Math.min(probability, 1 - probability) < 0.02) {
     return {
       probability,
-      error: Math.hypot(Math.sqrt(variance / batches.length), floor),
+      error: Math.hypot(Math.sqrt(spread / batches.length), floor),
       rhat: null,
       ess: null,
     };
   }
   const byChain = Array.from({ length: chains }, (_, c) => batches.subarray(c * BATCHES, (c + 1) * BATCHES));
   const independent = Math.min(batches.length, effectiveSampleSize(byChain) ?? 1);
-  const error = Math.max(floor, Math.sqrt(variance / independent));
-  return {
-    probability,
-    error,
-    rhat: splitRhat(byChain),
-    ess: Math.min(draws, (probability * (1 - probability)) / error ** 2),
-  };
+  const error = Math.max(floor, Math.sqrt(spread / independent));
+  const ess = Math.min(draws, (probability * (1 - probability)) / error ** 2);
+  return { probability, error, rhat: selectorRhat(batches), ess };
 }
+
+/** Whether a link's chains agree, and have pinned it down. */
+export const hasConverged = ({ rhat, error }: PairMarginal): boolean =>
+  (rhat ?? 1) < RHAT_LIMIT && error < LARGEST_ERROR;
 
 /** `Chain` lets a test put a faulty sampler through the same checks. */
 export function sampleCluster(packing: Packing, task: ClusterTask, Chain = SelectorChain): ClusterMarginals {
