@@ -62,8 +62,23 @@ test('an object is labelled, refitted, parted, merged and confirmed', async ({ a
     expect((await current()).tracks).toEqual(original.tracks);
   });
 
-  await test.step('detach a track', async () => {
+  await test.step('confirm it and split it, undoing each', async () => {
     await page.getByRole('tab', { name: 'Overview' }).click();
+    await page.getByRole('button', { name: 'Confirm', exact: true }).click();
+    await expect(page.getByText('Confirmed', { exact: true })).toBeVisible();
+    await page.keyboard.press('u');
+    await expect(page.getByText('Proposed, probability')).toBeVisible();
+
+    await tracks.first().click();
+    await page.keyboard.press('Shift+ArrowDown');
+    await page.getByRole('button', { name: 'Split off…' }).click();
+    await page.keyboard.press('Enter');
+    await expect(tracks).not.toHaveCount(3);
+    await page.keyboard.press('u');
+    await expect(tracks).toHaveCount(3);
+  });
+
+  await test.step('detach a track', async () => {
     await tracks.last().click();
     await page.getByRole('button', { name: 'Detach…' }).click();
     await page.keyboard.type('Too faint\n');
@@ -87,11 +102,5 @@ test('an object is labelled, refitted, parted, merged and confirmed', async ({ a
     await page.keyboard.press('Enter');
     await page.getByRole('button', { name: /^Withdraw .* and go on/ }).click();
     await expect.poll(async () => (await current()).object).toMatchObject({ name: 'Tumbler', trackCount: 3 });
-  });
-
-  await test.step('confirm it', async () => {
-    await page.getByRole('button', { name: 'Open', exact: true }).click();
-    await page.getByRole('button', { name: 'Confirm', exact: true }).click();
-    await expect(page.getByText('Confirmed', { exact: true })).toBeVisible();
   });
 });

@@ -1,5 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import Database from 'better-sqlite3';
 import type { Track } from '../../core/astro/records';
 import { writeTracksCsv } from '../../core/formats/tracks-csv';
 import { sampleNight } from '../../core/survey/scenes';
@@ -65,11 +66,17 @@ test('import, link, accept and restart; markup in names and notes stays text', a
   await expectNoElements();
 });
 
-test('a run that links nothing says "No match", and its import can still be withdrawn', async ({ app }) => {
+test('no match and no convergence look different, and a linked import can be withdrawn', async ({ app }) => {
   const { page } = app;
   await importAndLink(app, sampleNight().tracks.slice(0, 2));
   await goTo(page, 'Runs');
   await expect(tableRows(page, 'Runs')).toContainText('No match');
+
+  // Written from outside, as the command line would: the window notices by itself.
+  const db = new Database(join(app.folder, 'Mine.streaklink'));
+  db.exec(`UPDATE runs SET diagnostics = json_set(diagnostics, '$.converged', json('false'))`);
+  db.close();
+  await expect(tableRows(page, 'Runs')).toContainText('Not converged');
 
   await goTo(page, 'History');
   await page.getByRole('radio', { name: 'Imported files' }).check();
