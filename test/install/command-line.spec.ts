@@ -85,3 +85,10 @@ for (const [source, locate] of Object.entries(SOURCES)) {
     run(PINNED_NODE, PINNED_NODE, join(ROOT, TSC), ...strictly, 'example.mts', 'misuse.mts');
   });
 }
+
+test('installed globally from a git URL, the command is there and works', () => {
+  run(node20, 'npm', 'install', '--global', '--prefix', join(folder, 'global'), SOURCES['a git URL']());
+  const streaklink = join(folder, 'global/bin/streaklink');
+  run(node20, streaklink, 'simulate', '--scene', 'sample', '--out', '.');
+  expect(existsSync(join(folder, 'tracks.csv'))).toBe(true);
+});
