@@ -1,10 +1,12 @@
 // Convergence diagnostics after Vehtari, Gelman, Simpson, Carpenter and Bürkner (2021),
 // "Rank-normalization, folding, and localization: an improved R-hat".
+import { searchTotals } from './numeric';
 
 type Chains = readonly ArrayLike<number>[];
 
 /** Chains whose split R-hat exceeds this have not settled on one distribution. */
 export const RHAT_LIMIT = 1.05;
+const SLOW_THINNING = 8;
 
 /**
  * Rank-normalised split R-hat: the larger of its bulk and its folded (tail) form. Null where nothing
@@ -39,6 +41,12 @@ export function effectiveSampleSize(chains: Chains): number | null {
     return 1 - (within - sum / (length * scores.length)) / overall;
   };
 
+  // Summing a slow chain's correlations lag by lag takes quadratic time, and thinning it loses nothing.
+  if (length > 1000 && correlation(8 * SLOW_THINNING) > 0.5) {
+    return effectiveSampleSize(
+      chains.map((chain) => Float64Array.from(chain).filter((_, i) => i % SLOW_THINNING === 0)),
+    );
+  }
   let pair = 1 + correlation(1);
   let correlationTime = -1;
   for (let lag = 2; pair > 0; lag += 2) {
@@ -86,13 +94,16 @@ function pooled(chains: Float64Array[]): Float64Array {
 /** Replaces each value by the normal score of its rank; ties share their mean rank. */
 function rankNormalised(chains: Float64Array[]): Float64Array[] {
   const sorted = pooled(chains).sort();
-  const scores = new Map<number, number>();
+  const distinct: number[] = [];
+  const scores: number[] = [];
   for (let start = 0, end = 0; start < sorted.length; start = end) {
     while (end < sorted.length && sorted[end] === sorted[start]) end++;
     const rank = (start + 1 + end) / 2;
-    scores.set(sorted[start], normalQuantile((rank - 3 / 8) / (sorted.length + 1 / 4)));
+    distinct.push(sorted[start]);
+    scores.push(normalQuantile((rank - 3 / 8) / (sorted.length + 1 / 4)));
   }
-  return chains.map((chain) => chain.map((value) => scores.get(value) ?? NaN));
+  distinct.push(Infinity);
+  return chains.map((chain) => chain.map((value) => scores[searchTotals(distinct, value) - 1]));
 }
 
 /** Abramowitz and Stegun 26.2.23. Its error, below 4.5e-4, does not matter to a rank score. */

@@ -9,7 +9,8 @@ import { liveTrackIds, loadExclusions, loadTracks } from '../catalog/tracks';
 import { canBeRanged } from '../inference/product-space/admission';
 import { MOST_TRACKS } from '../inference/product-space/types';
 import { SMALLEST_LINK, type Constraints, type Link } from '../inference/types';
-import { digestOf, type KeyedTracks } from './pseudo-priors';
+import { digestOf } from './provenance';
+import type { KeyedTracks } from './pseudo-priors';
 import { toConstraints, toPlaces } from './renumber';
 
 /** Tracks are named by their place in `trackIds`. */

@@ -1,11 +1,10 @@
 // The catalogue as a store of the product-space chain's pseudo-priors.
-import { createHash } from 'node:crypto';
-import { version } from '../../package.json';
 import type { Track } from '../astro/records';
 import type { Catalog } from '../catalog/catalog';
 import { loadRangedPseudoPrior, saveRangedPseudoPrior } from '../catalog/full-chain';
 import type { PseudoPrior } from '../inference/product-space/types';
 import type { OrbitModel } from '../inference/types';
+import { digestOf } from './provenance';
 
 export interface KeyedTracks {
   trackIds: readonly number[];
@@ -13,19 +12,9 @@ export interface KeyedTracks {
   model: OrbitModel;
 }
 
-export const digestOf = (value: unknown): string =>
-  createHash('sha256').update(JSON.stringify(value)).digest('hex');
-
-/** A later version may hold another prior under the same settings, so the version counts too. */
+/** A later version may hold another prior under the same settings, and the digest covers the version. */
 function digests({ tracks, model }: KeyedTracks): string[] {
-  const modelDigest = digestOf([
-    version,
-    model.dynamics,
-    model.orbitPrior,
-    model.counts,
-    model.siteErrors,
-    model.eop,
-  ]);
+  const modelDigest = digestOf([model.dynamics, model.orbitPrior, model.counts, model.siteErrors, model.eop]);
   return tracks.map(({ site, aberration, observations }) =>
     digestOf([modelDigest, site, aberration, observations]),
   );

@@ -4,7 +4,7 @@ import { Random } from '../random';
 import type { OrbitModel } from '../types';
 import type { Fit } from './fit';
 import { Likelihood, prepareTrack, type OrbitVector, type PreparedTrack } from './likelihood';
-import { findModes, inheritedStarts, phasedStarts, rangedStarts } from './modes';
+import { circularStart, findModes, inheritedStarts, phasedStarts, rangedStarts } from './modes';
 import { orbitPrior, type Prior } from './prior';
 import { tuneProposal, type Tuned } from './tuning';
 
@@ -75,7 +75,12 @@ export class Groups {
 
   private search(members: readonly number[], likelihood: Likelihood): Fit[] {
     const { prior } = this;
-    if (members.length === 1) return findModes(likelihood, prior, rangedStarts(likelihood, prior));
+    if (members.length === 1) {
+      return findModes(likelihood, prior, [
+        ...rangedStarts(likelihood, prior),
+        ...circularStart(likelihood, prior),
+      ]);
+    }
     const singles = members.map((i) => this.of([i]));
     if (singles.some(({ modes }) => modes.length === 0)) return [];
     // A larger group starts from two of its parts: one that keeps its whole span, and one with a short gap.

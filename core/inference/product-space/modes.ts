@@ -1,6 +1,7 @@
 // Finds the separate places where a group's posterior lies: one or more for each count of revolutions.
-import { EARTH_RATE_RAD_S, TWO_PI } from '../../astro/constants';
-import { wrapPositive } from '../../astro/vector';
+import { EARTH_RADIUS_KM, EARTH_RATE_RAD_S, GEO_RADIUS_KM, MU_KM3_S2, TWO_PI } from '../../astro/constants';
+import { fromState, toVector } from '../../astro/elements';
+import { add, norm, scale, skyAxes, unit, wrapPositive } from '../../astro/vector';
 import { fitOrbit, type Fit } from './fit';
 import type { Branch } from './lambert';
 import { shiftedOrbit, type Likelihood, type OrbitVector } from './likelihood';
@@ -45,6 +46,17 @@ export function rangedStarts(likelihood: Likelihood, prior: Prior): OrbitVector[
     scored.sort((a, b) => b.lnLikelihood - a.lnLikelihood);
     return scored.slice(0, STARTS_PER_BRANCH).map(({ orbit }) => orbit);
   });
+}
+
+/** A circular orbit through the first direction, for a track whose errors are too large to range between its ends. */
+export function circularStart(likelihood: Likelihood, prior: Prior): OrbitVector[] {
+  const { observer, seen, time } = likelihood.sightings[0];
+  const positionKm = add(observer.positionKm, seen, GEO_RADIUS_KM - EARTH_RADIUS_KM);
+  const velocityKmS = scale(skyAxes(unit(positionKm)).east, Math.sqrt(MU_KM3_S2 / norm(positionKm)));
+  const elements = fromState({ positionKm, velocityKmS });
+  return elements
+    ? [shiftedOrbit(Float64Array.of(...toVector(elements), prior.broad.mean[6]), likelihood.epoch - time)]
+    : [];
 }
 
 /**

@@ -6,15 +6,7 @@ import type { ChainEstimate, RangingSettings } from '../../inference/product-spa
 import { figure, markup, paragraph, reportPage, section, table, type Content, type Markup } from '../html';
 import * as draw from './figures';
 import { EPOCH, PAPER_ORBITS, SIGMA_ARCSEC, SITE } from './scenes';
-import {
-  NOISE_DRAWS,
-  PRIOR_ODDS,
-  SCENARIOS,
-  THINNING,
-  type LinkStudy,
-  type Scenario,
-  type Study,
-} from './study';
+import { PRIOR_ODDS, SCENARIOS, THINNING, type LinkStudy, type Scenario, type Study } from './study';
 
 const CROWDED_ODDS = 1 / 20_000;
 
@@ -93,7 +85,10 @@ function findings({ links }: Study): Markup {
           'The collapsed sampler, on angles without noise',
           ...both(({ collapsed }) => fixed(collapsed.exact, 2)),
         ],
-        [`The collapsed sampler, middle 80% of ${NOISE_DRAWS} other draws of the noise`, ...both(spread)],
+        [
+          `The collapsed sampler, middle 80% of ${links.same.collapsed.redrawn.length} other draws of the noise`,
+          ...both(spread),
+        ],
       ],
     }),
   );

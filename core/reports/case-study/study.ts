@@ -27,7 +27,8 @@ export type Scenario = (typeof SCENARIOS)[number];
 export const PRIOR_ODDS = [1, 1e-2, 1e-3, 1e-4, 1 / 20_000, 1e-5, 1e-6, 1e-9, 1e-10, 1e-11, 1e-12];
 /** The paper thins by this for its path in the h-k plane. */
 export const THINNING = 100;
-export const NOISE_DRAWS = 20;
+/** One more draw of the noise is weighed for each of this many steps. */
+const STEPS_PER_NOISE_DRAW = 25_000;
 /** Mean longitudes are unwrapped about this, which lies between those of the paper's table. */
 const CENTRAL_LONGITUDE_RAD = 7.8;
 
@@ -122,7 +123,11 @@ export async function runStudy(options: {
     distinct: posteriorOf(visits.first, visits.distinct),
   };
 
-  const settings = { seed, sweeps: Math.max(300, Math.ceil(0.4 * kept)) };
+  const settings = {
+    seed,
+    sweeps: Math.max(150, Math.ceil(0.4 * kept)),
+    noiseDraws: Math.ceil(steps / STEPS_PER_NOISE_DRAW),
+  };
   onProgress?.({ stage: 'Linking the same object', fraction: 0.6 });
   const same = await studyLink('same', visits, settings);
   onProgress?.({ stage: 'Linking distinct objects', fraction: 0.8 });
@@ -133,7 +138,7 @@ export async function runStudy(options: {
 async function studyLink(
   scenario: Scenario,
   visits: Visits,
-  settings: Pick<ChainSettings, 'seed' | 'sweeps'>,
+  { noiseDraws, ...settings }: Pick<ChainSettings, 'seed' | 'sweeps'> & { noiseDraws: number },
 ): Promise<LinkStudy> {
   const request: ChainRequest = {
     tracks: [visits.first, visits[scenario]],
@@ -162,7 +167,7 @@ async function studyLink(
 
   const collapsedOf = (drawn: Visits): number | null =>
     compareTracks([drawn.first, drawn[scenario]], PAPER_MODEL, { seed: settings.seed }).lnBayesFactor;
-  const redrawn = Array.from({ length: NOISE_DRAWS }, (_, draw) =>
+  const redrawn = Array.from({ length: noiseDraws }, (_, draw) =>
     collapsedOf(paperVisits(settings.seed + 1 + draw)),
   );
   return {

@@ -93,7 +93,7 @@
     {@const { title, tone } = VERDICT_WORDS[last.verdict]}
     {#if last.stale}
       <Notice tone="warn" title="Out of date.">
-        A run, a decision or an exclusion has changed these tracks since this check.
+        The run, the decisions or the measurements have changed since this check.
       </Notice>
     {/if}
     <Notice {tone} {title}>{explain(last)}</Notice>

@@ -37,7 +37,7 @@
 
   const probability = (palette: Palette): EChartsOption => ({
     xAxis,
-    yAxis: { ...valueAxis(''), min: 0, max: 1, axisLabel: {} },
+    yAxis: { ...valueAxis(''), min: 0, max: 1, interval: 0.25, axisLabel: {} },
     legend: { data: ['Collapsed'], selectedMode: false },
     series: [
       ...lines(palette, (trace) => trace.probability, { lineStyle: { width: 1.4 } }),

@@ -33,9 +33,13 @@ export function exactCases() {
   return ['paper', 'pairs'].flatMap((folder) =>
     rowsOf(sharedPath('data', 'exact', folder, 'expected.csv')).map((row) => ({
       name: row.case,
+      file: sharedPath('data', 'exact', folder, `${row.case}.csv`),
       gapS: Number(row.gap_s),
       lnBayesFactor: row.ln_bayes_factor === '-inf' ? -Infinity : Number(row.ln_bayes_factor),
-      expected: (column: string) => Number(row[column]),
+      aloneMoments: ['a_km', 'e', 'i_deg'].map((name) => ({
+        mean: Number(row[`a_only_${name}_mean`]),
+        sd: Number(row[`a_only_${name}_sd`]),
+      })),
       tracks: readSharedTracks('data', 'exact', folder, `${row.case}.csv`),
     })),
   );
