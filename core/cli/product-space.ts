@@ -29,7 +29,7 @@ type CompareOptions = ChainOptions & { priorOdds: number; seed: number; json?: b
 function failure({ status, reason }: Refusal): Error {
   return status === 'no-orbit'
     ? new CommandFailed(reason)
-    : new InputError('The options', { cause: reason, remedy: 'See --help.' });
+    : new InputError('--sampler', { cause: reason, remedy: 'Add --help for the usage.' });
 }
 
 const percent = (share: number | null): string =>

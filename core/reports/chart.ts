@@ -43,8 +43,10 @@ export function chartSvg(option: EChartsOption, frame: Frame): Markup {
     chart.setOption({
       animation: false,
       color: Object.values(COLOURS),
-      textStyle: { fontFamily: 'system-ui, sans-serif' },
+      // Without a browser ECharts measures text as Arial, so other fonts need the wider gap.
+      textStyle: { fontFamily: 'Arial, Helvetica, Liberation Sans, sans-serif' },
       ...option,
+      ...(option.legend && { legend: [option.legend].flat().map((legend) => ({ itemGap: 26, ...legend })) }),
     });
     const svg = new Markup(chart.renderToSVGString());
     return markup`<div role="img" aria-label="${frame.description}">${svg}</div>`;

@@ -49,12 +49,13 @@ export async function runProductSpace(request: ChainRequest, host: ChainHost = {
 
 /**
  * ln B of one object against each track alone: the mean ratio of the jump between the two, which stays
- * measurable at odds where the selector never flips. Null where no orbit fits all the tracks.
+ * measurable at odds where the selector never flips. Null where the tracks cannot be of one object.
  */
 export function jumpBayesFactor(
   request: ChainRequest,
   chain: FinishedChain,
 ): { ln: number; error: number } | null {
+  if (chain.together.status === 'fixed' && chain.together.probability === 0) return null;
   const { seed } = chain.settings;
   const joint = normalise(wholeGroup(request.tracks, request.model, seed), new Random(seed, 'Bayes factor'));
   return (

@@ -43,6 +43,7 @@ export function elementTraces({ singleVisit: [chain] }: Study): Markup {
       grid: panelGrid(3, 190, 14),
       xAxis: chain.map((values, gridIndex) => ({
         ...valueAxis('Step (thousands)', 24),
+        axisLine: { onZero: false },
         gridIndex,
         min: 0,
         max: (values.length * THINNING) / 1000,

@@ -70,7 +70,7 @@ function findings({ links }: Study): Markup {
     }),
     figure(
       draw.oddsCurves({ links }),
-      'Figure 1. The same as curves from B, with the chains as points and the published values dashed.',
+      'Figure 1. The probabilities from B as curves, the chains as points, and the published values dashed.',
     ),
     table({
       caption: 'Table 2. ln B, one object against two.',
@@ -99,7 +99,7 @@ function observations(study: Study): Markup {
     'The observations',
     paragraph(
       `Each visit is two exposures of 15 s, measured at 0, 15, 19 and 34 s with errors of ${SIGMA_ARCSEC}″; the second comes 40 minutes later. `,
-      `The site is at ${SITE.latDeg}° N, ${SITE.lonDeg}° E and the first visit at ${formatIso(EPOCH, 0)}, when both objects are nearly overhead. `,
+      `The site is at ${SITE.latDeg}° N, ${SITE.lonDeg}° E and the first visit at ${formatIso(EPOCH).slice(0, 16).replace('T', ' ')} UTC, when both objects are nearly overhead. `,
       'Motion is two-body. The orbit prior is uniform in the equinoctial elements for a from 35,000 to 50,000 km, e below 0.8 and i below 90°.',
     ),
     table({
