@@ -45,7 +45,8 @@ function readSiteTable(text: string): ListedSite[] {
     keys: ['latitude', 'longitude', 'height'],
     example: HEADER.join(','),
   });
-  const metresPer = squash(table.columns[index.height].name).endsWith('km') ? 1000 : 1;
+  const { name: heightName, unit: heightUnit = '' } = table.columns[index.height];
+  const metresPer = squash(heightName + heightUnit).endsWith('km') ? 1000 : 1;
   const sites = new Map<string, ListedSite>();
   for (const row of table.rows) {
     onLine(row.line, () => {
@@ -56,7 +57,9 @@ function readSiteTable(text: string): ListedSite[] {
         ...(name && { name }),
         latDeg: readCoordinate(row.cells[index.latitude], 'latitude', 'NS'),
         lonDeg: readCoordinate(row.cells[index.longitude], 'longitude', 'EW'),
-        heightM: readNumber(row.cells[index.height], 'height') * metresPer,
+        heightM:
+          readNumber(row.cells[index.height].replace(metresPer === 1 ? / ?m$/ : / ?km$/, ''), 'height') *
+          metresPer,
       });
       if (JSON.stringify(sites.get(site.code) ?? site) !== JSON.stringify(site)) {
         throw new Fault(`Site ${quote(site.code)} is listed twice, differently.`, 'Keep one of the rows.');

@@ -44,7 +44,10 @@ export function readVisits(
       keys: ['start', 'end', 'ra', 'dec', 'radius'],
       example: HEADER.join(','),
     });
-    return [...table.rows].map((row, position) =>
+    const rows = [...table.rows];
+    if (rows.length === 0)
+      throw new Fault('The file lists no pointing.', 'Add a row for each, or leave the file out.');
+    return rows.map((row, position) =>
       onLine(row.line, () => {
         checkWidth(row, table.columns.length);
         const { cells } = row;

@@ -83,7 +83,7 @@ function writeOne(object: ExportedObject, input: Input): WrittenOrbit {
   const epoch = input.epoch ?? lastSeen;
   const atEpoch = (orbit: Orbit): Orbit => orbitAt(orbit, epoch, dynamics);
   const remarks = [
-    `${identifier}, from ${tracks.length} track(s). Standard deviation of the semi-major axis: ${summary.aKm.sd.toPrecision(2)} km.`,
+    `${identifier}, from ${tracks.length} track(s). Standard deviation of the semi-major axis: ${Number(summary.aKm.sd.toPrecision(2))} km.`,
   ];
   const subject: Subject = {
     name: name || identifier,

@@ -6,6 +6,8 @@ import { say } from '../progress';
 type Options = InputOptions & { out?: string; to: 'csv' | 'votable' | 'tdm' };
 
 async function convert(paths: string[], options: Options): Promise<void> {
+  // Left to itself, V8 lets the heap grow to four times what is in use before it collects.
+  (await import('node:v8')).setFlagsFromString('--heap-growing-percent=30');
   const { writeObservations } = await import('../../formats/writers/observations');
   const { writeWhole } = await import('../../workflows/files');
   const { files, tracks } = await readInputs(paths, options);

@@ -33,7 +33,7 @@ export type HeaderScore = (cells: readonly string[]) => number;
 export const HEADER_SEARCH_ROWS = 200;
 
 const UNIT_CELL =
-  /^[[(]?(?:|-+|deg(?:rees?)?|°|rad(?:ians?)?|h|hours?|hms|dms|arcsec|arcmin|mas|s|ms|d|mag|utc|tai|tt|gps)[\])]?$/i;
+  /^[[(]?(?:|-+|deg(?:rees?)?|°|rad(?:ians?)?|h|hours?|hms|dms|arcsec|arcmin|mas|s|ms|d|k?m|mag|utc|tai|tt|gps)[\])]?$/i;
 
 /** A table from rows of which the first is the header. A row of units may follow it. */
 export function tableFromRows(

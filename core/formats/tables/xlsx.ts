@@ -1,6 +1,6 @@
 // Excel workbooks (ECMA-376). The sheets' XML is read directly, so that the unpacked size is known
 // beforehand, times keep their milliseconds and problems have their row numbers.
-import { unzipSync } from 'fflate';
+import { strToU8, unzipSync } from 'fflate';
 import { Fault } from '../errors';
 import { MAX_UNPACKED_BYTES, MIB, tooLargeUnpacked } from '../limits';
 import { childNamed, walkXml, type XmlElement } from '../xml';
@@ -38,7 +38,8 @@ function unpack(bytes: Uint8Array): Parts {
   }
 }
 
-function* chunksOf(bytes: Uint8Array = new Uint8Array()): Generator<string> {
+/** A workbook may lack a part, such as its shared strings, which then reads as empty. */
+function* chunksOf(bytes: Uint8Array = strToU8('<absent/>')): Generator<string> {
   const decoder = new TextDecoder();
   for (let at = 0; at < bytes.length; at += MIB)
     yield decoder.decode(bytes.subarray(at, at + MIB), { stream: true });

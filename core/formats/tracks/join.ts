@@ -40,6 +40,7 @@ const FASTEST_RAD_S = 600 * ARCSEC;
 /** Fewer are believed only at the rates of high orbits. */
 const ORDINARY_RAD_S = 60 * ARCSEC;
 const FITTED_STEPS = 4;
+const SMALLEST_BLOCK = 20_000;
 /** Comparisons for each detection, beyond which a field is too dense to be joined in reasonable time. */
 const WORK_PER_DETECTION = 5000;
 
@@ -231,11 +232,7 @@ function unrivalledPairs(joiner: Joiner, left: readonly Detection[]): Chain[] {
   });
 }
 
-/** All `items` are of one site, and all are points or all are streaks. `lone` counts those that joined nothing. */
-export function joinByMotion(
-  items: readonly (Point | Streak)[],
-  gapS: number,
-): { tracks: Point[][]; lone: number } {
+function joinBlock(items: readonly (Point | Streak)[], gapS: number): { tracks: Point[][]; lone: number } {
   const joiner = new Joiner(items, gapS);
   const unclaimed = (): Detection[] =>
     joiner.exposures.flatMap(({ detections }) => detections.filter(({ claimed }) => !claimed));
@@ -252,4 +249,29 @@ export function joinByMotion(
     way.length === 2 ? takenAsPrograde([way[0].point, way[1].point]) : [way[0].point],
   );
   return { tracks: joined.concat(lone).sort((a, b) => a[0].time - b[0].time), lone: lone.length };
+}
+
+/**
+ * `items` are of one site and in time order, and all are points or all are streaks. `lone` counts those
+ * that joined nothing. A long file is taken in blocks, at pauses that no track can cross, to bound the memory.
+ */
+export function joinByMotion(
+  items: readonly (Point | Streak)[],
+  gapS: number,
+): { tracks: Point[][]; lone: number } {
+  const timeOf = (at: number, end: 0 | 1): number => {
+    const item = items[at];
+    return (Array.isArray(item) ? item[end] : item).time;
+  };
+  const blocks: ReturnType<typeof joinBlock>[] = [];
+  for (let [from, to] = [0, 1]; to <= items.length; to++) {
+    if (to < items.length && (to - from < SMALLEST_BLOCK || timeOf(to, 0) - timeOf(to - 1, 1) <= gapS))
+      continue;
+    blocks.push(joinBlock(items.slice(from, to), gapS));
+    from = to;
+  }
+  return {
+    tracks: blocks.flatMap(({ tracks }) => tracks),
+    lone: blocks.reduce((sum, { lone }) => sum + lone, 0),
+  };
 }

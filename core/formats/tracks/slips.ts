@@ -17,8 +17,7 @@ type Pointing = Pick<Observation, 'time' | 'raDeg' | 'decDeg'>;
 /** Refraction and the dip of a mountain's horizon allow a little less than zero. */
 const LOWEST_ELEVATION_DEG = -3;
 /** Right ascension changes by 15″/s at geosynchronous height, and by about 7″/s at a Molniya's apogee. */
-const USUAL_RATE_ARCSEC_S = [3, 100];
-
+const SLOWEST_ARCSEC_S = 3;
 const LONG_TRACK_S = 3600;
 
 /** Good to half a degree, since precession is left out. */
@@ -33,11 +32,20 @@ function elevationDeg({ time, raDeg, decDeg }: Pointing, site: Site): number {
 const isUp = (pointing: Pointing, site: Site): boolean =>
   !(elevationDeg(pointing, site) < LOWEST_ELEVATION_DEG);
 
-function medianRaRate(groups: readonly Sited[], fullTurn: number): number | undefined {
+/** In arcseconds a second, were the angles degrees. Hours leave the declination as it is, so it does not count for them. */
+function medianRate(
+  groups: readonly Sited[],
+  fullTurn: number,
+  withDeclination: boolean,
+): number | undefined {
   const rates = groups.flatMap(({ points }) => {
     const [first, last] = [points[0], points[points.length - 1]];
-    const turn = Math.abs(last.raDeg - first.raDeg) % fullTurn;
-    return last.time > first.time ? (3600 * Math.min(turn, fullTurn - turn)) / (last.time - first.time) : [];
+    const turn = Math.abs(((last.raDeg - first.raDeg + 540) % 360) - 180) % fullTurn;
+    const moved = Math.hypot(
+      Math.min(turn, fullTurn - turn),
+      withDeclination ? last.decDeg - first.decDeg : 0,
+    );
+    return last.time > first.time ? (3600 * moved) / (last.time - first.time) : [];
   });
   return rates.sort((a, b) => a - b).at(rates.length >> 1);
 }
@@ -57,7 +65,7 @@ export function checkAngleUnit(groups: readonly Sited[], draft: Draft): void {
     { name: 'hours', fullTurn: 24, fits: all(({ raDeg }) => raDeg <= 24) },
   ];
   for (const { name, fullTurn } of suspects.filter(({ fits }) => fits)) {
-    const rate = medianRaRate(groups, fullTurn);
+    const rate = medianRate(groups, fullTurn, name === 'radians');
     if (rate === undefined && !stated) {
       throw new Fault(
         `Column ${quote(column)} has no unit, and its values could be degrees or ${name}.`,
@@ -66,12 +74,9 @@ export function checkAngleUnit(groups: readonly Sited[], draft: Draft): void {
       );
     }
     const rateIfSo = ((rate ?? NaN) * 360) / fullTurn;
-    if (
-      rate !== undefined &&
-      rate < USUAL_RATE_ARCSEC_S[0] &&
-      rateIfSo > USUAL_RATE_ARCSEC_S[0] &&
-      rateIfSo < USUAL_RATE_ARCSEC_S[1] / 2
-    ) {
+    // The patch that radians fall in is so small that even a very slow object is likelier to be misread.
+    const explained = rateIfSo > (name === 'radians' ? SLOWEST_ARCSEC_S / 10 : SLOWEST_ARCSEC_S);
+    if (rate !== undefined && rate > 0 && rate < SLOWEST_ARCSEC_S && explained) {
       throw new Fault(
         `The angles in column ${quote(column)} look like ${name}, not degrees: as degrees the objects would move only ${rate.toPrecision(2)}″/s, and as ${name} ${rateIfSo.toPrecision(2)}″/s.`,
         'Say which unit they are in.',

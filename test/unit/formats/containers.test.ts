@@ -1,5 +1,5 @@
 // Tables in workbooks, Parquet and Astropy's formats.
-import { strToU8, zipSync } from 'fflate';
+import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { parquetWriteBuffer } from 'hyparquet-writer';
 import { describe, expect, it } from 'vitest';
 import { writeObservations } from '../../../core/formats/writers/observations';
@@ -42,6 +42,15 @@ describe('a workbook', () => {
     const { tracks, understood } = await read(workbook(['Night'], date1904));
     expectThePair(tracks);
     expect(understood.comments).toEqual(['Night log']);
+  });
+
+  it('reads without a part for shared strings', async () => {
+    const { 'xl/sharedStrings.xml': _, ...parts } = unzipSync(workbook(['Night']));
+    const inline = strFromU8(parts['xl/worksheets/Night.xml']).replace(
+      /t="s"><v>(\d)/g,
+      (__, at) => `t="str"><v>${HEADER.split(',')[at]}`,
+    );
+    expectThePair((await read(zipSync({ ...parts, 'xl/worksheets/Night.xml': strToU8(inline) }))).tracks);
   });
 
   it('asks which of two sheets is meant', async () => {
