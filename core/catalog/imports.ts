@@ -105,10 +105,6 @@ export function insertImport(catalog: Catalog, file: ImportedFile, digests: read
   return Number(importId);
 }
 
-export function importTrackIds(catalog: Catalog, importId: number): number[] {
-  return catalog.column('SELECT track_id FROM import_tracks WHERE import_id = ?', importId);
-}
-
 /** The newest first. */
 export function listImports(catalog: Catalog): ImportRow[] {
   return catalog

@@ -3,6 +3,8 @@ import type { Catalog } from './catalog';
 import { DamagedValue } from './errors';
 import { siteKey, sitesByKey } from './sites';
 
+const SAME_NIGHT_S = 8 * 3600;
+
 /** A pointing that is stored already is not added again. */
 export function saveVisits(catalog: Catalog, visits: readonly Visit[]): void {
   const insert = catalog.sql(
@@ -17,15 +19,18 @@ export function saveVisits(catalog: Catalog, visits: readonly Visit[]): void {
   });
 }
 
+/** Those of nights with tracks in use: the pointings of a withdrawn night would count as empty sky. */
 export function loadVisits(catalog: Catalog): Visit[] {
   const sites = sitesByKey(catalog);
   return catalog
     .sql<Omit<Visit, 'site'> & { siteId: number }>(
       `SELECT name AS id, site_id AS siteId, start_time AS start, end_time AS end,
               ra_deg AS raDeg, dec_deg AS decDeg, radius_deg AS radiusDeg
-       FROM visits ORDER BY visits.id`,
+       FROM visits v
+       WHERE EXISTS (SELECT 1 FROM tracks t WHERE t.live AND t.start_time BETWEEN v.start_time - ? AND v.end_time + ?)
+       ORDER BY v.id`,
     )
-    .all()
+    .all(SAME_NIGHT_S, SAME_NIGHT_S)
     .map(({ siteId, ...visit }) => {
       const site = sites.get(siteId);
       if (!site) throw new DamagedValue('a visit has no site');

@@ -1,19 +1,9 @@
 // What `link` says on standard error when it is done.
 import { counted } from '../formats/errors';
-import type { TrackStatus } from '../inference/types';
 import type { Outcome } from '../workflows/result-files';
 import { say } from './progress';
 
-const STATUS_WORDS: [TrackStatus, string][] = [
-  ['lone-point', 'with one point, not linkable alone'],
-  ['clutter', 'that no family of orbits explains (clutter)'],
-  ['failed', 'whose fit failed, which says nothing about their links'],
-];
-
-export function reportRun(
-  { tracks, trackResults, objects, links, diagnostics }: Outcome,
-  folder: string,
-): void {
+export function reportRun({ tracks, objects, links, diagnostics }: Outcome, folder: string): void {
   for (const warning of diagnostics.warnings) say(`warning: ${warning}`);
   for (const cap of diagnostics.capsHit) say(`warning: ${cap}`);
   if (!diagnostics.converged) {
@@ -25,10 +15,6 @@ export function reportRun(
     say(
       `warning: ${counted(diagnostics.failedFits.length, 'fit')} failed, listed in run.json. That is no evidence against a link.`,
     );
-  }
-  for (const [status, words] of STATUS_WORDS) {
-    const count = trackResults.filter((result) => result.status === status).length;
-    if (count > 0) say(`note: ${counted(count, 'track')} ${words}.`);
   }
   const linked = objects.filter((object) => object.tracks.length > 1).length;
   const uncertain = links.filter(

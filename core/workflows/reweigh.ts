@@ -148,7 +148,8 @@ export function followDecisions(target: Target, disturbance: Disturbance): void 
       for (const track of reweighing.refit(group).tracks) groupOf.set(track, group);
     }
   }
-  for (const group of [...groups, ...bereft.map((track) => [track])]) reweighing.spread(group);
+  for (const { tracks } of loadObjects(catalog, objectsOfTracks(catalog, bereft))) groups.push(tracks);
+  for (const group of groups) reweighing.spread(group);
 
   for (const pair of pairs) restateLink(catalog, writer, pair);
   const named = pairs.flatMap(({ a, b }) => [a, b]);

@@ -6,6 +6,7 @@ import { settlesBits } from '../../../core/catalog/settles';
 import { summarise } from '../../../core/catalog/summary';
 import { storedPoint } from '../../../core/catalog/track-results';
 import { listTracks, liveTrackIds, loadTracks } from '../../../core/catalog/tracks';
+import { loadVisits } from '../../../core/catalog/visits';
 import { redo, undo } from '../../../core/workflows/edits';
 import { importTracks, withdrawImport } from '../../../core/workflows/store-import';
 import { asFile, dump, smallNight } from '../../support/catalogue';
@@ -74,6 +75,25 @@ it('undoes and redoes an import', () => {
   expect(listImports(catalog)[0].withdrawn).toBe(true);
   redo(catalog);
   expect(dump(catalog)).toEqual(imported);
+});
+
+it('stores a pointing once, and leaves it out while its night is withdrawn', () => {
+  const catalog = open();
+  const { site, observations } = night[0];
+  const visit = {
+    id: 'V1',
+    site,
+    start: observations[0].time,
+    end: observations[0].time + 34,
+    raDeg: 1,
+    decDeg: 2,
+    radiusDeg: 3,
+  };
+  importTracks(catalog, [asFile('a.csv', night)], { visits: [visit, visit] });
+  importTracks(catalog, [asFile('b.csv', shifted(86400))]);
+  expect(loadVisits(catalog)).toEqual([visit]);
+  withdrawImport(catalog, { importId: 1 });
+  expect(loadVisits(catalog)).toEqual([]);
 });
 
 it('places a track that is straight overhead at the longitude of its site', () => {

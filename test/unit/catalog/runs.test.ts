@@ -1,11 +1,14 @@
 import { expect, it } from 'vitest';
 import { checkCatalog } from '../../../core/catalog/check';
+import { putDecision } from '../../../core/catalog/decisions';
 import { loadEop, saveEop } from '../../../core/catalog/earth-orientation';
+import { directWriter } from '../../../core/catalog/journal';
 import { findLink } from '../../../core/catalog/links';
 import { listObjects, loadObjects, objectTrackIds } from '../../../core/catalog/objects';
 import { latestRun, listRuns, pruneRuns } from '../../../core/catalog/runs';
 import { summarise } from '../../../core/catalog/summary';
 import { loadPseudoPrior } from '../../../core/catalog/track-results';
+import { listTracks } from '../../../core/catalog/tracks';
 import type { LinkProblem } from '../../../core/inference/types';
 import type { JobRunner } from '../../../core/jobs/table';
 import { excludeMeasurement, labelObject } from '../../../core/workflows/curate';
@@ -148,12 +151,12 @@ it('obeys decisions in a later run, which keeps identifiers and names, and still
 
 it('keeps an acceptance that a later model has no orbit for, and lets it be reopened', async () => {
   const catalog = open(copy());
-  // The flat prior allows no semi-major axis below 35,000 km.
-  const [low] = listObjects(catalog, { minTracks: 2, sort: 'a' }).rows;
-  expect(low.orbit?.aKm.high).toBeLessThan(30_000);
-  const [a, b] = objectTrackIds(catalog, low.id);
-  decide(catalog, { a, b, verdict: 'accepted' });
-  const { diagnostics } = await link(catalog, { orbitPrior: 'flat' });
+  // Written past the check on decisions, as if an earlier model had had an orbit for it.
+  const [first, ...others] = listTracks(catalog, { status: 'ok' }).rows;
+  const far = others.find(({ start, decDeg }) => start > first.end && Math.abs(decDeg - first.decDeg) > 1)!;
+  const [a, b] = [first.id, far.id];
+  putDecision(catalog, directWriter(catalog), { a, b, verdict: 'accepted', note: '' });
+  const { diagnostics } = await link(catalog);
   expect(diagnostics?.failedFits).toContainEqual(expect.objectContaining({ tracks: [a, b] }));
   checkCatalog(catalog);
   expect(decide(catalog, { a, b, verdict: 'open' }).status).toBe('done');
