@@ -37,8 +37,7 @@ export function observerAt(
 export function lineOfSightKm(state: State, observer: Observer): Vector3 {
   const geometric = subtract(state.positionKm, observer.positionKm);
   const motion = add(state.velocityKmS, observer.earthVelocityKmS);
-  const first = add(geometric, motion, -norm(geometric) / LIGHT_KM_S);
-  return add(geometric, motion, -norm(first) / LIGHT_KM_S);
+  return add(geometric, motion, -norm(geometric) / LIGHT_KM_S);
 }
 
 export function skyPosition(state: State, observer: Observer): SkyPosition {

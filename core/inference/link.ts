@@ -237,7 +237,7 @@ class Run {
     model.siteErrors &&= withResiduals(model.siteErrors, posterior.objects, ordering.tracks);
     const lnTotal = Math.log(pool.prior.total);
     const { worstRhat, smallestEss, unconverged, sampledClusters } = partitions;
-    const { crowdedSeeds: _crowded, cappedTurns: _capped, ...work } = pool.state.counters;
+    const { predictions = 0, tracksGated = 0, groupsFitted = 0, groupsRefined = 0 } = pool.state.counters;
     return {
       ...ordering.posterior(posterior),
       model,
@@ -272,7 +272,14 @@ class Run {
             : []),
         ],
         families: census.families(ended.assessment.draws),
-        counters: { ...work, candidates: posterior.hypotheses.length, sampledClusters },
+        counters: {
+          predictions,
+          tracksGated,
+          groupsFitted,
+          groupsRefined,
+          candidates: posterior.hypotheses.length,
+          sampledClusters,
+        },
       },
     };
   }

@@ -1,5 +1,6 @@
 // The three sources of new groups: predictions across the sky, the pieces of present objects, and
 // satellites that share a slot.
+import { DAY_S } from '../../astro/constants';
 import { wrapSigned } from '../../astro/vector';
 import { controlledComponents, SLOT_RAD, slotRad } from '../orbit/manoeuvres';
 import { shareIn, startsOf } from '../orbit/record';
@@ -14,6 +15,12 @@ import { batches, each, tellAll, type Steps } from './steps';
 
 /** A candidate that stands better than this looks for more tracks. */
 export const LIVE = -6;
+/**
+ * Over longer gaps two lone tracks fit some orbit too easily to be told from chance, unless the sky is
+ * sparse and they are near GEO. Arcs of two tracks or more look as far as the horizon.
+ */
+export const LOOSE_REACH_S = 4.5 * DAY_S;
+const MOST_LOOSE = 600;
 /** A track at least this likely to be far from GEO is tried on every admissible orbit. */
 const BROAD_SHARE = 0.004;
 
@@ -67,13 +74,25 @@ export function* predictedGroups(
 ): Steps<Record<'near' | 'far', Proposal[]>> {
   const standings = standingsOf(pool, assessment, reach);
   const { singles, groups, statuses, latticeReachedS } = pool.state;
-  const broad = standings.broad.filter((track) => latticeReachedS[track] < reach.horizonS);
+  const firstNew = pool.tracks[reach.old.indexOf(0)]?.time ?? Infinity;
+  const lastNew = pool.tracks[reach.old.lastIndexOf(0)]?.time ?? -Infinity;
+  const nearNew = (tracks: readonly number[]): boolean =>
+    pool.tracks[tracks[tracks.length - 1]].time + reach.horizonS > firstNew &&
+    pool.tracks[tracks[0]].time - reach.horizonS < lastNew;
+  const broad =
+    reach.horizonS > LOOSE_REACH_S
+      ? []
+      : standings.broad.filter((track) => latticeReachedS[track] < reach.horizonS && nearNew([track]));
   for (const track of broad) latticeReachedS[track] = reach.horizonS;
-  const due = (candidate: Candidate): boolean =>
-    candidate.reachedS < reach.horizonS && candidate.record.length > 0;
-  const alone = singles.filter(
+  const due = ({ reachedS, record, tracks }: Candidate): boolean =>
+    reachedS < reach.horizonS && record.length > 0 && nearNew(tracks);
+
+  const loose = singles.filter(
     (single, t) => due(single) && statuses[t] === 'ok' && assessment.prices[t] <= LOOSE_PRICE,
   );
+  const swamped = reach.horizonS > LOOSE_REACH_S && loose.length > MOST_LOOSE;
+  if (swamped) pool.count('swampedRounds', 1);
+  const alone = swamped ? [] : loose;
   // Only seeds that have looked equally far can leave a pair to each other.
   const usual = alone.reduce((most, { reachedS }) => Math.max(most, reachedS), 0);
   for (const { tracks, reachedS } of alone) standings.seeding[tracks[0]] = reachedS === usual ? 1 : 0;

@@ -6,6 +6,7 @@ import type { OrbitModel } from '../types';
 import { MOST_PROPOSALS } from './extend';
 import { MOST_REFINED } from './partitions';
 import type { Pool } from './pool';
+import { LOOSE_REACH_S } from './propose';
 import { statusOf } from './results';
 
 export function corrections({ tracks, state: { model } }: Pool): string[] {
@@ -46,6 +47,8 @@ export function capsHit(
     counters.cappedTurns > 0 &&
       `${counters.cappedTurns} predictions left more counts of revolutions open than were tried`,
     spanS > longestGapS && `Gaps of more than ${longestGapS / DAY_S} days were not searched`,
+    spanS > LOOSE_REACH_S &&
+      `Single tracks ${counters.swampedRounds > 0 ? '' : 'far from GEO '}were not paired across more than ${LOOSE_REACH_S / DAY_S} days`,
     restless && 'The search was still finding plausible candidates when it reached its limit of rounds',
     unrefined > 0 &&
       `${unrefined} contested candidates beyond the ${MOST_REFINED} most doubtful keep Laplace's evidence`,

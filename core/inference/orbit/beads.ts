@@ -1,6 +1,7 @@
 // Covers a posterior in log range and range rate with small Gaussians. Tethers on a lattice add up to a
 // constant, so the posterior is the sum of its products with them, and each product is nearly Gaussian
 // however the whole is curved. The lattice is flooded outwards from the maxima.
+import { norm, scale } from '../../astro/vector';
 import { backSolve, DIM, newVector } from '../matrix';
 import { BAND, overAdmissibleRegion } from './admissible';
 import type { Attributable } from './prepare';
@@ -138,21 +139,32 @@ export function coverAdmissibleRegion(
   track: Attributable,
 ): Bead[] {
   const fineness = draws < 300 ? { ranges: 2, rates: 10 } : { ranges: 4, rates: 20 };
+  const lnRangeStep = BAND / fineness.ranges;
   const beads: Bead[] = [];
-  let factor: Float64Array | undefined;
-  overAdmissibleRegion(track, fineness, (elements, y, area) => {
-    const mass = (density?.(elements) ?? 0) * chartJacobian(elements, y[LN_RANGE]) * area;
-    if (!(mass > 0)) return;
-    const bead = y.slice();
-    if (!factor && fit.settle(bead, gaussians, tetherAt(y[LN_RANGE], y[RANGE_RATE], 1)))
-      factor = fit.factor.slice();
-    if (!factor) return;
-    const lnRangeStep = BAND / fineness.ranges;
-    const own = factor.slice();
-    own.fill(0, FAST * DIM);
-    own[LN_RANGE * DIM + LN_RANGE] = 1 / (TETHER_SD * lnRangeStep);
-    own[RANGE_RATE * DIM + RANGE_RATE] = lnRangeStep / (TETHER_SD * area);
-    beads.push({ y: bead, factor: own, lnMass: Math.log(mass) });
-  });
+  let solved: Bead | undefined;
+  // A slower track can be farther away, so an uncertain rate needs the regions of other rates too.
+  const doubt = Math.min(0.4, Math.sqrt(track.rateVariance) / norm(track.rateRadS));
+  for (const sigmas of doubt > 0.02 ? [0, -1.2, 1.2, -2.2] : [0]) {
+    const rateRadS = scale(track.rateRadS, 1 + sigmas * doubt);
+    overAdmissibleRegion({ ...track, rateRadS }, fineness, (elements, y, area) => {
+      const mass = (density?.(elements) ?? 0) * chartJacobian(elements, y[LN_RANGE]) * area;
+      if (!(mass > 0)) return;
+      const centre = y.slice();
+      if (!solved && fit.settle(centre, gaussians, tetherAt(y[LN_RANGE], y[RANGE_RATE], 1))) {
+        solved = { y: centre, factor: fit.factor.slice(), lnMass: 0 };
+      }
+      if (!solved) return;
+      const bead = {
+        y: solved.y.slice(),
+        factor: solved.factor.slice(),
+        lnMass: Math.log(mass) - 0.5 * sigmas ** 2,
+      };
+      bead.y.set(y.subarray(FAST), FAST);
+      bead.factor.fill(0, FAST * DIM);
+      bead.factor[LN_RANGE * DIM + LN_RANGE] = 1 / Math.hypot(TETHER_SD * lnRangeStep, 0.4 * doubt);
+      bead.factor[RANGE_RATE * DIM + RANGE_RATE] = lnRangeStep / (TETHER_SD * area);
+      beads.push(bead);
+    });
+  }
   return beads;
 }

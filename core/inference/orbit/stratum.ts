@@ -26,7 +26,7 @@ export interface StratumPlan {
 /** Beads are drawn as Student's t with six degrees of freedom, so that their tails cover the posterior's. */
 const FREEDOM = 6;
 
-const [y, z] = [newVector(), newVector()];
+const [y, z, unsolved] = [newVector(), newVector(), newVector()];
 
 export class Stratum {
   /** The last draw. */
@@ -109,22 +109,27 @@ export class Stratum {
     z[RANGE_RATE] = radius * Math.sin(angle);
     copyVector(bead.y, y);
     addBackSolved(bead.factor, DIM);
-    if (plan.shape === WIDEST && fit.chart.toElements(y, x) && isFarOutside(this.prior, x)) return -Infinity;
-    if (!fit.settle(y, this.gaussians, null)) return -Infinity;
+    // Where there is no orbit to solve for, the bead's own Gaussian still reaches the ones beside it.
+    copyVector(y, unsolved);
+    const solved = fit.settle(y, this.gaussians, null);
+    if (!solved) copyVector(unsolved, y);
+    const { factor } = solved ? fit : bead;
 
-    let lnProposal = Math.log(this.proposalDensity()) + fit.lnDeterminant - 0.5 * FAST * LN_TWO_PI;
+    let density = this.proposalDensity();
+    for (let i = 0; i < FAST; i++) density *= factor[i * DIM + i];
+    let lnProposal = Math.log(density) - 0.5 * FAST * LN_TWO_PI;
     for (let i = 0; i < AREA; i++) lnProposal -= 0.5 * (z[i] = random.normal()) ** 2;
     let lnPrior = plan.lnFactor;
     if (plan.areaToMass) {
-      const lowest = -y[AREA] * fit.factor[AREA * DIM + AREA];
+      const lowest = -y[AREA] * factor[AREA * DIM + AREA];
       lnProposal += drawAbove(lowest, random);
-      addBackSolved(fit.factor, FAST);
+      addBackSolved(factor, FAST);
       const { mean, sd } = plan.areaToMass;
       lnPrior -=
         0.5 * ((y[AREA] - mean) / sd) ** 2 + Math.log(sd * normalShareBelow(mean / sd)) + 0.5 * LN_TWO_PI;
     } else {
       z[AREA] = 0;
-      addBackSolved(fit.factor, FAST);
+      addBackSolved(factor, FAST);
       lnPrior -= 0.5 * LN_TWO_PI;
     }
     if (!fit.chart.toElements(y, x)) return -Infinity;
@@ -132,11 +137,6 @@ export class Stratum {
     if (lnPrior === -Infinity) return lnPrior;
     return fit.likelihood.lnPeak - 0.5 * fit.likelihood.evaluate(x, null) + lnPrior - lnProposal;
   }
-}
-
-/** Solving for the fast coordinates moves the elements far less than this test's margin. */
-function isFarOutside(prior: Prior, x: Float64Array): boolean {
-  return prior.flat && (x[0] < 0.65 || x[0] > 1.5);
 }
 
 /** y += L⁻ᵀz. */
