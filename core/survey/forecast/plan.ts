@@ -25,7 +25,7 @@ export const FORECAST_SURVEY: SurveySettings = {
   population: populationWithDebris(20000),
 };
 
-export const DEFAULT_GRID = { exposures: [2, 3, 4], gapsMin: [10, 40, 240, 1440, 4320], trials: 4 };
+export const DEFAULT_GRID = { exposures: [2, 3, 4], gapsMin: [10, 40, 240, 1440, 4320], trials: 6 };
 
 export function formatGap(minutes: number): string {
   if (minutes % 1440 === 0) return `${minutes / 1440} d`;

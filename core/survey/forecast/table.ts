@@ -79,6 +79,7 @@ export function forecastText(rows: ForecastRow[]): string {
     'falseLinks',
     'brier',
     'aErrorKm',
+    'positionErrorKm',
     'recoveredPerHour',
   ]);
   const widths = table.head.map((_, i) =>

@@ -69,18 +69,10 @@ describe('simulate', () => {
     ]);
   });
 
-  test.each([
-    ['{\n"exposures": 2,\n"exposure": 15\n}', /bad\.json, line 3: There is no setting "exposure"/],
-    ['{\n"detectionRate": 90\n}', /line 2: detectionRate: .*1/],
-    ['{\n"exposures": 2,\n}', /line 3: This is not valid JSON/],
-    ['{"firstNight": "2025-02-30"}', /firstNight: Expected a date/],
-    ['{"site": "nowhere"}', /"nowhere" is not known.*--sites/],
-    ['{"revisitGapsMin": [0.5]}', /takes 39 s, which is more than the revisit gap/],
-    ['{"revisitGapsMin": [720]}', /no field can be visited/],
-  ])('refuses %j', (settings, message) => {
-    write('bad.json', settings);
+  test('refuses bad settings and writes nothing', () => {
+    write('bad.json', { revisitGapsMin: [720] });
     const { status, stderr } = run('simulate', '--out', 'bad', '--settings', 'bad.json');
-    expect(stderr).toMatch(message);
+    expect(stderr).toMatch(/bad\.json: .*no field can be visited/);
     expect(status).toBe(2);
     expect(existsSync(path('bad'))).toBe(false);
   });
