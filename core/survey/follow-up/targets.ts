@@ -4,7 +4,6 @@ import { COARSE_STEP_RAD } from '../../astro/departure';
 import type { Orbit, Track } from '../../astro/records';
 import type { Instant } from '../../astro/time';
 import { sampleOrbit } from '../../inference';
-import { COARSE_STEP_RAD } from '../../astro/departure';
 import type { OrbitModel } from '../../inference/types';
 import { localNoon } from '../darkness';
 import { Cloud, elevationDegAt, momentsFrom, type Moment } from './cloud';
