@@ -42,6 +42,7 @@
       color,
       symbol,
       type: 'scatter',
+      itemStyle: { opacity: 1 },
       symbolSize: residuals.length > 40 ? 5 : 7,
       data: residuals.map((residual, index) => ({
         value: [x[index] ?? 0, residual[key]],

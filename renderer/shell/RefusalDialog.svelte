@@ -16,7 +16,7 @@
 </script>
 
 <Dialog title={TITLES[refusal.cause]} widthPx={560} onclose={() => onanswer(false)}>
-  <p>{refusal.reason}</p>
+  <p>{refusal.conflicts.length > 0 ? 'It cannot hold together with:' : refusal.reason}</p>
   {#each refusal.conflicts as { a, b, nameA, nameB, verdict, analyst, decidedAt, note } (`${a} ${b}`)}
     <div>
       <LinkState state={verdict} />

@@ -1,5 +1,6 @@
 // Runs in the app's page, so that the times leave out Playwright's round trips.
 (() => {
+  const PATIENCE_MS = 30_000;
   const frame = () => new Promise(requestAnimationFrame);
   const link = () => document.querySelector('[aria-label="Link under review"]');
   const heading = () => link()?.querySelector('h2').textContent;
@@ -7,8 +8,11 @@
 
   /** Resolves when the frame in which the condition first holds has been painted. */
   async function painted(condition) {
-    do await frame();
-    while (!condition());
+    const deadline = performance.now() + PATIENCE_MS;
+    do {
+      await frame();
+      if (performance.now() > deadline) throw new Error(`The window is stuck at: ${document.body.innerText}`);
+    } while (!condition());
     await new Promise((resolve) => setTimeout(resolve));
     return performance.now();
   }

@@ -9,8 +9,8 @@ try {
   const { page } = app;
   await setTheme(app, 'light');
   await openLinkedSample(app);
-  await page.getByRole('button', { name: 'Dismiss' }).click();
-  await page.mouse.move(0, 0);
+  await page.getByRole('button', { name: 'Dismiss' }).waitFor({ state: 'hidden' });
+
   await page.waitForTimeout(SETTLE_MS);
   await page.screenshot({ path: 'docs/images/review.png' });
 
