@@ -1,13 +1,18 @@
 // Kepler motion on flat arrays, for hot loops. An element vector is (ν, h, k, λ, p, q), where ν is the
 // mean motion in units of the Earth's rotation rate: the phase of an orbit is linear in it, so fits
 // across many revolutions stay well behaved. Formulas: Broucke and Cefola (1972).
-import { EARTH_RATE_RAD_S, GEO_RADIUS_KM, MU_KM3_S2 } from './constants';
+import { EARTH_RATE_RAD_S, GEO_RADIUS_KM, MU_KM3_S2, TWO_PI } from './constants';
 
 export const semiMajorAxisKm = (nu: number): number => GEO_RADIUS_KM / Math.cbrt(nu * nu);
 export const relativeMeanMotion = (aKm: number): number => (GEO_RADIUS_KM / aKm) ** 1.5;
 
 /** Below this angle the series in `solve` give sine and cosine to the last bit. */
 const SMALL_RAD = 0.06;
+
+/** An iteration may go on from any nearby angle, so it takes one whose sine and cosine are tabulated. */
+const GRID = 512;
+const GRID_RAD = TWO_PI / GRID;
+const SINES = Float64Array.from({ length: GRID }, (_, i) => Math.sin(i * GRID_RAD));
 
 /** One ellipse and a place on it, held in fields so that nothing is allocated. */
 export class Ellipse {
@@ -36,7 +41,7 @@ export class Ellipse {
   vx = 0.5;
   vy = 0.5;
   rKm = 0.5;
-  /** The last eccentric longitude, from which a nearby one is found with no call to sine or cosine. */
+  /** The last eccentric longitude, from which a nearby one is quickly found. */
   private eccentric = 0;
   private sin = 0;
   private cos = 1;
@@ -81,9 +86,10 @@ export class Ellipse {
     const { h, k, aKm } = this;
     let { eccentric, sin, cos } = this;
     if (!this.warm || Math.abs(lambdaRad - (eccentric + h * cos - k * sin)) > SMALL_RAD) {
-      eccentric = lambdaRad;
-      sin = Math.sin(eccentric);
-      cos = Math.cos(eccentric);
+      const node = Math.round(lambdaRad * (1 / GRID_RAD)) | 0;
+      eccentric = node * GRID_RAD;
+      sin = SINES[node & (GRID - 1)];
+      cos = SINES[(node + GRID / 4) & (GRID - 1)];
       this.warm = true;
     }
     for (let iteration = 0; iteration < 40; iteration++) {
@@ -103,10 +109,12 @@ export class Ellipse {
         const turned = sin * stepCos + cos * stepSin;
         cos = cos * stepCos - sin * stepSin;
         sin = turned;
-        if (Math.abs(step) < 2e-5 * slope) break;
+        if (Math.abs(step) < 1e-4 * slope) break;
       } else {
-        sin = Math.sin(eccentric);
-        cos = Math.cos(eccentric);
+        const node = Math.round(eccentric * (1 / GRID_RAD)) | 0;
+        eccentric = node * GRID_RAD;
+        sin = SINES[node & (GRID - 1)];
+        cos = SINES[(node + GRID / 4) & (GRID - 1)];
       }
     }
     this.eccentric = eccentric;

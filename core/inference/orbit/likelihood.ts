@@ -54,8 +54,8 @@ export class Likelihood {
   /** Whether the forces matter for these tracks, and whether their effect has been integrated. */
   perturbed = false;
   integrated = false;
-  /** Counts evaluations, for profiling. */
-  evaluations = 0;
+  /** How much further the Earth has turned than was assumed; a sampler may vary it. */
+  spinRad = 0;
   private readonly departure = new Departure();
   private departures = new Float64Array(64 * DEPARTURE_WIDTH);
 
@@ -128,7 +128,7 @@ export class Likelihood {
 
   /** χ² at x; Infinity where x is no ellipse. With `expansion`, that is filled too. */
   evaluate(x: Float64Array, expansion: Expansion | null): number {
-    this.evaluations++;
+    sight.spinRad = this.spinRad;
     if (!ellipse.set(x)) return Infinity;
     const { departures, integrated, tracks } = this;
     const { firstBy, secondBy } = sight;

@@ -1,7 +1,8 @@
 // Turns a track into the numbers that fits work on: normal points with the observer's place at each,
 // the errors that its points share, and its position and rate for searching.
 import { earthVelocityKmS } from '../../astro/bodies';
-import { ARCSEC } from '../../astro/constants';
+import { ARCSEC, EARTH_RATE_RAD_S } from '../../astro/constants';
+import { earthOrientationAt } from '../../astro/frames';
 import type { Track, Vector3 } from '../../astro/records';
 import { siteState } from '../../astro/sites';
 import type { Instant } from '../../astro/time';
@@ -24,6 +25,9 @@ export const NODE = 15;
 /** The largest left-out term, in standard errors, for searching and for figures that are read alone. */
 export const SEARCH_TOLERANCE = 1;
 export const FULL_TOLERANCE = 0.01;
+
+/** Leap seconds keep UT1 − UTC within 0.9 s. This much of it moves a site by about 120 m. */
+const UT1_SD_S = 0.3;
 
 /** A track's direction and angular rate at one instant, and where it was seen from. */
 export interface Attributable {
@@ -52,6 +56,8 @@ export interface PreparedTrack extends Attributable {
   lnPeak: number;
   /** What the shared offset adds to `lnPeak`. */
   lnShared: number;
+  /** The doubt about the Earth's rotation angle, where there is no Earth-orientation data. */
+  spinSdRad: number;
   outliers: number[];
 }
 
@@ -148,6 +154,7 @@ export function prepareTrack(track: Track, model: OrbitModel, tolerance: number)
       sum(points.map((point) => Math.log(point.weight) - LN_TWO_PI)) -
       0.5 * sum(reduced.map(({ chi2 }) => chi2)),
     lnShared: 0,
+    spinSdRad: asStated || earthOrientationAt(time, model.eop) ? 0 : UT1_SD_S * EARTH_RATE_RAD_S,
     outliers,
   };
   return errors ? withSharedErrors(prepared, errors) : prepared;

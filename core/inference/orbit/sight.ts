@@ -17,6 +17,8 @@ export class Sight {
   /** The derivatives of `first` and `second` by the osculating element vector. */
   readonly firstBy = newVector();
   readonly secondBy = newVector();
+  /** How much further the Earth has turned than the nodes say. */
+  spinRad = 0;
   private bx = 0.5;
   private by = 0.5;
   private bz = 0.5;
@@ -24,8 +26,8 @@ export class Sight {
   /** `node` from `at` on is laid out as in `prepare.ts`: it gives the observer and the two axes. */
   look(ellipse: Ellipse, node: Float64Array, at: number): void {
     const { x, y, vx, vy } = ellipse;
-    let dx = x * ellipse.fx + y * ellipse.gx - node[at + 1];
-    let dy = x * ellipse.fy + y * ellipse.gy - node[at + 2];
+    let dx = x * ellipse.fx + y * ellipse.gx - node[at + 1] + this.spinRad * node[at + 2];
+    let dy = x * ellipse.fy + y * ellipse.gy - node[at + 2] - this.spinRad * node[at + 1];
     let dz = x * ellipse.fz + y * ellipse.gz - node[at + 3];
     const geometricKm = Math.sqrt(dx * dx + dy * dy + dz * dz);
     dx -= geometricKm * (this.bx = (vx * ellipse.fx + vy * ellipse.gx + node[at + 4]) * (1 / LIGHT_KM_S));

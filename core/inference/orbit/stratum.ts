@@ -36,6 +36,9 @@ export class Stratum {
   private readonly totals: number[] = [];
   /** For each bead: its centre, its 2×2 factor and its density there. */
   private readonly outlines: Float64Array;
+  /** The doubt about the Earth's rotation angle, and how the maximum moves for one deviation of it. */
+  private readonly spinSdRad: number;
+  private readonly bySpin = newVector();
 
   constructor(
     private readonly plan: StratumPlan,
@@ -52,6 +55,8 @@ export class Stratum {
     this.beads = seeds.length > 0 ? coverWithBeads(covering, seeds) : [];
     if (plan.seeds.length === 0) this.beads = coverAdmissibleRegion(covering, fit.likelihood.tracks[0]);
     this.beads.sort((a, b) => b.lnMass - a.lnMass);
+    this.spinSdRad = fit.likelihood.tracks[0].spinSdRad;
+    if (this.spinSdRad > 0 && this.beads.length === 1 && fit.likelihood.tracks.length > 2) this.followSpin();
     // Flattened a little, in case a bead's mass was underrated.
     const masses = this.beads.map(({ lnMass }) => Math.exp(0.85 * (lnMass - this.beads[0].lnMass)));
     const total = masses.reduce((sum, mass) => (this.totals.push(sum + mass), sum + mass), 0);
@@ -60,6 +65,16 @@ export class Stratum {
       const outline = [centre[LN_RANGE], centre[RANGE_RATE], factor[40], factor[47], factor[48]];
       this.outlines.set([...outline, (masses[b] * factor[40] * factor[48]) / (2 * Math.PI * total)], 6 * b);
     });
+  }
+
+  private followSpin(): void {
+    const { fit, bySpin } = this;
+    const centre = this.beads[0].y;
+    copyVector(centre, y);
+    fit.likelihood.spinRad = this.spinSdRad;
+    const settled = fit.settle(y, this.gaussians, tetherAt(centre[LN_RANGE], centre[RANGE_RATE], 1));
+    fit.likelihood.spinRad = 0;
+    for (let i = 0; settled && i < DIM; i++) bySpin[i] = y[i] - centre[i];
   }
 
   /** The best orbit at the heaviest bead's range and range rate, with its own forces; if the prior allows it. */
@@ -99,6 +114,14 @@ export class Stratum {
 
   /** Draws into `x`, and returns the log weight: count × prior × likelihood over the proposal. */
   draw(random: Random): number {
+    const spin = this.spinSdRad && random.normal();
+    this.fit.likelihood.spinRad = spin * this.spinSdRad;
+    const lnWeight = this.drawAt(spin, random);
+    this.fit.likelihood.spinRad = 0;
+    return lnWeight;
+  }
+
+  private drawAt(spin: number, random: Random): number {
     const { beads, totals, fit, plan, x } = this;
     if (beads.length === 0) return -Infinity;
     const bead = beads[searchTotals(totals, random.uniform() * totals[totals.length - 1])];
@@ -109,13 +132,14 @@ export class Stratum {
     z[RANGE_RATE] = radius * Math.sin(angle);
     copyVector(bead.y, y);
     addBackSolved(bead.factor, DIM);
+    let density = this.proposalDensity();
+    for (let i = 0; i < DIM; i++) y[i] += spin * this.bySpin[i];
     // Where there is no orbit to solve for, the bead's own Gaussian still reaches the ones beside it.
     copyVector(y, unsolved);
     const solved = fit.settle(y, this.gaussians, null);
     if (!solved) copyVector(unsolved, y);
     const { factor } = solved ? fit : bead;
 
-    let density = this.proposalDensity();
     for (let i = 0; i < FAST; i++) density *= factor[i * DIM + i];
     let lnProposal = Math.log(density) - 0.5 * FAST * LN_TWO_PI;
     for (let i = 0; i < AREA; i++) lnProposal -= 0.5 * (z[i] = random.normal()) ** 2;
