@@ -161,6 +161,8 @@ class Run {
       least: horizon === 0 ? 2 : 1,
       most: ROUNDS_PER_HORIZON,
       thorough: false,
+      // The built-in counts may be far out, and they decide which tracks are taken to be far from GEO.
+      onAssessed: horizon === 0 ? (drawn) => this.learnCounts(drawn, horizonS) : undefined,
     });
     for (let pass = 0; pass < 2; pass++) yield* this.learnCounts(assessment, horizonS);
     this.at.horizon++;

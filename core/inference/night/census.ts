@@ -10,7 +10,7 @@ import type { Vector3, Visit } from '../../astro/records';
 import { siteState } from '../../astro/sites';
 import { direction, dot, unit } from '../../astro/vector';
 import { sum } from '../numeric';
-import { sharesOf, startsOf } from '../orbit/record';
+import { addShares, hasEnvelope, startsOf } from '../orbit/record';
 import { Prior } from '../prior/prior';
 import type { RunDiagnostics } from '../types';
 import type { Candidate, Pool } from './pool';
@@ -171,8 +171,7 @@ export class Census {
     let links = 0;
     for (const { tracks: members } of draws.flat()) {
       members.forEach((a, i) => {
-        if (a % this.stride !== 0 || i + 1 === members.length || startsOf(singles[a].record).length === 0)
-          return;
+        if (a % this.stride !== 0 || i + 1 === members.length || !hasEnvelope(singles[a].record)) return;
         const inside = (b: number): boolean =>
           tracks[b].time > tracks[a].end + SHORTEST_GAP_S && tracks[b].time < tracks[a].time + windowS;
         links += members.filter(inside).length;
@@ -223,11 +222,8 @@ export class Census {
     this.seen = new Float64Array(counts.length);
     for (const [{ record, tracks: members }, share] of times) {
       if (record.length === 0) continue;
-      const shares = sharesOf(record, counts);
-      for (let j = 0; j < counts.length; j++) {
-        this.seen[j] += share * shares[j];
-        tracks[j] += share * shares[j] * members.length;
-      }
+      addShares(record, counts, this.seen, share);
+      addShares(record, counts, tracks, share * members.length);
     }
     return tracks;
   }

@@ -1,5 +1,7 @@
 // Proposes larger groups: a candidate object predicts where it should be in every patch of sky, and each
 // track that it could plausibly claim, or that track's whole object, makes a proposal with it.
+import { EARTH_RATE_RAD_S } from '../../astro/constants';
+import { dot } from '../../astro/vector';
 import { Gate } from '../orbit/gate';
 import { couldBeOnePath } from '../orbit/lattice-pairs';
 import type { PreparedTrack } from '../orbit/prepare';
@@ -123,6 +125,7 @@ export class Extender {
       const gapS = (member: number): number => Math.abs(tracks[own[member]].time - patch.time);
       while (nearest + 1 < own.length && gapS(nearest + 1) <= gapS(nearest)) nearest++;
       if (gapS(nearest) < seed.reachedS - PATCH_S || gapS(nearest) >= horizonS + PATCH_S) continue;
+      if (isOutOfReach(tracks[own[nearest]], patch)) continue;
       if (!(allOld && patch.tracks.every((track) => old[track]))) gate.sweep(patch, predicted);
     }
     for (const { track, start, lnOdds } of members) {
@@ -164,6 +167,19 @@ export class Extender {
       this.outcome.proposals.push({ tracks, starts: starts.map(({ start }) => start) });
     }
   }
+}
+
+/** Over a short gap a track strays from straight motion only at second order, whatever its orbit. */
+function isOutOfReach(track: PreparedTrack, patch: FilledPatch): boolean {
+  const { direction: u, rateRadS: rate } = track;
+  const gapS = patch.time - track.time;
+  const swept2 = gapS * gapS * Math.max(dot(rate, rate), EARTH_RATE_RAD_S * EARTH_RATE_RAD_S);
+  if (swept2 > 0.3 || patch.site !== track.site) return false;
+  let apart2 = 0;
+  for (let i = 0; i < 3; i++) apart2 += (patch.direction[i] - u[i] - gapS * rate[i]) ** 2;
+  return (
+    apart2 > (patch.radiusRad + 0.002 + 2 * swept2 + 6 * Math.abs(gapS) * Math.sqrt(track.rateVariance)) ** 2
+  );
 }
 
 const isShapeless = ({ covariance }: Envelope): boolean =>

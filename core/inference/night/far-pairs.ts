@@ -16,20 +16,24 @@ const NEAR_S = 2700;
 
 function partnersOf(own: number, tracks: readonly PreparedTrack[], standings: Standings): number[] {
   const { horizonS, broad, old, latticeReachedS, price, lnBackground } = standings;
-  const { time } = tracks[own];
-  const partners = broad.filter((other) => {
-    const gapS = Math.abs(tracks[other].time - time);
+  const track = tracks[own];
+  const partners: number[] = [];
+  const consider = (other: number): void => {
+    if (old[own] && old[other]) return;
+    if (track.site !== tracks[other].site || couldBeOnePath(track, tracks[other])) partners.push(other);
+  };
+  for (const other of broad) {
+    const gapS = Math.abs(tracks[other].time - track.time);
     // A pair is left to its earlier track, unless that has already looked so far without this one.
-    return gapS >= latticeReachedS[own] && gapS < horizonS && (other > own || gapS < latticeReachedS[other]);
-  });
-  if (latticeReachedS[own] === 0) {
-    const known = new Set(broad);
-    for (let other = firstPatchFrom(tracks, time - NEAR_S); tracks[other]?.time < time + NEAR_S; other++) {
-      if (price[other] < LOOSE_PRICE && lnBackground[other] < Infinity && !known.has(other))
-        partners.push(other);
-    }
+    if (gapS >= latticeReachedS[own] && gapS < horizonS && (other > own || gapS < latticeReachedS[other]))
+      consider(other);
   }
-  return partners.filter((other) => !(old[own] && old[other]));
+  if (latticeReachedS[own] > 0 || !standings.surelyBroad[own]) return partners;
+  const end = firstPatchFrom(tracks, track.time + NEAR_S);
+  for (let other = firstPatchFrom(tracks, track.time - NEAR_S); other < end; other++) {
+    if (price[other] < LOOSE_PRICE && lnBackground[other] < Infinity) consider(other);
+  }
+  return partners;
 }
 
 export function farPairs(
@@ -43,8 +47,7 @@ export function farPairs(
   const mates = objectOf(standings, own);
   const proposals: Proposal[] = [];
   let lattice: OrbitLattice | undefined;
-  for (const other of partnersOf(own, tracks, standings)) {
-    if (track.site === tracks[other].site && !couldBeOnePath(track, tracks[other])) continue;
+  for (const other of new Set(partnersOf(own, tracks, standings))) {
     if (mates.includes(other) || shareExposure(track, tracks[other])) continue;
     lattice ??= new OrbitLattice(track, SURVEY_LATTICE, admittedBy(prior));
     const starts = lattice.startsTo(tracks[other], EFFORT);

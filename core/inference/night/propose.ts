@@ -36,20 +36,19 @@ function standingsOf(pool: Pool, assessment: Assessment, reach: Reach): Standing
   const { counts, members, clutter } = pool.prior;
   const next = new Int32Array(singles.length);
   const broad: number[] = [];
+  const surelyBroad = new Uint8Array(singles.length);
   const wide = pool.prior.members.flatMap((own, shape) => (pool.prior.shapes[shape].broad ? own : []));
   for (const { tracks, record } of presentObjects(assessment)) {
-    const farOut =
-      tracks.length > 1 &&
-      tracks.length < 4 &&
-      record.length > 0 &&
-      shareIn(record, counts, wide) > BROAD_SHARE;
+    const short = tracks.length > 1 && tracks.length < 4 && record.length > 0;
+    const farShare = short ? shareIn(record, counts, wide) : 0;
     tracks.forEach((track, i) => {
       next[track] = tracks[(i + 1) % tracks.length];
       if (statuses[track] !== 'ok') return;
       const share = shareIn(singles[track].record, counts, members[WIDEST]);
       const orbiting = 1 - shareIn(singles[track].record, counts, [clutter]);
-      if (farOut || share * Math.exp(-assessment.prices[track] / 4) > BROAD_SHARE * orbiting)
-        broad.push(track);
+      const chance = Math.max(farShare, (share * Math.exp(-assessment.prices[track] / 4)) / orbiting);
+      if (chance > BROAD_SHARE) broad.push(track);
+      if (chance > 10 * BROAD_SHARE) surelyBroad[track] = 1;
     });
   }
   return {
@@ -62,6 +61,7 @@ function standingsOf(pool: Pool, assessment: Assessment, reach: Reach): Standing
     seeding: new Uint8Array(singles.length),
     // Most tracks are near GEO, and it is cheaper to let those claim each other first.
     broad: pool.state.counters.predictions > 0 ? broad.sort(ascending) : [],
+    surelyBroad,
     latticeReachedS: pool.state.latticeReachedS.slice(),
   };
 }

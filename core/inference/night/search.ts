@@ -23,7 +23,7 @@ export interface Rounds {
   least: number;
   most: number;
   thorough: boolean;
-  /** Sees each assessment, and may change the counts. */
+  /** Sees each assessment but the first, and may change the counts. */
   onAssessed?(assessment: Assessment): Steps<void>;
 }
 
@@ -38,7 +38,7 @@ export function* search(
   let newcomers: Candidate[] = [];
   for (let round = 0; ; round++) {
     const assessment = assess(pool, rules, new Random(seed, `${rounds.name}/${round}`));
-    if (rounds.onAssessed) yield* rounds.onAssessed(assessment);
+    if (rounds.onAssessed && round > 0) yield* rounds.onAssessed(assessment);
     const fair = newcomers.filter(
       (candidate) => candidate.standing > LIVE || assessment.hopeful.has(candidate),
     ).length;

@@ -7,6 +7,7 @@ import type { Patch } from '../orbit/gate';
 import type { PreparedTrack } from '../orbit/prepare';
 
 export interface FilledPatch extends Patch {
+  site: string;
   tracks: number[];
   /** Each track's direction at the patch's time. */
   directions: Vector3[];
@@ -25,7 +26,7 @@ export function patchOf(track: PreparedTrack): Patch {
 
 function fill(members: number[], tracks: readonly PreparedTrack[]): FilledPatch {
   const middle = tracks[members[members.length >> 1]];
-  const { time, siteKm, siteKmS, earthKmS } = middle;
+  const { site, time, siteKm, siteKmS, earthKmS } = middle;
   const directions = members.map((t) =>
     unit(add(tracks[t].direction, tracks[t].rateRadS, time - tracks[t].time)),
   );
@@ -49,6 +50,7 @@ function fill(members: number[], tracks: readonly PreparedTrack[]): FilledPatch 
     variance,
     rateVariance,
     radiusRad,
+    site,
     tracks: members,
     directions,
   };

@@ -19,6 +19,8 @@ export interface Standings {
   old: Uint8Array;
   /** The tracks that may be far from GEO, ascending. */
   broad: number[];
+  /** 1 for each of those that is fairly likely to be. */
+  surelyBroad: Uint8Array;
   /** For each track, how far it has been tried on every admissible orbit. */
   latticeReachedS: Float64Array;
 }

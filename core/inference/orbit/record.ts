@@ -71,11 +71,19 @@ export function lnWeightOf(record: FitRecord, counts: Float64Array): number {
   return record[LN_SCALE] + Math.log(total);
 }
 
-/** The probability that the group belongs to each component. */
-export function sharesOf(record: FitRecord, counts: Float64Array): Float64Array {
-  const per = Math.exp(record[LN_SCALE] - lnWeightOf(record, counts));
-  return counts.map((count, j) => count * record[EVIDENCES + j] * per || 0);
+/** Adds to `totals`, for each component, `times` the probability that the group belongs to it. */
+export function addShares(
+  record: FitRecord,
+  counts: Float64Array,
+  totals: Float64Array,
+  times: number,
+): void {
+  const per = times * Math.exp(record[LN_SCALE] - lnWeightOf(record, counts));
+  for (let j = 0; per < Infinity && j < counts.length; j++)
+    totals[j] += counts[j] * record[EVIDENCES + j] * per;
 }
+
+export const hasEnvelope = (record: FitRecord): boolean => record.length > EVIDENCES + record[COMPONENTS];
 
 /** The probability that the group belongs to any of these components. */
 export function shareIn(record: FitRecord, counts: Float64Array, components: readonly number[]): number {

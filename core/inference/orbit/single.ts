@@ -74,7 +74,7 @@ function roundStarts(track: PreparedTrack, fitter: GroupFitter): Start[] {
 }
 
 /** The lattice points that best follow a curved track, the best of each quarter of the region. */
-function curvedStarts(track: PreparedTrack, fitter: GroupFitter): Start[] {
+function curvedStarts(track: PreparedTrack): Start[] {
   const best = new Map<number, { x: Float64Array; weight: number }>();
   overAdmissibleRegion(track, SURVEY_LATTICE, (x, y) => {
     const quarter = (y[RANGE_RATE] > 0 ? 1 : 0) + (x[0] > 1.5 ? 2 : 0);
@@ -115,7 +115,7 @@ export function fitSingle(track: PreparedTrack, fitter: GroupFitter, known?: Fit
     if (fitter.lnWeight > -Infinity) outcome = 'converged';
     else if (outcome === 'converged') outcome = 'no-fit';
   } else {
-    outcome = fitter.fit([track], [...starts, ...curvedStarts(track, fitter)]);
+    outcome = fitter.fit([track], [...starts, ...curvedStarts(track)]);
   }
   if (!prior.flat) addClutter(track, fitter);
   return outcome;
