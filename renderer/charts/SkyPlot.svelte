@@ -6,7 +6,7 @@
   import type { EChartsOption, SeriesOption } from './echarts';
   import { paddedRange, textTooltip } from './options';
   import { equatorialFrame, extent, offsetFrame } from './sky-frame';
-  import { layerStyle, type SkyLayer, type SkyPoint } from './sky-layer';
+  import { layerStyle, type Direction, type SkyLayer } from './sky-layer';
   import type { Palette } from './theme';
 
   interface Props {
@@ -16,7 +16,7 @@
     heightPx?: number;
     legend?: boolean;
     /** Plots offsets from this direction, which suits a close-up. */
-    origin?: SkyPoint;
+    origin?: Direction;
   }
   const { title, description, layers, heightPx, legend = true, origin }: Props = $props();
 

@@ -3,9 +3,9 @@ import { DEG } from '../../core/astro/constants';
 import { bulkRange } from '../lib/stats';
 import { turnDeg, unwrapper, wrapDeg } from './angles';
 import { tickLabel, valueAxis } from './options';
-import type { SkyLayer, SkyPoint } from './sky-layer';
+import type { Direction, SkyLayer } from './sky-layer';
 
-type Coordinate = (point: SkyPoint) => number;
+type Coordinate = (point: Direction) => number;
 
 interface SkyFrame {
   x: Coordinate;
@@ -40,7 +40,7 @@ export function equatorialFrame(layers: readonly SkyLayer[]): SkyFrame {
 }
 
 /** Angles on the sky from an origin, in the unit that suits their size. */
-export function offsetFrame(layers: readonly SkyLayer[], origin: SkyPoint): SkyFrame {
+export function offsetFrame(layers: readonly SkyLayer[], origin: Direction): SkyFrame {
   const eastDeg: Coordinate = ({ raDeg }) => turnDeg(raDeg, origin.raDeg) * Math.cos(origin.decDeg * DEG);
   const northDeg: Coordinate = ({ decDeg }) => decDeg - origin.decDeg;
   const reachDeg = Math.max(0, ...[...extent(layers, eastDeg), ...extent(layers, northDeg)].map(Math.abs));
