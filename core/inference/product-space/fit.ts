@@ -1,8 +1,10 @@
 // Least squares for a group's orbit. Fits only shape proposals: no probability is taken from them.
 import { EARTH_RATE_RAD_S } from '../../astro/constants';
-import { ORBIT_WIDTH as N, sumOfSquares, type Likelihood, type OrbitVector } from './likelihood';
+import { ORBIT_WIDTH, sumOfSquares, type Likelihood, type OrbitVector } from './likelihood';
 import type { Guide } from './prior';
 import { solveLower, solveTransposed, triangularFactor, type Triangular } from './triangular';
+
+const N = ORBIT_WIDTH;
 
 /** A Gaussian pull on each element, and perhaps a wall that keeps the fit within the prior. */
 type Pull = Pick<Guide, 'mean' | 'sharpness'> & Partial<Pick<Guide, 'beyond'>>;

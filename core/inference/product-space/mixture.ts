@@ -1,9 +1,11 @@
 // The tuned proposal: Student's t distributions in ranging coordinates, strung along the posterior's ridges.
 import type { Random } from '../random';
 import { sameBranch, type Branch } from './lambert';
-import { ORBIT_WIDTH as N, type OrbitVector } from './likelihood';
+import { ORBIT_WIDTH, type OrbitVector } from './likelihood';
 import type { Chart, Place } from './ranging';
 import { lnDeterminant, offsetBy, type Triangular } from './triangular';
+
+const N = ORBIT_WIDTH;
 
 export interface Component {
   chart: Chart;

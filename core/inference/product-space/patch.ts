@@ -5,11 +5,13 @@ import { sum } from '../numeric';
 import type { Random } from '../random';
 import { fitOrbit, type Fit } from './fit';
 import { sameBranch } from './lambert';
-import { ORBIT_WIDTH as N, sumOfSquares, type Likelihood, type OrbitVector } from './likelihood';
+import { ORBIT_WIDTH, sumOfSquares, type Likelihood, type OrbitVector } from './likelihood';
 import { distanceSquared, normalVector, type Component } from './mixture';
 import type { Guide } from './prior';
 import { elementChart, RangingChart, type Chart, type Endpoints } from './ranging';
 import { lnDeterminant, offsetBy, solveTransposed, triangularFactor } from './triangular';
+
+const N = ORBIT_WIDTH;
 
 /** How many times narrower than the guide a component is held, tried in turn. */
 const TETHERS = [1, 1.8, 3.2, 6, 12, 24, 48, 96, 200];

@@ -1,5 +1,7 @@
 // Lower-triangular matrices of the orbit vector's size, stored by rows.
-import { ORBIT_WIDTH as N } from './likelihood';
+import { ORBIT_WIDTH } from './likelihood';
+
+const N = ORBIT_WIDTH;
 
 export type Triangular = Float64Array;
 

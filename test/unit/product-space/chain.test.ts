@@ -82,7 +82,7 @@ describe('two tracks', () => {
     pseudoPriors,
     model: FLAT,
     partitionPrior: dirichlet(priorOdds),
-    settings: { sweeps: 1000, ...settings },
+    settings: { sweeps: 1000, orbitUpdates: 1, ...settings },
   });
 
   it.each([0.1, 0.5, 0.9])(
@@ -135,7 +135,7 @@ describe('two tracks', () => {
       tracks: nights,
       model,
       partitionPrior: dirichlet(odds),
-      settings: { sweeps: 1000 },
+      settings: { sweeps: 1000, orbitUpdates: 1 },
     });
     expect(Math.abs(together.probability - 0.5)).toBeLessThan(0.05);
   });
@@ -157,12 +157,12 @@ describe('the literal selector update', () => {
     const tracks = [0, 1, 2].map((i) =>
       observe(`t${i}`, nearGeo(), { startS: 4000 * i, sigmaArcsec: 36_000, pointsS: [0, 3600] }),
     );
-    const asked = { tracks, model: FLAT, partitionPrior: dirichlet(0.015, 20) };
-    const joint = await finished({ ...asked, settings: { sweeps: 700, orbitUpdates: 1 } });
+    const asked = { tracks, model: FLAT, partitionPrior: dirichlet(0.015, 2000) };
+    const joint = await finished({ ...asked, settings: { sweeps: 1200, orbitUpdates: 1 } });
     const literal = await finished({
       ...asked,
       pseudoPriors: joint.pseudoPriors,
-      settings: { sweeps: 6000, orbitUpdates: 1, selectorUpdate: 'literal' },
+      settings: { sweeps: 15_000, orbitUpdates: 1, selectorUpdate: 'literal' },
     });
     expect([joint.status, literal.status]).toEqual(['converged', 'converged']);
     joint.links.forEach((link, i) => {

@@ -114,7 +114,12 @@ export async function threeWays(tracks: Track[], count: number, sweeps: number) 
   });
   if (collapsed.exact) throw new Error('The collapsed chain did not run.');
 
-  const chain = await finished({ tracks, model, partitionPrior: { kind: 'poisson' }, settings: { sweeps } });
+  const chain = await finished({
+    tracks,
+    model,
+    partitionPrior: { kind: 'poisson' },
+    settings: { sweeps, orbitUpdates: 1 },
+  });
   return chain.links.map((link) => {
     const holds = (groups: number[][]) =>
       groups.some((group) => group.includes(link.a) && group.includes(link.b));
