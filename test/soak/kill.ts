@@ -3,9 +3,17 @@
 import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  copyFileSync,
+  existsSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { checkCatalog } from '../../core/catalog/check';
 import { openCatalog } from '../../core/catalog/open';
 import { writeTracksCsv } from '../../core/formats/index';
@@ -19,14 +27,14 @@ const kills = Number(process.argv[2] ?? 100);
 const random = new Random(1, 'kill');
 const folder = mkdtempSync(join(tmpdir(), 'streaklink-kill-'));
 
-/** The delay counts from the first output, or from the start where `fromStart` is set. */
-async function runAndKill(args: string[], delayMs: number, fromStart = false) {
+/** The delay counts from when `lines` lines have been printed. */
+async function runAndKill(args: string[], delayMs: number, lines = 0) {
   const child = spawn(process.execPath, args, { stdio: ['ignore', 'pipe', 'pipe'] });
   const seen = { stdout: '', stderr: '' };
   let timer: NodeJS.Timeout | undefined;
   const arm = () => (timer ??= setTimeout(() => child.kill('SIGKILL'), delayMs));
-  if (fromStart) arm();
-  child.stdout.on('data', (chunk) => ((seen.stdout += chunk), arm()));
+  if (lines === 0) arm();
+  child.stdout.on('data', (chunk) => (seen.stdout += chunk).split('\n').length > lines && arm());
   child.stderr.on('data', (chunk) => (seen.stderr += chunk));
   const [status, signal] = await once(child, 'close');
   clearTimeout(timer);
@@ -42,7 +50,7 @@ async function killEditors() {
   let acknowledged = 0;
   for (let kill = 1; kill <= kills; kill++) {
     const editor = [...process.execArgv, 'test/soak/editor.ts', path, String(kill)];
-    const lines = (await runAndKill(editor, 400 * random.uniform())).stdout.split('\n').slice(0, -1);
+    const lines = (await runAndKill(editor, 200 * random.uniform(), 4)).stdout.split('\n').slice(0, -1);
     const last = JSON.parse(lines.at(-1)!);
     acknowledged += lines.length - 1;
     const catalog = openCatalog(path);
@@ -58,12 +66,16 @@ async function killEditors() {
 }
 
 async function killRuns() {
+  // A copy, so that a build in the meantime cannot change the program between two trials.
+  const program = join(folder, 'cli.cjs');
+  copyFileSync('dist/cli.cjs', program);
+  symlinkSync(resolve('node_modules'), join(folder, 'node_modules'));
   const tracks = join(folder, 'night.csv');
   writeFileSync(tracks, writeTracksCsv(sampleNight().tracks));
   const link = (name: string, delayMs: number) => {
     const out = join(folder, name);
     const args = ['link', tracks, '--jobs', '1', '--catalog', `${out}.streaklink`, '--out', out];
-    return runAndKill(['dist/cli.cjs', ...args], delayMs, true);
+    return runAndKill([program, ...args], delayMs);
   };
   const links = (name: string) => readFileSync(join(folder, name, 'links.csv'), 'utf8');
   const beganMs = performance.now();
@@ -90,8 +102,8 @@ async function killRuns() {
 }
 
 try {
-  await killEditors();
   await killRuns();
+  await killEditors();
 } finally {
   rmSync(folder, { recursive: true, force: true });
 }

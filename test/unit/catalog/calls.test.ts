@@ -75,7 +75,8 @@ it('counts the queue as its filters list it, with what settles most first', asyn
 
 it("gives a candidate's rivals, and a prediction that covers its second track", async () => {
   const { call } = start();
-  const [{ a, b }] = (await call('review.queue', { minProbability: 0.3 })).rows;
+  // A doubtful link may well lie outside the prediction, so this takes the surest.
+  const [{ a, b }] = (await call('review.queue', { sort: 'probability', descending: true })).rows;
   const { before, second, firstArc, secondArc } = await call('review.candidate', { a: b, b: a });
   expect(before.map(({ kind }) => kind)).toEqual(expect.arrayContaining(['candidate', 'new-object']));
   expect(before.reduce((sum, { probability }) => sum + probability, 0)).toBeCloseTo(1, 2);

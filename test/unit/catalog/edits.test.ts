@@ -122,7 +122,7 @@ describe('a decision', () => {
 it('accepts a filtered view as its preview says, passing over rivals, and undoes it in one step', () => {
   const catalog = open(copy());
   const before = dump(catalog);
-  const request = { filter: { minProbability: 0.01 }, verdict: 'accepted' as const };
+  const request = { filter: { state: 'open' as const }, verdict: 'accepted' as const };
   const { count, skipped } = previewBulk(catalog, request);
   expect(skipped).toBeGreaterThan(0);
   expect(count + skipped).toBe(listLinks(catalog, { ...request.filter, neighbours: true }).total);
