@@ -58,7 +58,8 @@ export class Departure {
   private readonly forward = new Leg();
   private readonly backward = new Leg();
 
-  constructor(private readonly stepRad = COARSE_STEP_RAD) {}
+  /** A change of step takes effect from the next `reset`. */
+  constructor(public stepRad = COARSE_STEP_RAD) {}
 
   /** Starts afresh. Steps are taken on demand, and do not depend on the times that are asked for. */
   reset(vector: Float64Array, areaToMass: number, epoch: Instant): void {

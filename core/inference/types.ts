@@ -147,6 +147,7 @@ export interface OrbitSummary {
   areaToMass: Estimate | null;
   /** The family that explains it best: a key of `FAMILY_NAMES`, or `flat`. */
   family: string;
+  /** Of the points since the last manoeuvre, without the outliers. */
   rmsArcsec: number;
   /** The middle of each gap in which a manoeuvre is suspected. */
   manoeuvres: Instant[];

@@ -1,6 +1,6 @@
 // The likelihood of a group of tracks, and its Gauss-Newton expansion.
 import { EARTH_RATE_RAD_S } from '../../astro/constants';
-import { Departure, DEPARTURE_WIDTH } from '../../astro/departure';
+import { COARSE_STEP_RAD, Departure, DEPARTURE_WIDTH, FINE_STEP_RAD } from '../../astro/departure';
 import { Ellipse } from '../../astro/kepler';
 import type { Dynamics } from '../../astro/records';
 import type { Instant } from '../../astro/time';
@@ -27,6 +27,7 @@ export class Expansion {
 const UNPERTURBED_S = 300;
 /** The share of a standard error by which a stored departure may be out. */
 const STALE_SIGMAS = 0.15;
+const FINE_REACH_RAD = 25;
 
 /** About how far the forces move the orbit x from Kepler's while the Earth turns by `sweptRad`. */
 export function forcesEffectRad(x: Float64Array, sweptRad: number): number {
@@ -77,9 +78,20 @@ export class Likelihood {
     this.sharpness = 1 / Math.sqrt(variance);
     this.perturbed = this.dynamics === 'perturbed' && reachS > UNPERTURBED_S;
     this.integrated = false;
+    this.departure.stepRad = COARSE_STEP_RAD;
     if (nodes * DEPARTURE_WIDTH > this.departures.length) {
       this.departures = new Float64Array(2 * nodes * DEPARTURE_WIDTH);
     }
+  }
+
+  /**
+   * A fit absorbs the coarse integrator's drift, but over many turns its elements are then right only
+   * for that integrator. Until the next `load`, this uses the one that orbits are propagated with.
+   */
+  integrateFinely(): void {
+    if (this.reachRad < FINE_REACH_RAD || this.departure.stepRad === FINE_STEP_RAD) return;
+    this.departure.stepRad = FINE_STEP_RAD;
+    this.integrated = false;
   }
 
   /** The size in radians of a change of elements: about how far it moves the orbit at any track. */

@@ -40,18 +40,6 @@ export function predictSamples(
   return places;
 }
 
-/** Observed minus computed for each observation of a track, in arcseconds. */
-export function offsetsOf(
-  track: Track,
-  stateAt: ReturnType<typeof trajectory>,
-  model: OrbitModel,
-): Pick<Residual, 'raArcsec' | 'decArcsec'>[] {
-  return track.observations.map((seen) => {
-    const observer = observerAt(track.site, seen.time, { aberration: track.aberration, eop: model.eop });
-    return skyOffsetArcsec(seen, lineOfSightKm(stateAt(seen.time), observer));
-  });
-}
-
 export function residuals(tracks: readonly Track[], orbit: Orbit, model: OrbitModel): Residual[] {
   const stateAt = trajectory(orbit, model.dynamics);
   return tracks.flatMap((track, index) => {
@@ -59,12 +47,16 @@ export function residuals(tracks: readonly Track[], orbit: Orbit, model: OrbitMo
     const outliers = takesErrorsAsStated(model)
       ? []
       : downWeightOutliers(toPoints(track.observations, scale));
-    return offsetsOf(track, stateAt, model).map((offset, observation) => ({
-      track: index,
-      observation,
-      time: track.observations[observation].time,
-      ...offset,
-      outlier: outliers.includes(observation),
-    }));
+    return track.observations.map((seen, observation) => {
+      const observer = observerAt(track.site, seen.time, { aberration: track.aberration, eop: model.eop });
+      const offset = skyOffsetArcsec(seen, lineOfSightKm(stateAt(seen.time), observer));
+      return {
+        track: index,
+        observation,
+        time: seen.time,
+        ...offset,
+        outlier: outliers.includes(observation),
+      };
+    });
   });
 }

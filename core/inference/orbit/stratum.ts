@@ -77,13 +77,13 @@ export class Stratum {
     for (let i = 0; settled && i < DIM; i++) bySpin[i] = y[i] - centre[i];
   }
 
-  /** The best orbit at the heaviest bead's range and range rate, with its own forces; if the prior allows it. */
+  /** The best orbit at the heaviest bead's range and range rate, with its own forces; if the prior allows it. Call it last. */
   peak(): Float64Array | null {
     const { fit, gaussians } = this;
-    const { tracksForces } = fit;
     const x = newVector();
     copyVector(this.beads[0].y, y);
     fit.tracksForces = true;
+    fit.likelihood.integrateFinely();
     const tether = tetherAt(y[LN_RANGE], y[RANGE_RATE], 0.3);
     let settled = fit.settle(y, gaussians, tether);
     if (y[AREA] < 0) {
@@ -95,7 +95,6 @@ export class Stratum {
       settled = fit.settle(y, atZero, tether);
       y[AREA] = 0;
     }
-    fit.tracksForces = tracksForces;
     return settled && fit.chart.toElements(y, x) && this.prior.intensity(this.plan.shape, x) > 0 ? x : null;
   }
 

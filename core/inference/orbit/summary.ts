@@ -2,7 +2,6 @@
 import { DEG } from '../../astro/constants';
 import { fromVector } from '../../astro/elements';
 import { semiMajorAxisKm } from '../../astro/kepler';
-import { trajectory } from '../../astro/propagate';
 import type { Track } from '../../astro/records';
 import type { Instant } from '../../astro/time';
 import { wrapPositive } from '../../astro/vector';
@@ -12,7 +11,7 @@ import type { Prior } from '../prior/prior';
 import type { Random } from '../random';
 import type { Estimate, OrbitModel, OrbitSamples, OrbitSummary } from '../types';
 import { resample, type WeightedDraws } from './importance';
-import { offsetsOf } from './samples';
+import { residuals } from './samples';
 
 export function toSamples(draws: WeightedDraws, count: number, random: Random): OrbitSamples {
   const values = new Float64Array(count * DIM);
@@ -58,9 +57,8 @@ export function summarise(
     elements: fromVector(draws.best),
     areaToMass: perturbed ? draws.best[6] : 0,
   };
-  const stateAt = trajectory(best, model.dynamics);
   const flown = tracks.filter(({ observations }) => observations[0].time > (manoeuvres.at(-1) ?? -Infinity));
-  const offsets = flown.flatMap((track) => offsetsOf(track, stateAt, model));
+  const offsets = residuals(flown, best, model).filter(({ outlier }) => !outlier);
   return {
     best,
     aKm: estimate(samples, (at) => values[at]),
@@ -72,7 +70,7 @@ export function summarise(
     areaToMass,
     family: prior.familyOf(prior.members[draws.shape][0]),
     rmsArcsec: Math.sqrt(
-      sum(offsets.map((each) => each.raArcsec ** 2 + each.decArcsec ** 2)) / (2 * offsets.length),
+      sum(offsets.map((each) => each.raArcsec ** 2 + each.decArcsec ** 2)) / (2 * offsets.length || 1),
     ),
     manoeuvres,
   };
