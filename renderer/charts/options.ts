@@ -26,10 +26,11 @@ export function plotGrid({ legend = false, fixed = false } = {}): EChartsOption[
   return { ...shared, left: 10, bottom: 6, outerBoundsMode: 'same', outerBoundsContain: 'all' };
 }
 
+// Made once: `toLocaleString` with options builds a formatter for every label.
+const TICK_FORMAT = new Intl.NumberFormat('en-GB', { maximumFractionDigits: 8, signDisplay: 'negative' });
+
 export function tickLabel(value: number): string {
-  return Number(value.toPrecision(10))
-    .toLocaleString('en-GB', { maximumFractionDigits: 8 })
-    .replace('-', '−');
+  return TICK_FORMAT.format(Number(value.toPrecision(10))).replace('-', '−');
 }
 
 interface ValueAxis {

@@ -26,6 +26,9 @@ export function currentPalette(): Palette {
   void dark.current;
   const style = getComputedStyle(document.documentElement);
   const token = (name: string): string => style.getPropertyValue(`--${name}`).trim();
+  // Read now, since asking for a computed style while a view redraws would force a style pass.
+  const series = Array.from({ length: SERIES_COLOURS }, (_, index) => token(`series-${index + 1}`));
+  const ramp = [1, 2, 3, 4].map((step) => token(`ramp-${step}`));
   return {
     font: token('font'),
     text: token('text'),
@@ -36,8 +39,8 @@ export function currentPalette(): Palette {
     faint: token('faint'),
     accent: token('accent'),
     bad: token('bad'),
-    series: (index) => token(`series-${(index % SERIES_COLOURS) + 1}`),
-    ramp: (index) => token(`ramp-${index + 1}`),
+    series: (index) => series[index % SERIES_COLOURS],
+    ramp: (index) => ramp[index],
   };
 }
 
