@@ -18,7 +18,7 @@ let night: Track[] | undefined;
 /** Two faint fields seen three times, in time order; some of their links are truly uncertain. */
 export function smallNight(): Track[] {
   night ??= simulateSurvey({
-    seed: 1,
+    seed: 2,
     dynamics: 'two-body',
     population: populationWithDebris(20000),
     detector: { sigmaArcsec: 4, detectionRate: 0.5, falseTracksPerVisit: 0.2 },

@@ -33,17 +33,21 @@ describe('a decision', () => {
       (pair) => describeCandidate(catalog, pair).rulesOut.length,
     );
     expect(contested.length).toBeGreaterThan(1);
+    let farthest = 0;
     for (const pair of contested.slice(0, 5)) {
       const { rulesOut } = describeCandidate(catalog, pair);
-      const exact = enumerateLinks(catalog, { ...pair, verdict });
       expect(decide(catalog, { ...pair, verdict }).status).toBe('done');
+      // Afterwards, since a decision may bring new candidates to light.
+      const exact = enumerateLinks(catalog, { ...pair, verdict });
       for (const rival of rulesOut) {
         const probability = findLink(catalog, rival)?.probability ?? 0;
         expect(Math.abs(probability - exact(rival))).toBeLessThan(0.01);
-        if (verdict === 'accepted') expect(probability).toBe(0);
+        farthest = Math.max(farthest, Math.abs(probability - rival.probability));
+        if (exact(rival) === 0) expect(probability).toBe(0);
       }
       undo(catalog);
     }
+    expect(farthest).toBeGreaterThan(0.05);
   });
 
   it('is stopped, with the reason, where it contradicts earlier ones', () => {
