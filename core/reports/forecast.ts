@@ -116,7 +116,7 @@ export function forecastReport(plan: ForecastPlan, rows: ForecastRow[]): string 
         'Method',
         paragraph(
           `Within a trial, all cadences observe the same population. The first trial has seed ${plan.cadences[0].settings.seed}, and each later one the next. `,
-          'Errors come from leaving out one trial at a time (of more than 20, one group at a time); for a share they are never below the error of counting. ',
+          'Errors come from leaving out one trial at a time (of more than 20, one group at a time); for a share or a rate they are never below the error of counting. ',
           'Pairs of tracks less than half the shortest revisit gap apart are not scored.',
         ),
         list(MEASURE_NAMES.map((name) => markup`<b>${MEASURES[name].label}.</b> ${MEASURES[name].meaning}.`)),

@@ -94,6 +94,11 @@ function proportion(
   return { value, error: Math.max(error ?? 0, Math.sqrt(n * value * (1 - value) + 0.25) / (n + 1)) };
 }
 
+/** The same floor for a rate, from the number of things that were counted. */
+function withCountingError({ value, error }: Measure, count: number): Measure {
+  return { value, error: value ? Math.max(error ?? 0, value / Math.sqrt(count)) : error };
+}
+
 export function poolBins(given: CalibrationBin[][]): CalibrationBin[] {
   const lists = given.filter((bins) => bins.length > 0);
   return (lists[0] ?? []).map(({ low, high }, i) => ({
@@ -137,9 +142,12 @@ function measuresOf(trials: TrialResult[], uncertainLinks: number): ForecastRow[
       orbitErrors.filter((error) => error.aCovered).length,
       orbitErrors.length,
     ]),
-    recoveredPerHour: ratio(
-      ({ score }) => score.objectsRecovered,
-      (trial) => trial.telescopeS / 3600,
+    recoveredPerHour: withCountingError(
+      ratio(
+        ({ score }) => score.objectsRecovered,
+        (trial) => trial.telescopeS / 3600,
+      ),
+      sum(trials, ({ score }) => score.objectsRecovered),
     ),
   };
 }
