@@ -164,7 +164,7 @@ class Run {
       // The built-in counts may be far out, and they decide which tracks are taken to be far from GEO.
       onAssessed: horizon === 0 ? (drawn) => this.learnCounts(drawn, horizonS) : undefined,
     });
-    for (let pass = 0; pass < 2; pass++) yield* this.learnCounts(assessment, horizonS);
+    yield* this.learnCounts(assessment, horizonS);
     this.at.horizon++;
     // Groups with measurements to spare first appear within a night.
     const telling = horizon === horizons.length - 1 || horizon === 1 || horizon === 3;

@@ -58,8 +58,10 @@ export function assess(pool: Pool, rules: Rules, random: Random): Assessment {
   const packing = new Packing(allowed);
   const owners = packing.apart();
   candidates.forEach((candidate, set) => candidate.chosen && packing.assign(owners, set));
-  for (const candidate of pool.state.groups) [candidate.chosen, candidate.standing] = [false, -Infinity];
-  for (const candidate of pool.state.singles) [candidate.chosen, candidate.standing] = [false, -Infinity];
+  for (const candidate of pool.state.groups.concat(pool.state.singles)) {
+    candidate.chosen = false;
+    candidate.standing = -Infinity;
+  }
 
   const chain = new SelectorChain(packing, owners, random);
   const insertion = new Insertion(packing, owners);

@@ -186,8 +186,8 @@ export class Census {
       ...WINDOWS_S.filter((windowS) => windowS < searchedS),
       Math.min(searchedS, WINDOWS_S[WINDOWS_S.length - 1]),
     ];
-    const windowS =
-      windows.find((each) => this.linksWithin(each, draws) >= ENOUGH_LINKS) ?? windows[windows.length - 1];
+    let [windowS, links] = [0, 0];
+    for (windowS of windows) if ((links = this.linksWithin(windowS, draws)) >= ENOUGH_LINKS) break;
     const { pairs, crossings } = this.decoysWithin(windowS);
     let expected = this.pointed ? (crossings * tracks) / this.weighted(this.pointed) : 0;
     const owners = draws.map((objects) => {
@@ -209,7 +209,7 @@ export class Census {
     const cap = weights.sort((a, b) => b - a)[Math.min(weights.length - 1, 2)];
     expected += sum(weights.map((weight) => Math.min(weight, cap)));
     const builtIn = sum([...this.builtIn]) / sum([...this.inOrbit]);
-    return (expected + PRIOR_LINKS * builtIn) / (this.linksWithin(windowS, draws) + PRIOR_LINKS);
+    return (expected + PRIOR_LINKS * builtIn) / (links + PRIOR_LINKS);
   }
 
   /** Counts the objects and the tracks of each component in the drawn partitions. */
@@ -243,23 +243,28 @@ export class Census {
     }
     const shortfall = this.shortfall(draws, searchedS, total);
     this.inOrbit = this.inOrbit.map((count, j) => Math.max(count * shortfall, this.seen[j]));
+    const [objectsOf, tracksOf] = [this.seen, tracks].map((values) => this.byFamily(values));
     prior.counts.forEach((_, j) => {
-      const kin = (values: Float64Array): number =>
-        sum([...values].filter((_, k) => prior.familyOf(k) === prior.familyOf(j)));
-      prior.counts[j] = this.inOrbit[j] * ((kin(this.seen) + 10) / (kin(tracks) + 10)) ** UNSEEN_POWER;
+      const [objects, own] = [objectsOf, tracksOf].map((totals) => totals.get(prior.familyOf(j)) ?? 0);
+      prior.counts[j] = this.inOrbit[j] * ((objects + 10) / (own + 10)) ** UNSEEN_POWER;
     });
     this.pool.weighAll();
   }
 
-  families(draws: readonly Candidate[][]): RunDiagnostics['families'] {
-    const { prior } = this.pool;
-    this.tally(draws);
-    const families = new Map<string, RunDiagnostics['families'][number]>();
-    this.inOrbit.forEach((count, j) => {
-      const family = prior.familyOf(j);
-      const row = families.get(family) ?? { family, count: 0, seen: 0 };
-      families.set(family, { family, count: row.count + count, seen: row.seen + this.seen[j] });
+  private byFamily(values: Float64Array): Map<string, number> {
+    const totals = new Map<string, number>();
+    values.forEach((value, j) => {
+      const family = this.pool.prior.familyOf(j);
+      totals.set(family, (totals.get(family) ?? 0) + value);
     });
-    return [...families.values()].filter(({ family }) => !(prior.flat && family === 'clutter'));
+    return totals;
+  }
+
+  families(draws: readonly Candidate[][]): RunDiagnostics['families'] {
+    this.tally(draws);
+    const seen = this.byFamily(this.seen);
+    return [...this.byFamily(this.inOrbit)]
+      .filter(([family]) => !(this.pool.prior.flat && family === 'clutter'))
+      .map(([family, count]) => ({ family, count, seen: seen.get(family) ?? 0 }));
   }
 }

@@ -70,6 +70,9 @@ export interface LinkHost {
 /** Each helper thread has this many tasks waiting, so that it is not idle while this thread works. */
 const QUEUE_DEPTH = 3;
 
+/** Checkpoints that take longer than this are spaced out, so that they take at most this share of a run. */
+const [CHEAP_CHECKPOINT_MS, CHECKPOINT_SHARE] = [50, 0.01];
+
 const breathe = (): Promise<void> => new Promise((resume) => setImmediate(resume));
 
 async function shareOut(
@@ -108,6 +111,7 @@ export async function runShared<Result>(steps: Steps<Result>, host: LinkHost): P
   const told: Promise<unknown>[] = [];
   let current = { stage: '', from: 0, to: 0 };
   let shown = -1;
+  let nextCheckpointMs = 0;
   const report = (share: number): void => {
     const fraction = current.from + share * (current.to - current.from);
     if (share > 0 && fraction < shown + 0.005) return;
@@ -132,7 +136,12 @@ export async function runShared<Result>(steps: Steps<Result>, host: LinkHost): P
       current = request;
       report(0);
     } else {
-      host.onCheckpoint?.(request.encode());
+      const began = performance.now();
+      if (began >= nextCheckpointMs && host.onCheckpoint) {
+        host.onCheckpoint(request.encode());
+        const tookMs = performance.now() - began;
+        nextCheckpointMs = tookMs > CHEAP_CHECKPOINT_MS ? began + tookMs / CHECKPOINT_SHARE : 0;
+      }
     }
     step = steps.next(answers);
   }

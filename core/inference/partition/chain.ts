@@ -114,7 +114,9 @@ export class SelectorChain {
       if (this.marks[anchors[i]] !== this.stamp) continue;
       waiting++;
       const held = holderStarts[anchors[i] + 1] - holderStarts[anchors[i]];
-      if (held < fewest) [anchor, fewest] = [anchors[i], held];
+      if (held >= fewest) continue;
+      anchor = anchors[i];
+      fewest = held;
     }
     if (waiting === 0) {
       if (size === 0) this.record(depth);

@@ -105,7 +105,9 @@ export class Prior {
 
   /** Expected objects in all, without clutter. */
   get total(): number {
-    return sum([...this.counts.subarray(0, this.clutter)]);
+    let total = 0;
+    for (let j = 0; j < this.clutter; j++) total += this.counts[j];
+    return total;
   }
 
   familyOf(component: number): string {
