@@ -12,6 +12,8 @@ import { readStandardTime } from '../values/times';
 export const isAdesHeader = (text: string): boolean =>
   /(?:^|\|) *obsTime *(?:\||$)/.test(text) && /\bstn\b/.test(text);
 
+const GEO_RATE_ARCSEC_S = 15;
+
 const NOT_OPTICAL = new Fault(
   'Only optical records, with ra and dec, are read.',
   'Remove the radar, offset and occultation records.',
@@ -32,6 +34,15 @@ function readRecord(fields: Map<string, string>, line: number, draft: Draft): vo
     throw new Fault(
       'Observations by a roving observer or a spacecraft are unsupported.',
       'Give the place a code in a site list, and use that as stn.',
+    );
+  }
+  if (field('deprecated')) {
+    draft.notes.add('Records that are marked as deprecated are left out.');
+    return;
+  }
+  if (toNumber(field('rmsTime')) * GEO_RATE_ARCSEC_S > (error('rmsRA') || draft.defaultSigmaArcsec)) {
+    draft.notes.add(
+      'Some errors of time (rmsTime) matter more than those of position, at 15″ a second. They are not used.',
     );
   }
   const label = field('artSat') || field('permID') || field('provID') || field('trkSub') || undefined;

@@ -30,6 +30,18 @@ function statedUnit(column: FoundColumn, option: 'angleUnit' | 'sigmaUnit'): Ang
   throw new Fault(`The unit of column ${quote(column.name)} is not known.`, 'Say which it is.', { option });
 }
 
+/** An angle without a unit is taken as degrees, which it hardly is beside one in radians. */
+export function checkRadians(columns: readonly FoundColumn[]): void {
+  const inRadians = columns.find(({ unit }) => unit === 'rad');
+  const bare = columns.find(({ unit }) => unit === undefined);
+  if (!inRadians || !bare) return;
+  throw new Fault(
+    `Column ${quote(inRadians.name)} is in radians, and ${quote(bare.name)} has no unit.`,
+    'Put the unit in its name, or say that all are in radians.',
+    { option: 'angleUnit' },
+  );
+}
+
 export function angleReader(column: FoundColumn, axis: 'ra' | 'dec', table: Table, draft: Draft): CellReader {
   const chosen = draft.options.angleUnit;
   const stated = chosen === 'hours' && axis === 'dec' ? 'deg' : (chosen ?? statedUnit(column, 'angleUnit'));

@@ -17,6 +17,8 @@ export interface Meaning {
 export interface FoundColumn extends Meaning {
   index: number;
   name: string;
+  /** What the table says of this column elsewhere. */
+  remarks?: string[];
 }
 
 export type Layout = Partial<Record<ColumnRole, FoundColumn>>;
@@ -32,7 +34,7 @@ const moment = (word: string): string =>
 
 /** Names in lower case without punctuation. An earlier pattern of a role is preferred to a later one. */
 const NAMES: Record<ColumnRole, string[]> = {
-  track: ['(?:track|tracklet|trk)(?:id|no|number|name|)', '(?:arc|pass)(?:id|)', 'id'],
+  track: ['(?:track|tracklet|trk)(?:id|no|num|number|name|label|)', '(?:arc|pass)(?:id|)', 'id'],
   label: [
     'label|designation|desig|trksub',
     '(?:norad|noradcat|sat|satellite|cospar|object|obj|target)(?:id|no|num|number|name|)|name',
@@ -44,8 +46,9 @@ const NAMES: Record<ColumnRole, string[]> = {
   middle: [moment('mid|middle|midpoint|centre|center|avg')],
   end: [moment('end|stop'), 't2|time2|shutterclose'],
   exposure: ['(?:exposure|exp)(?:time|length|duration|)|texp', 'duration|integrationtime'],
-  ra: [RA, `(?:coord|obs)${RA}|${RA}(?:obs|mid|centre|center)`],
-  dec: [DEC, `(?:coord|obs)${DEC}|${DEC}(?:obs|mid|centre|center)`],
+  // Beside `ra` and `dec`, alpha is a phase angle and delta a distance.
+  ra: ['ra|rightascension', RA, `(?:coord|obs|topo|topocentric)${RA}|${RA}(?:obs|mid|centre|center)`],
+  dec: ['dec?|decl|declination', DEC, `(?:coord|obs|topo|topocentric)${DEC}|${DEC}(?:obs|mid|centre|center)`],
   ra1: [endOf(RA, '1|start|begin|beg')],
   dec1: [endOf(DEC, '1|start|begin|beg')],
   ra2: [endOf(RA, '2|end|stop')],
@@ -75,7 +78,7 @@ const QUALIFIERS: [string, Meaning][] = [
   ['mjd|modifiedjuliandate', { count: 'mjd' }],
   ['jd|julianda(?:te|y)', { count: 'jd' }],
   ['unix|posix', { count: 'unix', scale: 'UTC' }],
-  ['utc|ut|gmt', { scale: 'UTC' }],
+  ['utcg|utc|ut|gmt', { scale: 'UTC' }],
   ...['tai', 'tt', 'gps', 'tdb', 'ut1', 'local'].map((scale): [string, Meaning] => [
     scale,
     { scale: scale.toUpperCase() },
@@ -127,7 +130,8 @@ function* stems(
 function remarkMeaning(remark: string): Meaning {
   if (/^(?:UTC?|GMT) ?[+-]\d/i.test(remark)) return { scale: remark.toUpperCase() };
   // A picture of a date, a unit of days and a magnitude say nothing that the cells do not.
-  if (/yy|^(?:d|days?|mag)$/i.test(remark)) return {};
+  // Apparent places are asked about with the frame.
+  if (/yy|^(?:d|days?|mag|apparent|astrometric|topocentric)$/i.test(remark)) return {};
   for (const { stem, meaning } of stems(squash(remark))) if (!stem) return meaning;
   return { unknown: remark };
 }

@@ -22,7 +22,7 @@ function objectBlock(name: string, yaml: string): string {
 /** Adds the units and time scales of Astropy's table metadata. Only these few keys of the YAML are looked at. */
 export function withAstropyMetadata(columns: readonly Column[], yaml: string): Column[] {
   const entries = yaml.split(/^meta:/m)[0].split(/^- /m);
-  const units = new Map(entries.map((entry) => [valueOf('name', entry), valueOf('unit', entry)]));
+  const byName = new Map(entries.map((entry) => [valueOf('name', entry), entry]));
   return columns.map(({ name }) => {
     const [object, part] = name.split('.') as [string, string?];
     const block = objectBlock(object, yaml);
@@ -30,12 +30,23 @@ export function withAstropyMetadata(columns: readonly Column[], yaml: string): C
     const equatorial = frame === 'icrs' || (frame === 'fk5' && block.includes('J2000'));
     return {
       name,
-      // Another frame is passed on as a unit that nothing knows, so that the table is refused.
-      unit: equatorial ? units.get(name) : frame,
+      unit: valueOf('unit', byName.get(name) ?? ''),
+      description: valueOf('description', byName.get(name) ?? ''),
+      otherFrame: equatorial ? undefined : frame,
       timeScale: part ? undefined : valueOf('scale', block),
       alias: part,
     };
   });
+}
+
+/** The lines of the table's own `meta`, without Astropy's descriptions of its objects. */
+function metaLines(yaml: string): string[] {
+  const meta = /^meta:(.*\n?(?:[ -].*\n?)*)/m.exec(yaml)?.[1] ?? '';
+  return meta
+    .replace(/^([ -]*)__serialized_columns__:.*\n?(?: {3}.*\n?)*/m, '')
+    .split('\n')
+    .map((line) => line.replace(/^[ -]*(?:!!omap)?/, ''))
+    .filter(Boolean);
 }
 
 export function readEcsv(text: string): Table {
@@ -48,7 +59,7 @@ export function readEcsv(text: string): Table {
     const yaml = header.join('\n');
     const separator = /^delimiter: *['"]?,/m.test(yaml) ? ',' : ' ';
     const rows = { [Symbol.iterator]: () => delimitedRows(text, separator, line) };
-    const table = tableFromRows(rows, { format: 'ECSV', comments: [], facts: {} });
+    const table = tableFromRows(rows, { format: 'ECSV', comments: metaLines(yaml), facts: {} });
     return { ...table, columns: withAstropyMetadata(table.columns, yaml) };
   }
   throw new Fault('The file ends within its header.', 'Check that it was written completely.');

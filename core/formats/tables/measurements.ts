@@ -7,8 +7,9 @@ import { Fault, quote } from '../errors';
 import { firstOf } from '../text';
 import { COLUMN_ROLES } from '../types';
 import { isMissing, toNumber } from '../values/numbers';
-import { angleReader, errorReader } from './angle-columns';
+import { angleReader, checkRadians, errorReader } from './angle-columns';
 import { findLayout, squash, type FoundColumn, type Layout } from './columns';
+import { declaredFrame, dropTrackSpans, takeDeclaredScale } from './declarations';
 import { COMMENTED_ROWS } from './delimited';
 import { exposureReader } from './exposures';
 import { checkWidth, type Table } from './table';
@@ -101,7 +102,11 @@ export function readMeasurements(table: Table, draft: Draft): void {
     throw new Fault('The table lists pointings, not measurements.', 'Give it as the visits (--visits FILE).');
   }
   const ends = positionColumns(layout, table);
-  const frame = options.frame ?? ends[0][0].frame ?? 'j2000';
+  const frame = declaredFrame(ends[0][0], table, draft);
+  takeDeclaredScale(layout, table);
+  const { start, middle, end } = options.columns ?? {};
+  if (ends.length === 1 && !start && !middle && !end) dropTrackSpans(layout, table);
+  if (!options.angleUnit) checkRadians(ends.flat());
   const angles = ends.map(([ra, dec]) => [
     angleReader(ra, 'ra', table, draft),
     angleReader(dec, 'dec', table, draft),

@@ -9,6 +9,9 @@ export interface Column {
   /** A name that its declared meaning implies, for use where its own name is not recognised. */
   alias?: string | undefined;
   timeScale?: string | undefined;
+  description?: string | undefined;
+  /** A declared frame that is not J2000, in the table's own words. */
+  otherFrame?: string | undefined;
 }
 
 export interface Row {

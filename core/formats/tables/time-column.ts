@@ -47,12 +47,12 @@ function statedZone(
   }
   const named = column.scale ?? column.unknown;
   if (named === undefined) {
-    const mention = table.comments.find((text) =>
+    const mention = [...(column.remarks ?? []), ...table.comments].find((text) =>
       /\b(?:TAI|TDB|TT|GPS time|local time)\b|\b(?:UTC|GMT) ?[+-]\d/i.test(text),
     );
     if (!mention) return undefined;
     throw new Fault(
-      `A comment speaks of a time scale (${quote(mention)}), and the header names none.`,
+      `The table speaks of a time scale (${quote(mention)}), and the header names none.`,
       'Say which the times are in.',
       {
         option: /local|[+-]\d/i.test(mention) ? 'utcOffsetHours' : 'timeScale',
@@ -78,9 +78,16 @@ function countReader(
   draft: Draft,
 ): (text: string) => Instant {
   const typical = samples.map(toNumber).sort((a, b) => a - b)[samples.length >> 1];
+  // Twelve digits could be a calendar time without its seconds, such as 202509010601.
+  const inMilliseconds = typical >= 1e12 && typical < 4e12;
+  const perSecond = inMilliseconds ? 1000 : 1;
   let count = column.count;
   if (typical > 2.4e6 && typical < 2.5e6) count = 'jd';
-  else if (typical > 1e8 && typical < 4e9 && column.scale !== 'GPS' && column.scale !== 'TAI')
+  else if (
+    (inMilliseconds || (typical > 1e8 && typical < 4e9)) &&
+    column.scale !== 'GPS' &&
+    column.scale !== 'TAI'
+  )
     count ??= 'unix';
   else if (typical >= FIRST_BARE_MJD && typical < MJD_RANGE[1]) count ??= 'mjd';
   if (!count) {
@@ -98,7 +105,10 @@ function countReader(
     );
   }
   const { scale, offsetMinutes = 0 } = zone;
-  draft.fact('Times', count === 'unix' ? 'Unix seconds' : count.toUpperCase());
+  draft.fact(
+    'Times',
+    count === 'unix' ? `Unix ${inMilliseconds ? 'milliseconds' : 'seconds'}` : count.toUpperCase(),
+  );
   draft.fact('Time scale', scale);
   const stepS = (count === 'unix' ? 1 : DAY_S) / 10 ** Math.max(...samples.map(decimalsOf));
   if (count !== 'unix' && stepS > 0.5) {
@@ -108,7 +118,7 @@ function countReader(
     draft.notes.add(coarse);
   }
   return (text) => {
-    const value = toNumber(text);
+    const value = toNumber(text) / perSecond;
     const mjd = { mjd: value, jd: value - JD_MINUS_MJD, unix: value / DAY_S + UNIX_MJD }[count];
     if (!(mjd >= MJD_RANGE[0] && mjd <= MJD_RANGE[1])) {
       throw new Fault(
@@ -196,6 +206,19 @@ function calendarReader(
   };
 }
 
+/** Seconds of the day can look like an MJD. A true one falls in the year that the date column gives. */
+function checkNotTimeOfDay(column: FoundColumn, date: FoundColumn, table: Table): void {
+  const [{ cells }] = firstOf(table.rows, 1);
+  const value = toNumber(cells[column.index] ?? '');
+  const year = tryWrittenTime(`${cells[date.index]} 00:00:00`)?.year;
+  const yearIfMjd = 2000 + (value - FIRST_BARE_MJD) / 365.25;
+  if (year === undefined || !(value < 240_000) || Math.abs(yearIfMjd - year - 0.5) < 0.51) return;
+  throw new Fault(
+    `Column ${quote(column.name)} holds numbers such as ${value}, which could be hours, seconds or a fraction of the day.`,
+    'Write the time of day as 06:01:00.000.',
+  );
+}
+
 /** `date` is the column that holds the day, for a table whose times are only times of day. */
 export function timeReader(
   column: FoundColumn,
@@ -204,13 +227,30 @@ export function timeReader(
   draft: Draft,
 ): TimeReader {
   const samples = firstOf(table.rows, SAMPLE_ROWS).map(({ cells }) => cells[column.index] ?? '');
-  const split = date !== undefined && samples.some((text) => /^\d\d?:\d\d/.test(text));
-  // A sheet gives a date alone as its midnight.
+  const isClock = (text: string): boolean =>
+    /^\d\d?:\d\d/.test(text) || (!column.count && /^[0-2]\d[0-5]\d[0-6]\d(?:[.,]\d+)?$/.test(text));
+  const split = date !== undefined && samples.filter(isClock).length > samples.length / 2;
+  // A sheet gives a date alone as its midnight, and some tables repeat the time of day in the date.
+  const dayOf = (date: string, clock: string): string => {
+    const [, day, repeated] = /^(.*?)(?:[T ](\d\d:\d\d:\d\d)(?:\.\d*)?)?$/s.exec(date) ?? [];
+    return repeated === '00:00:00' || clock.startsWith(repeated) ? day : date;
+  };
   const textOf: CellText = split
-    ? (cells): string => `${cells[date.index]?.replace(/[T ]00:00:00(?:\.0*)?$/, '')} ${cells[column.index]}`
+    ? (cells): string => {
+        const clock = (cells[column.index] ?? '').replace(/^(\d\d)(\d\d)(\d\d)/, '$1:$2:$3');
+        return `${dayOf(cells[date.index] ?? '', clock)} ${clock}`;
+      }
     : (cells): string => cells[column.index] ?? '';
   const whole: FoundColumn = split ? { ...date, ...column, name: `${date.name} ${column.name}` } : column;
-  const counts = samples.filter((text) => toNumber(text) < 1e11);
+  // Larger numbers are times such as 20250901060100.
+  const counts = split ? [] : samples.filter((text) => toNumber(text) < 1e13);
+  if (date && !column.count && counts.length > 0) checkNotTimeOfDay(column, date, table);
+  if (!date && samples.length > 0 && samples.every((text) => /^\d\d:\d\d[.,]\d$/.test(text))) {
+    throw new Fault(
+      `The times in column ${quote(column.name)}, such as ${quote(samples[0])}, have lost their date and hour.`,
+      'A spreadsheet saves them so: format the column as yyyy-mm-dd hh:mm:ss.000 and export it again.',
+    );
+  }
   const read =
     counts.length > samples.length / 2
       ? countReader(whole, counts, table, draft)

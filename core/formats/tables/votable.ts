@@ -95,9 +95,9 @@ function columnOf(field: Attributes, systems: Map<string, Attributes>): Column {
   const j2000 = frame === 'ICRS' || (frame.endsWith('FK5') && (system.equinox ?? '2000').includes('2000'));
   return {
     name: frame.endsWith('FK4') ? `${name} (B1950)` : name,
-    // Another frame is passed on as a unit that nothing knows, so that the table is refused.
-    unit:
-      j2000 || frame.endsWith('FK4') ? field.unit?.replaceAll('"', '') : `${frame} ${system.equinox ?? ''}`,
+    unit: field.unit?.replaceAll('"', ''),
+    description: field.description,
+    otherFrame: j2000 ? undefined : `${frame} ${system.equinox ?? ''}`.trim(),
     alias: ALIASES.find(([ucd]) => ucd.test(field.ucd?.toLowerCase() ?? ''))?.[1],
     timeScale: system.timescale,
   };
@@ -107,6 +107,7 @@ export function readVoTables(text: string): Table[] {
   const tables: { name: string; fields: Attributes[]; rows: Row[] }[] = [];
   const systems = new Map<string, Attributes>();
   const comments: string[] = [];
+  const remarks: string[] = [];
   let fields: Attributes[] = [];
   let rows: Row[] = [];
   const keepSystem = ({ attributes }: XmlElement): void => void systems.set(attributes.ID ?? '?', attributes);
@@ -114,7 +115,9 @@ export function readVoTables(text: string): Table[] {
   walkXml([text], {
     COOSYS: keepSystem,
     TIMESYS: keepSystem,
-    FIELD: ({ attributes }) => fields.push(attributes),
+    FIELD: (field) =>
+      fields.push({ ...field.attributes, description: childNamed(field, 'DESCRIPTION')?.text.trim() }),
+    PARAM: ({ attributes }) => remarks.push(`${attributes.name ?? ''} = ${attributes.value ?? ''}`),
     TR: ({ line, children }) => rows.push({ line, cells: children.map((cell) => cell.text.trim()) }),
     BINARY: keepBinary,
     BINARY2: keepBinary,
@@ -124,10 +127,16 @@ export function readVoTables(text: string): Table[] {
       [fields, rows] = [[], []];
     },
   });
+  // Writers often declare a system and forget to refer to it.
+  const referred = new Set(tables.flatMap((table) => table.fields.map(({ ref }) => ref)));
+  for (const [id, { timescale, system }] of systems) {
+    if (!referred.has(id))
+      remarks.push(`Declared for no column: ${timescale ?? system?.replace('_', ' ') ?? id}`);
+  }
   return tables.map((table, at) => ({
     format: 'VOTable',
     columns: table.fields.map((field) => columnOf(field, systems)),
-    comments: [comments[at]].filter(Boolean),
+    comments: [comments[at], ...remarks].filter(Boolean),
     facts: { Sheet: table.name },
     rows: table.rows,
   }));

@@ -1,0 +1,96 @@
+// What a table says of its times and angles outside their own headers: in other columns, descriptions
+// and comments. Passing over "TAI" or "TEME" there would misplace every point by minutes of arc.
+import type { Draft } from '../draft';
+import { Fault, quote } from '../errors';
+import { firstOf } from '../text';
+import { isMissing } from '../values/numbers';
+import { squash, type FoundColumn, type Layout } from './columns';
+import type { Table } from './table';
+
+const SCALE_COLUMN = /^(?:time(?:scale|sys|system|standard)|scale)$/;
+const SCALE = /^(?:UTC?|UT1|GMT|TAI|TT|TDB|TCB|TCG|GPS|LOCAL)$/;
+const ZONE_COLUMN = /^(?:timezone|tz|utcoffset)(?:h|hours|)$/;
+const NO_OFFSET = /^(?:Z|UTC?|GMT|[+-]?[0:.]+)$/;
+const FRAME_COLUMN = /^(?:(?:ref|reference|coord|coordinate|)(?:frame|sys|system)|rade(?:c|)sys|equinox)$/;
+const OTHER_FRAME =
+  /\b(?:TEME|TETE|TOD|CIRS|ITRF|B1950|FK4|JNow|of[ -]date|apparent (?:RA|right|place|position|coord)\w*)\b/i;
+const SAMPLE_ROWS = 500;
+
+/** The different values, in capitals, of each column with such a name. */
+function valuesOf(names: RegExp, table: Table): { name: string; values: string[] }[] {
+  return table.columns.flatMap(({ name }, index) => {
+    if (!names.test(squash(name))) return [];
+    const values = new Set<string>();
+    for (const { cells } of table.rows) values.add((cells[index] ?? '').toUpperCase());
+    return { name, values: [...values].filter((value) => !isMissing(value)) };
+  });
+}
+
+/** Gives the columns of times the scale that another column states, or what is said of it in passing. */
+export function takeDeclaredScale(layout: Layout, table: Table): void {
+  const { date, time, start, middle, end } = layout;
+  const bare = [date, time, start, middle, end].flatMap((column) => (column && !column.scale ? column : []));
+  if (bare.length === 0) return;
+  const scales = valuesOf(SCALE_COLUMN, table).find(({ values }) => values.some((each) => SCALE.test(each)));
+  if (scales && scales.values.length > 1) {
+    throw new Fault(
+      `Column ${quote(scales.name)} mixes time scales: ${quote(scales.values.slice(0, 5).join(', '))}.`,
+      'Give the rows of each scale a file of their own.',
+    );
+  }
+  // A zone may be that of the site and not of its clock, so it is asked about and never applied.
+  const zone = valuesOf(ZONE_COLUMN, table).find(({ values }) =>
+    values.some((each) => !NO_OFFSET.test(each)),
+  );
+  for (const column of bare) {
+    if (scales && !date?.scale) column.scale = scales.values[0];
+    column.remarks = [
+      table.columns[column.index].description ?? '',
+      zone ? `local time: ${zone.name} = ${zone.values[0]}` : '',
+    ];
+  }
+}
+
+/** The frame of the angles. Any sign of one other than J2000 is asked about, unless the header settles it. */
+export function declaredFrame(
+  ra: FoundColumn,
+  table: Table,
+  draft: Draft,
+): NonNullable<FoundColumn['frame']> {
+  const stated = draft.options.frame ?? ra.frame;
+  if (stated) return stated;
+  const { otherFrame, description = '' } = table.columns[ra.index];
+  const inColumns = valuesOf(FRAME_COLUMN, table).flatMap(({ name, values }) => {
+    // A column named `frame` usually numbers the images.
+    const other = values.find((value) =>
+      squash(name) === 'equinox'
+        ? !/^J? ?2000(?:[.,]0*)?$/.test(value)
+        : OTHER_FRAME.test(value) || /^(?:MOD|APPARENT)$/.test(value),
+    );
+    return other ? `${name} = ${other}` : [];
+  });
+  const mention =
+    otherFrame ??
+    inColumns.at(0) ??
+    (/apparent/i.test(ra.name)
+      ? ra.name
+      : [description, ...table.comments].find((text) => OTHER_FRAME.test(text)));
+  if (mention === undefined) return 'j2000';
+  throw new Fault(
+    `The table speaks of a frame other than J2000 (${quote(mention)}).`,
+    'Say which frame the angles are in; if it is none of these, convert them to J2000.',
+    { option: 'frame' },
+  );
+}
+
+/** A start or an end that points at different times share is that of their track, not of an exposure. */
+export function dropTrackSpans(layout: Layout, table: Table): void {
+  const { time } = layout;
+  if (!time) return;
+  const rows = firstOf(table.rows, SAMPLE_ROWS);
+  const distinct = ({ index }: FoundColumn): number => new Set(rows.map(({ cells }) => cells[index])).size;
+  for (const role of ['start', 'middle', 'end'] as const) {
+    const column = layout[role];
+    if (column && distinct(column) < distinct(time)) layout[role] = undefined;
+  }
+}
