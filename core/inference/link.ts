@@ -59,6 +59,7 @@ class Run {
   /** For each track, whether an earlier run has dealt with it. */
   private readonly old: Uint8Array;
   private readonly free: Rules;
+  private readonly decided: Rules;
   private pool!: Pool;
   private census!: Census;
   private horizons: number[] = [];
@@ -70,6 +71,10 @@ class Run {
       given < (problem.earlier?.tracks.length ?? 0) ? 1 : 0,
     );
     this.free = new Rules(problem.tracks.length, NO_CONSTRAINTS);
+    this.decided = new Rules(
+      problem.tracks.length,
+      this.ordering.constraints(problem.constraints ?? NO_CONSTRAINTS),
+    );
   }
 
   *steps(resume?: Uint8Array): Steps<LinkResult> {
@@ -115,6 +120,11 @@ class Run {
       'prepare',
       batches(this.ordering.tracks, 200).map((part) => ({ tracks: part, model })),
     )).flat();
+    const clash = this.decided.contradiction(tracks);
+    if (clash)
+      throw new RangeError(
+        `${clash.tracks.map((track) => this.ordering.tracks[track].id).join(', ')}: ${clash.reason}`,
+      );
     this.pool = saved ? new Pool({ ...saved.pool, model }, tracks) : Pool.empty(model, tracks);
     yield* this.showScene(tracks);
     yield* stage('Weighing single tracks', SEARCH_FROM / 5, SEARCH_FROM);
@@ -202,12 +212,14 @@ class Run {
     let ended = yield* search(pool, this.free, settings.seed, { ...rounds, name: 'last', onAssessed });
 
     // The search was free of the decisions, so that what they rule out is at hand if they are taken back.
-    const rules = new Rules(old.length, ordering.constraints(problem.constraints ?? NO_CONSTRAINTS));
+    const rules = this.decided;
     let unfitted: { tracks: number[] }[] = [];
     if (!rules.none) {
       for (const group of pool.state.groups) group.kept = group.standing > STORED;
-      unfitted = yield* imposeRules(pool, rules);
-      ended = yield* search(pool, rules, settings.seed, { ...rounds, name: 'decided' });
+      const { unsettled, ...imposed } = yield* imposeRules(pool, rules);
+      unfitted = imposed.unfitted;
+      const reach = { horizonS, old: old.map((was, track) => (unsettled.has(track) ? 0 : was)) };
+      ended = yield* search(pool, rules, settings.seed, { ...rounds, name: 'decided', reach, unsettled });
     }
 
     yield* stage('Refining contested links', SEARCH_TO, SUMS_TO - 0.04);

@@ -3,7 +3,7 @@ import { Ordering } from './night/ordering';
 import { weighPartitions } from './night/partitions';
 import { Pool } from './night/pool';
 import { describe, restore } from './night/results';
-import { hasSharedExposure, Rules } from './night/rules';
+import { Rules } from './night/rules';
 import { imposeRules, search } from './night/search';
 import { each, runHere, tellAll, type Steps } from './night/steps';
 import type { ReweighRequest, ReweighResult } from './types';
@@ -16,29 +16,15 @@ function* steps(request: ReweighRequest): Steps<ReweighResult> {
   const ordering = new Ordering(request.tracks);
   const rules = new Rules(request.tracks.length, ordering.constraints(request.constraints));
   const [tracks] = yield* each('prepare', [{ tracks: ordering.tracks, model }]);
-  for (const unit of rules.units) {
-    const rejected = rules.rejectedPair(unit);
-    if (rejected) {
-      return {
-        status: 'contradiction',
-        reason: 'accepted links would join these tracks, but their link was rejected',
-        tracks: ordering.outwards(rejected),
-      };
-    }
-    if (hasSharedExposure(unit, tracks)) {
-      return {
-        status: 'contradiction',
-        reason: 'two of these tracks were seen from one site at the same time',
-        tracks: ordering.outwards(unit),
-      };
-    }
-  }
+  const clash = rules.contradiction(tracks);
+  if (clash)
+    return { status: 'contradiction', reason: clash.reason, tracks: ordering.outwards(clash.tracks) };
 
   const pool = Pool.empty(model, tracks);
   yield* tellAll('setScene', { tracks, model, seed });
   yield* restore(pool, ordering, { hypotheses, fits, changed, objects: known });
   for (const group of pool.state.groups) group.kept = true;
-  const [unfitted] = yield* imposeRules(pool, rules);
+  const [unfitted] = (yield* imposeRules(pool, rules)).unfitted;
   if (unfitted) {
     const reason = unfitted.failed
       ? 'the orbit fit did not converge'

@@ -24,10 +24,10 @@ const DECOY_RADIUS_RAD = 0.8 * DEG;
 const PRIOR_TRACKS = 3;
 const PRIOR_LINKS = 2;
 /**
- * A new object must also have escaped notice until now. With f objects seen for each track, that makes
- * the count that competes with a link smaller by between f and f².
+ * Two separate objects must also have gone unseen, one after its track and one before. With f objects
+ * seen for each track, each does so with chance f, so the count that competes with a link is f² as large.
  */
-const UNSEEN_POWER = 1.5;
+const UNSEEN_POWER = 2;
 /** Gaps up to this long are used if they hold enough links, since predictions are then closest. */
 const WINDOWS_S = [5400, 6 * 3600, 36 * 3600, 108 * 3600];
 const ENOUGH_LINKS = 60;

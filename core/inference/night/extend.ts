@@ -2,7 +2,7 @@
 // track that it could plausibly claim, or that track's whole object, makes a proposal with it.
 import { EARTH_RATE_RAD_S } from '../../astro/constants';
 import { dot } from '../../astro/vector';
-import { Gate } from '../orbit/gate';
+import { Gate, patchOf } from '../orbit/gate';
 import { couldBeOnePath } from '../orbit/lattice-pairs';
 import type { PreparedTrack } from '../orbit/prepare';
 import { WIDEST } from '../orbit/single';
@@ -11,7 +11,7 @@ import type { Dynamics } from '../../astro/records';
 import type { Prior } from '../prior/prior';
 import type { Proposal } from './proposals';
 import { ascending, hasSharedExposure } from './rules';
-import { firstPatchFrom, PATCH_S, patchOf, type FilledPatch } from './sky-index';
+import { firstPatchFrom, PATCH_S, type FilledPatch } from './sky-index';
 import { LOOSE_PRICE, objectOf, type Standings } from './standings';
 
 export interface Seed {

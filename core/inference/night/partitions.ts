@@ -9,7 +9,7 @@ import type { Rules } from './rules';
 import { batches, each, type Steps } from './steps';
 
 /** Candidates that stand worse than this are left out of the sums; each has under e⁻¹³ of the weight. */
-export const WEIGHED = -13;
+const WEIGHED = -13;
 /** A candidate whose probability is this far from 0 and 1 has its evidence found by sampling. */
 const CONTESTED = 0.01;
 export const MOST_REFINED = 8000;

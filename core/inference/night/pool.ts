@@ -47,9 +47,11 @@ const [NO_FIT, HELD, DROPPED, HELD_AGAIN] = [0, 1, 2, 3];
 const SECOND_TRY = -1;
 /** A group whose odds against its tracks alone are below this is no candidate. */
 const LEAST_LN_WEIGHT = -9;
+/** A track with no fit of its own costs any group this much, so that only a decision can put it in one. */
+const UNFITTED = 60;
 export const NO_RECORD: FitRecord = new Float64Array(0);
 
-export function newCandidate(tracks: readonly number[], record: FitRecord): Candidate {
+function newCandidate(tracks: readonly number[], record: FitRecord): Candidate {
   return {
     tracks: [...tracks],
     record,
@@ -73,14 +75,11 @@ export class Pool {
   ) {
     this.prior = priorFor({ model: state.model, tracks });
     this.tried = new SetTable(state.tried);
+    this.weighAll();
   }
 
   static empty(model: OrbitModel, tracks: PreparedTrack[]): Pool {
-    const singles = tracks.map((_, track) => ({
-      ...newCandidate([track], NO_RECORD),
-      lnTotal: 0,
-      lnWeight: 0,
-    }));
+    const singles = tracks.map((_, track) => newCandidate([track], NO_RECORD));
     const statuses = tracks.map(({ lone }) => (lone ? ('lone-point' as const) : ('no-fit' as const)));
     return new Pool(
       {
@@ -125,7 +124,8 @@ export class Pool {
   private weigh(candidate: Candidate): void {
     const { singles } = this.state;
     const { record, tracks } = candidate;
-    candidate.lnTotal = record.length > 0 ? lnWeightOf(record, this.prior.counts) : 0;
+    const unfitted = tracks.length === 1 ? this.tracks[tracks[0]].lnPeak + UNFITTED : 0;
+    candidate.lnTotal = record.length > 0 ? lnWeightOf(record, this.prior.counts) : unfitted;
     candidate.lnWeight = record.length > 0 ? candidate.lnTotal : 0;
     for (let i = 0; record.length > 0 && i < tracks.length; i++)
       candidate.lnWeight -= singles[tracks[i]].lnTotal;
@@ -215,7 +215,8 @@ export class Pool {
         const isNew = this.tried.of(tracks) !== HELD;
         if (result === 'failed' && isNew) this.state.failures.push([...tracks]);
         const candidate = typeof result === 'string' ? null : this.add(tracks, result);
-        if (candidate && (all || candidate.lnWeight > LEAST_LN_WEIGHT)) return void added.push(candidate);
+        const decided = all || tracks.some((track) => this.state.statuses[track] !== 'ok');
+        if (candidate && (decided || candidate.lnWeight > LEAST_LN_WEIGHT)) return void added.push(candidate);
         if (candidate) this.state.groups.pop();
         if (isNew) this.tried.put(tracks, NO_FIT);
       });

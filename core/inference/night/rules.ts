@@ -9,8 +9,10 @@ export const ascending = (a: number, b: number): number => a - b;
 /** `members` index tracks that are in time order, and ascend. */
 export function hasSharedExposure(members: readonly number[], tracks: readonly PreparedTrack[]): boolean {
   for (let i = 1; i < members.length; i++) {
-    for (let j = Math.max(0, i - 3); j < i; j++)
-      if (shareExposure(tracks[members[j]], tracks[members[i]])) return true;
+    const track = tracks[members[i]];
+    let before = i - 1;
+    while (before >= 0 && tracks[members[before]].site !== track.site) before--;
+    if (before >= 0 && shareExposure(tracks[members[before]], track)) return true;
   }
   return false;
 }
@@ -44,6 +46,21 @@ export class Rules {
     for (const a of tracks) {
       const b = this.rejected.get(a)?.find((other) => tracks.includes(other));
       if (b !== undefined) return [a, b];
+    }
+    return null;
+  }
+
+  /** Why no partition of these tracks can obey the rules, if none can. */
+  contradiction(tracks: readonly PreparedTrack[]): { reason: string; tracks: number[] } | null {
+    for (const unit of this.units) {
+      const rejected = this.rejectedPair(unit);
+      if (rejected)
+        return {
+          reason: 'accepted links would join these tracks, but their link was rejected',
+          tracks: rejected,
+        };
+      if (hasSharedExposure(unit, tracks))
+        return { reason: 'two of these tracks were seen from one site at the same time', tracks: unit };
     }
     return null;
   }

@@ -23,6 +23,8 @@ export interface Rounds {
   least: number;
   most: number;
   thorough: boolean;
+  /** Tracks whose objects a decision has broken. They are offered to every candidate as if they were free. */
+  unsettled?: ReadonlySet<number>;
   /** Sees each assessment but the first, and may change the counts. */
   onAssessed?(assessment: Assessment): Steps<void>;
 }
@@ -38,6 +40,7 @@ export function* search(
   let newcomers: Candidate[] = [];
   for (let round = 0; ; round++) {
     const assessment = assess(pool, rules, new Random(seed, `${rounds.name}/${round}`));
+    for (const track of rounds.unsettled ?? []) assessment.prices[track] = 0;
     if (rounds.onAssessed && round > 0) yield* rounds.onAssessed(assessment);
     const fair = newcomers.filter(
       (candidate) => candidate.standing > LIVE || assessment.hopeful.has(candidate),
@@ -54,7 +57,7 @@ export function* search(
     const grown = predicted ? [...predicted.near, ...slotMates(presentObjects(assessment), pool, reach)] : [];
     const pieces = [...assessment.remnants, ...(thorough ? piecesOf(objects, pool, rules) : [])];
     const proposals = pool.untried(
-      [...pool.untried(pieces, true), ...pool.untried(obeying(grown, pool, rules))],
+      [...pool.untried(pieces, true), ...pool.untried(obeying(grown, pool, rules), !rules.none)],
       true,
     );
     newcomers = yield* pool.fit(proposals);
@@ -94,11 +97,18 @@ function mended({ tracks, record }: Candidate, rules: Rules): Proposal[] {
     .map((units) => ({ tracks: rules.tracksOf(units), starts }));
 }
 
+interface Imposed {
+  /** The sets of accepted tracks for which no orbit was found. */
+  unfitted: { tracks: number[]; failed: boolean }[];
+  /** The tracks of the fair candidates that are forbidden. */
+  unsettled: Set<number>;
+}
+
 /**
  * Makes the pool ready for the analyst's decisions: each set of accepted tracks becomes a candidate, and
- * so does what the rules leave of each fair one that they forbid. Returns the sets that have no orbit.
+ * so does what the rules leave of each fair one that they forbid.
  */
-export function* imposeRules(pool: Pool, rules: Rules): Steps<{ tracks: number[]; failed: boolean }[]> {
+export function* imposeRules(pool: Pool, rules: Rules): Steps<Imposed> {
   const { groups } = pool.state;
   const holders = new Map<number, Candidate[]>();
   for (const group of groups) {
@@ -113,7 +123,7 @@ export function* imposeRules(pool: Pool, rules: Rules): Steps<{ tracks: number[]
     if (tracks.length === 1 || around.some((group) => group.tracks.length === tracks.length)) return [];
     return [{ tracks, starts: around.length > 0 ? startsOf(around[0].record) : [] }];
   });
-  const unfitted: { tracks: number[]; failed: boolean }[] = [];
+  const unfitted: Imposed['unfitted'] = [];
   const fitted = new Set((yield* pool.fit(missing, true)).map(({ tracks }) => tracks[0]));
   for (const { tracks } of missing.filter((proposal) => !fitted.has(proposal.tracks[0]))) {
     unfitted.push({
@@ -135,5 +145,9 @@ export function* imposeRules(pool: Pool, rules: Rules): Steps<{ tracks: number[]
       true,
     ),
   );
-  return unfitted;
+  const unsettled = new Set(forbidden.flatMap(({ tracks }) => tracks));
+  for (const candidate of pool.state.singles.concat(pool.state.groups)) {
+    if (candidate.tracks.some((track) => unsettled.has(track))) candidate.reachedS = 0;
+  }
+  return { unfitted, unsettled };
 }

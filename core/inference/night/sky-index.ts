@@ -3,7 +3,7 @@
 import { DEG } from '../../astro/constants';
 import type { Vector3 } from '../../astro/records';
 import { add, angleBetween, dot, unit } from '../../astro/vector';
-import type { Patch } from '../orbit/gate';
+import { patchOf, type Patch } from '../orbit/gate';
 import type { PreparedTrack } from '../orbit/prepare';
 
 export interface FilledPatch extends Patch {
@@ -19,11 +19,6 @@ const WIDEST_COS = Math.cos(3.6 * DEG);
 /** The angular acceleration of a high orbit, in rad/s², for moving a track to its patch's time. */
 const ACCELERATION = 5e-9;
 
-/** A patch that holds one track and nothing else. */
-export function patchOf(track: PreparedTrack): Patch {
-  return { ...track, variance: track.variance + track.sharedVariance, radiusRad: 0.002 };
-}
-
 function fill(members: number[], tracks: readonly PreparedTrack[]): FilledPatch {
   const middle = tracks[members[members.length >> 1]];
   const { site, time, siteKm, siteKmS, earthKmS } = middle;
@@ -33,9 +28,9 @@ function fill(members: number[], tracks: readonly PreparedTrack[]): FilledPatch 
   const direction = unit(directions.reduce((total, each) => add(total, each)));
   let [variance, rateVariance, radiusRad] = [0, 0, 0.002];
   members.forEach((t, i) => {
-    const track = tracks[t];
+    const track = patchOf(tracks[t]);
     const apartS = time - track.time;
-    variance = Math.max(variance, track.variance + track.sharedVariance + track.rateVariance * apartS ** 2);
+    variance = Math.max(variance, track.variance + track.rateVariance * apartS ** 2);
     rateVariance = Math.max(rateVariance, track.rateVariance + (ACCELERATION * apartS) ** 2);
     radiusRad = Math.max(radiusRad, angleBetween(direction, directions[i]));
   });

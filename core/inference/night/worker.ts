@@ -138,7 +138,8 @@ export class NightWorker {
         fitter,
         random,
       );
-      if (typeof draws === 'string') return { samples: null, summary: null };
+      // A sample that has collapsed onto a few draws would state an orbit far too surely.
+      if (typeof draws === 'string' || draws.effective < 4) return { samples: null, summary: null };
       const context = {
         manoeuvres: manoeuvreTimes(stretches ?? []),
         model: scene.model,

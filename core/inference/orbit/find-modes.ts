@@ -2,7 +2,7 @@
 import type { Prior } from '../prior/prior';
 import { FINE_LATTICE } from './admissible';
 import type { Outcome } from './fit';
-import { Gate } from './gate';
+import { Gate, patchOf } from './gate';
 import type { GroupFitter } from './group-fit';
 import { OrbitLattice, type Effort } from './lattice-pairs';
 import type { PreparedTrack } from './prepare';
@@ -18,8 +18,8 @@ export const admittedBy =
     prior.flat ? x[0] > 0.65 && x[0] < 1.5 : x[0] > 0.3 && x[0] < 5;
 
 /** A start for each way in which an envelope could reach the track, the likeliest first. */
-export function predictedStarts(envelopes: readonly Envelope[], track: PreparedTrack, gate: Gate): Start[] {
-  const patch = { ...track, variance: track.variance + track.sharedVariance, radiusRad: 0.002 };
+function predictedStarts(envelopes: readonly Envelope[], track: PreparedTrack, gate: Gate): Start[] {
+  const patch = patchOf(track);
   const found: { start: Start; lnDensity: number }[] = [];
   for (const envelope of envelopes) {
     gate.load(envelope);

@@ -9,13 +9,24 @@ import { backSolve, cholesky, DIM, forwardSolve, newMatrix, newVector } from '..
 import { LN_TWO_PI } from '../numeric';
 import { Aim } from './aim';
 import { forcesEffectRad } from './likelihood';
-import { NODE, type Attributable } from './prepare';
+import { NODE, type Attributable, type PreparedTrack } from './prepare';
 import type { Envelope, Start } from './record';
 import { Sight } from './sight';
 
 /** A patch of sky at one instant. `variance` and `rateVariance` are the largest among its tracks. */
 export interface Patch extends Attributable {
   radiusRad: number;
+}
+
+/** A patch that holds one track and nothing else. */
+export function patchOf(track: PreparedTrack): Patch {
+  const { variance, sharedVariance, rateVariance, blur } = track;
+  return {
+    ...track,
+    variance: variance + sharedVariance + blur.position,
+    rateVariance: rateVariance + blur.rate,
+    radiusRad: 0.002,
+  };
 }
 
 const SIGMAS = 4.5;

@@ -6,9 +6,10 @@ import { earthOrientationAt } from '../../astro/frames';
 import type { Track, Vector3 } from '../../astro/records';
 import { siteState } from '../../astro/sites';
 import type { Instant } from '../../astro/time';
-import { add, dot, scale, skyAxes, unit } from '../../astro/vector';
+import { add, dot, norm, scale, skyAxes, unit } from '../../astro/vector';
 import { LN_TWO_PI, sum } from '../numeric';
 import type { OrbitModel, SiteErrors } from '../types';
+import { TrackPolynomial } from './polynomial';
 import {
   distinctTimes,
   downWeightOutliers,
@@ -58,6 +59,8 @@ export interface PreparedTrack extends Attributable {
   lnShared: number;
   /** The doubt about the Earth's rotation angle, where there is no Earth-orientation data. */
   spinSdRad: number;
+  /** The variances by which its position and rate may be out for want of further terms. */
+  blur: { position: number; rate: number };
   outliers: number[];
 }
 
@@ -84,6 +87,22 @@ function normalPoints({ points, polynomial }: Piece): { points: Omit<Point, 'ind
     }),
     chi2: scatter([{ points, polynomial }]).chi2,
   };
+}
+
+/** A polynomial with no more terms than leave its middle well fixed, which a pause there does not. */
+function centralPath(piece: Piece): Pick<PreparedTrack, 'blur'> & { polynomial: TrackPolynomial } {
+  const { points } = piece;
+  const least = 1 / sum(points.map(({ weight }) => weight));
+  let { polynomial } = piece;
+  while (polynomial.terms > 2 && polynomial.at(polynomial.centre).variance > 30 * least) {
+    polynomial = new TrackPolynomial(points, polynomial.terms - 1);
+  }
+  // The first even term that is left out shifts the position, and the first odd one the rate.
+  const speed = Math.max(norm(polynomial.at(polynomial.centre).rate), EARTH_RATE_RAD_S);
+  const halfRad = (speed * (points[points.length - 1].time - points[0].time)) / 2;
+  const position = (0.1 * halfRad ** (2 * Math.ceil(polynomial.terms / 2))) ** 2;
+  const rate = (0.2 * speed * halfRad ** (2 * Math.floor(polynomial.terms / 2))) ** 2;
+  return { polynomial, blur: { position, rate } };
 }
 
 /** The same track with an offset on the sky and a clock error that all its points share. */
@@ -119,7 +138,7 @@ export function prepareTrack(track: Track, model: OrbitModel, tolerance: number)
   const outliers = asStated ? [] : downWeightOutliers(points);
   const pieces = smooth(points, tolerance);
   const reduced = pieces.map(normalPoints);
-  const { polynomial } = pieces[pieces.length >> 1];
+  const { polynomial, blur } = centralPath(pieces[pieces.length >> 1]);
   const time = polynomial.centre;
   const earthKmS: Vector3 = track.aberration === 'removed' ? [0, 0, 0] : earthVelocityKmS(time);
   const nodes = reduced
@@ -143,6 +162,7 @@ export function prepareTrack(track: Track, model: OrbitModel, tolerance: number)
     earthKmS,
     variance: middle.variance,
     rateVariance: middle.rateVariance,
+    blur,
     site: track.site.code,
     start: points[0].time,
     end: points[points.length - 1].time,

@@ -61,7 +61,6 @@ export function isCurrent(record: FitRecord, prior: Prior): boolean {
   return record[VERSION] === LAYOUT && record[COMPONENTS] === prior.counts.length && rest % ENVELOPE === 0;
 }
 
-export const chi2Of = (record: FitRecord): number => record[CHI2];
 export const segmentsOf = (record: FitRecord): number => record[SEGMENTS];
 
 /** ln Σ count · evidence: the group's weight in a partition. */

@@ -10,13 +10,13 @@ function scramble(value: number): number {
 export const lowKey = (member: number): number => scramble(2 * member + 0x3c6ef372);
 export const highKey = (member: number): number => scramble(scramble(2 * member + 0x3c6ef373));
 
-export function lowKeyOf(members: ArrayLike<number>): number {
+function lowKeyOf(members: ArrayLike<number>): number {
   let key = 0;
   for (let i = 0; i < members.length; i++) key = (key + lowKey(members[i])) | 0;
   return key;
 }
 
-export function highKeyOf(members: ArrayLike<number>): number {
+function highKeyOf(members: ArrayLike<number>): number {
   let key = 0;
   for (let i = 0; i < members.length; i++) key = (key + highKey(members[i])) | 0;
   return key;

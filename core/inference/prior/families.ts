@@ -17,7 +17,7 @@ export interface Planes extends Ring {
 /** The plane about which uncontrolled GEO orbits precess in 53 years is inclined by 7.4°, with node 0. */
 export const LAPLACE_Q = 0.0645;
 
-export const PLANES = {
+const PLANES = {
   equator: { about: 'equator', radius: 0, sd: 0.0005 },
   nearEquator: { about: 'equator', radius: 0, sd: 0.005 },
   thinRing: { about: 'laplace', radius: 0.064, sd: 0.006 },

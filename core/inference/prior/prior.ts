@@ -46,7 +46,7 @@ function possibleShare(component: Component, shape: Shape): number {
   return share;
 }
 
-export function areaToMassDensity(value: number, weights: readonly number[]): number {
+function areaToMassDensity(value: number, weights: readonly number[]): number {
   if (value < 0) return 0;
   return sum(
     AREA_TO_MASS.map(

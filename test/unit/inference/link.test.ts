@@ -96,7 +96,9 @@ describe('a crowded night', SLOW, () => {
   });
 
   test('comes out the same from a checkpoint', async () => {
-    expect(await linkTracks({ tracks, settings }, { resume: checkpoints[2] })).toEqual(result);
+    expect(await linkTracks({ tracks, settings }, { resume: checkpoints.slice(0, 3).at(-1) })).toEqual(
+      result,
+    );
   });
 
   test('stops when cancelled', async () => {
@@ -209,6 +211,34 @@ describe('odd input', () => {
     expect(groups(result)).toEqual(['0', '1,3,4', '2']);
   });
 
+  test.each([
+    ['two points half an hour apart', [0, 1800]],
+    ['two bursts with a pause of half an hour', [0, 5, 10, 1790, 1795, 1800]],
+  ])('tracks of %s are linked', async (_, offsetsS) => {
+    for (const eastDeg of [-25, 0, 25]) {
+      const tracks = observe(orbitOverhead({ eastDeg, iDeg: 6, aKm: 42400 }), [0, 4200, 10600], {
+        ...looking,
+        offsetsS,
+      });
+      const result = await linkTracks({ tracks, settings: twoBody });
+      expect(groups(result)).toEqual(['0,1,2']);
+      expect(result.tracks.map(({ status }) => status)).toEqual(['ok', 'ok', 'ok']);
+    }
+  });
+
+  test('a lone point is in an object for as long as the analyst says so', async () => {
+    const tracks = [
+      ...observe(orbit, [0, 1800, 7200], looking),
+      ...observe(orbit, [9000], { ...looking, offsetsS: [0] }),
+    ];
+    const run = await linkTracks({ tracks, settings: twoBody });
+    const decide = ({ hypotheses }, together) =>
+      reweigh({ tracks, hypotheses, model: run.model, seed: 1, constraints: { together, apart: [] } });
+    const accepted = decide(run, [[0, 3]]);
+    expect(groups(accepted)).toEqual(['0,1,2,3']);
+    expect(groups(decide(accepted, []))).toEqual(['0,1,2', '3']);
+  });
+
   test('decisions that cannot hold are refused with the reason', async () => {
     const tracks = [
       ...observe(orbit, [0, 2400, 4800], looking),
@@ -233,6 +263,14 @@ describe('odd input', () => {
         [[0, 2]],
       ),
     ).toMatchObject({ status: 'contradiction', tracks: [0, 2] });
+    const constraints = {
+      together: [
+        [0, 1],
+        [1, 2],
+      ],
+      apart: [[0, 2]],
+    };
+    await expect(linkTracks({ tracks, settings: twoBody, constraints })).rejects.toThrow(/was rejected/);
     expect(decide([[0, 3]]).reason).toMatch(/same time/);
     expect(decide([[0, 4]]).status).toBe('no-orbit');
     expect(
