@@ -21,7 +21,7 @@ const ACCELERATION = 5e-9;
 
 function fill(members: number[], tracks: readonly PreparedTrack[]): FilledPatch {
   const middle = tracks[members[members.length >> 1]];
-  const { site, time, siteKm, siteKmS, earthKmS } = middle;
+  const { site, time, rateRadS, siteKm, siteKmS, earthKmS } = middle;
   const directions = members.map((t) =>
     unit(add(tracks[t].direction, tracks[t].rateRadS, time - tracks[t].time)),
   );
@@ -34,7 +34,7 @@ function fill(members: number[], tracks: readonly PreparedTrack[]): FilledPatch 
     rateVariance = Math.max(rateVariance, track.rateVariance + (ACCELERATION * apartS) ** 2);
     radiusRad = Math.max(radiusRad, angleBetween(direction, directions[i]));
   });
-  const rateRadS: Vector3 = [0, 0, 0];
+
   return {
     time,
     direction,

@@ -20,13 +20,10 @@ export interface Patch extends Attributable {
 
 /** A patch that holds one track and nothing else. */
 export function patchOf(track: PreparedTrack): Patch {
-  const { variance, sharedVariance, rateVariance, blur } = track;
-  return {
-    ...track,
-    variance: variance + sharedVariance + blur.position,
-    rateVariance: rateVariance + blur.rate,
-    radiusRad: 0.002,
-  };
+  const { time, direction, rateRadS, siteKm, siteKmS, earthKmS, blur } = track;
+  const variance = track.variance + track.sharedVariance + blur.position;
+  const rateVariance = track.rateVariance + blur.rate;
+  return { time, direction, rateRadS, siteKm, siteKmS, earthKmS, variance, rateVariance, radiusRad: 0.002 };
 }
 
 const SIGMAS = 4.5;

@@ -130,7 +130,12 @@ export class GroupFitter {
     const fit = this.fits[shape];
     const gaussians = this.regularisers[shape];
     const mode = (this.spare[this.modes.length] ??= {
-      ...{ shape, origin: 0, epoch: 0.5, share: 0.5, lnWeight: 0.5, chi2: 0.5 },
+      shape,
+      origin: 0,
+      epoch: 0.5,
+      share: 0.5,
+      lnWeight: 0.5,
+      chi2: 0.5,
       x: newVector(),
       covariance: newMatrix(),
     });
@@ -219,7 +224,14 @@ export class GroupFitter {
         (0.1 * shapes[widest.shape].eSd) ** 2;
       const covered = (mode: Mode): boolean =>
         (akin(mode) && descends(mode.shape, widest.shape)) || (tight && mode.origin === origin);
-      envelopes.push({ ...widest, share: sum(left.filter(covered).map((mode) => mode.share)) });
+      const { epoch, x, covariance } = widest;
+      envelopes.push({
+        shape: widest.shape,
+        epoch,
+        x,
+        share: sum(left.filter(covered).map((mode) => mode.share)),
+        covariance,
+      });
       left = left.filter((mode) => !covered(mode));
     }
     return envelopes;

@@ -98,19 +98,19 @@ export function rescale(record: FitRecord, lnFactor: number): void {
 export function startsOf(record: FitRecord): Start[] {
   const starts: Start[] = [];
   for (let at = EVIDENCES + record[COMPONENTS]; at < record.length; at += ENVELOPE) {
-    starts.push({ shape: record[at], epoch: record[at + 2], x: record.slice(at + 3, at + 3 + DIM) });
+    starts.push({ shape: record[at] | 0, epoch: record[at + 2], x: record.slice(at + 3, at + 3 + DIM) });
   }
   return starts;
 }
 
 export function envelopesOf(record: FitRecord): Envelope[] {
-  return startsOf(record).map((start, index) => {
+  return startsOf(record).map(({ shape, epoch, x }, index) => {
     const first = EVIDENCES + record[COMPONENTS] + index * ENVELOPE;
     const covariance = newMatrix();
     for (let i = 0, at = first + 3 + DIM; i < DIM; i++) {
       for (let j = 0; j <= i; j++) covariance[i * DIM + j] = covariance[j * DIM + i] = record[at++];
     }
-    return { ...start, share: record[first + 1], covariance };
+    return { shape, epoch, x, share: record[first + 1], covariance };
   });
 }
 
