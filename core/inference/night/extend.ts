@@ -12,7 +12,7 @@ import type { Prior } from '../prior/prior';
 import type { Proposal } from './proposals';
 import { ascending, hasSharedExposure } from './rules';
 import { firstPatchFrom, PATCH_S, type FilledPatch } from './sky-index';
-import { LOOSE_PRICE, objectOf, type Standings } from './standings';
+import { objectOf, type Standings } from './standings';
 
 export interface Seed {
   tracks: number[];
@@ -35,6 +35,8 @@ const GATE_CHI2 = 28;
 /** A wide envelope underrates a link whose orbit is of a narrow family, so the bar is set low. */
 const LEAST_ODDS = -14;
 export const MOST_PROPOSALS = 400;
+/** Where chance offers many tracks at odds below this, only the best few of them are fitted. */
+const [LONG_SHOT, MOST_LONG_SHOTS] = [-8, 20];
 const MOST_STARTS = 8;
 /** A vague arc far from GEO looks for tracks only this near in time, along a smooth path. */
 const VAGUE_REACH_S = 5400;
@@ -93,7 +95,7 @@ export class Extender {
     nearOnly: boolean,
   ): void {
     const { tracks, patches, gate } = this;
-    const { lnBackground, price, next, old } = this.standings;
+    const { lnBackground, price, loosePrice, next, old } = this.standings;
     const horizonS = Math.min(this.standings.horizonS, nearOnly ? VAGUE_REACH_S : Infinity);
     const own = seed.tracks;
     const single = own.length === 1;
@@ -103,7 +105,7 @@ export class Extender {
     const predicted = (): void => {
       for (let i = 0; i < patch.tracks.length; i++) {
         const track = patch.tracks[i];
-        if (single && (price[track] > LOOSE_PRICE || !this.owns(own[0], track))) continue;
+        if (single && (price[track] > loosePrice || !this.owns(own[0], track))) continue;
         const chi2 = gate.chi2(patch.directions[i], tracks[track].rateRadS);
         if (chi2 > GATE_CHI2 || (allOld && old[track]) || own.includes(track)) continue;
         if (nearOnly && !couldBeOnePath(tracks[own[0]], tracks[track])) continue;
@@ -159,6 +161,7 @@ export class Extender {
         ascending,
       );
       if (hasSharedExposure(tracks, this.tracks)) continue;
+      if (MOST_PROPOSALS - room >= MOST_LONG_SHOTS && hit.lnOdds + seed.standing < LONG_SHOT) break;
       if (room-- === 0) {
         this.outcome.crowdedSeeds++;
         break;

@@ -8,7 +8,7 @@ import type { Prior } from '../prior/prior';
 import type { Proposal } from './proposals';
 import { ascending, hasSharedExposure } from './rules';
 import { firstPatchFrom } from './sky-index';
-import { LOOSE_PRICE, objectOf, type Standings } from './standings';
+import { objectOf, type Standings } from './standings';
 
 const EFFORT: Effort = { worst: 9, each: 1, most: 4 };
 /** Near apogee a transfer orbit can pass for GEO, so within this time every loose track is tried. */
@@ -31,7 +31,7 @@ function partnersOf(own: number, tracks: readonly PreparedTrack[], standings: St
   if (latticeReachedS[own] > 0 || !standings.surelyBroad[own]) return partners;
   const end = firstPatchFrom(tracks, track.time + NEAR_S);
   for (let other = firstPatchFrom(tracks, track.time - NEAR_S); other < end; other++) {
-    if (price[other] < LOOSE_PRICE && lnBackground[other] < Infinity) consider(other);
+    if (price[other] < standings.loosePrice && lnBackground[other] < Infinity) consider(other);
   }
   return partners;
 }
@@ -54,7 +54,8 @@ export function farPairs(
     if (starts.length === 0) continue;
     // A pair of claimed tracks would stand too poorly to grow, so their objects are joined at once.
     const groups = [[...mates, ...objectOf(standings, other)]];
-    if (groups[0].length > 2 && price[own] + price[other] < 2 * LOOSE_PRICE) groups.push([own, other]);
+    if (groups[0].length > 2 && price[own] + price[other] < 2 * standings.loosePrice)
+      groups.push([own, other]);
     for (const group of groups)
       if (!hasSharedExposure(group.sort(ascending), tracks)) proposals.push({ tracks: group, starts });
   }

@@ -7,7 +7,7 @@ import { shareIn, startsOf } from '../orbit/record';
 import { lnAttributableVolume, WIDEST } from '../orbit/single';
 import type { Assessment } from './assess';
 import type { Seed } from './extend';
-import { LOOSE_PRICE, type Standings } from './standings';
+import type { Standings } from './standings';
 import type { Candidate, Pool } from './pool';
 import { unpackProposals, type Proposal } from './proposals';
 import { ascending, type Rules } from './rules';
@@ -21,6 +21,14 @@ export const LIVE = -6;
  */
 export const LOOSE_REACH_S = 4.5 * DAY_S;
 const MOST_LOOSE = 600;
+/**
+ * A track is loose if its object would lose less than the first of these without it. Pairing loose tracks
+ * costs their number squared, so where there are too many the bar is lowered, as far as the second.
+ */
+const [LOOSE_PRICE, LOWEST_LOOSE_PRICE] = [11, 4];
+/** Beyond this gap the numbers of loose tracks, and of those tried far from GEO, are limited. */
+const UNRATIONED_S = 5400;
+export const [RATION_LOOSE, RATION_BROAD] = [10000, 1500];
 /** A track at least this likely to be far from GEO is tried on every admissible orbit. */
 const BROAD_SHARE = 0.004;
 
@@ -35,7 +43,7 @@ function standingsOf(pool: Pool, assessment: Assessment, reach: Reach): Standing
   const { singles, statuses } = pool.state;
   const { counts, members, clutter } = pool.prior;
   const next = new Int32Array(singles.length);
-  const broad: number[] = [];
+  const chances = new Map<number, number>();
   const surelyBroad = new Uint8Array(singles.length);
   const wide = pool.prior.members.flatMap((own, shape) => (pool.prior.shapes[shape].broad ? own : []));
   for (const { tracks, record } of presentObjects(assessment)) {
@@ -47,12 +55,20 @@ function standingsOf(pool: Pool, assessment: Assessment, reach: Reach): Standing
       const share = shareIn(singles[track].record, counts, members[WIDEST]);
       const orbiting = 1 - shareIn(singles[track].record, counts, [clutter]);
       const chance = Math.max(farShare, (share * Math.exp(-assessment.prices[track] / 4)) / orbiting);
-      if (chance > BROAD_SHARE) broad.push(track);
+      if (chance > BROAD_SHARE) chances.set(track, chance);
       if (chance > 10 * BROAD_SHARE) surelyBroad[track] = 1;
     });
   }
+  const broad = [...chances].sort((a, b) => b[1] - a[1]).map(([track]) => track);
+  let loosePrice = LOOSE_PRICE;
+  if (reach.horizonS > UNRATIONED_S) {
+    const rationed = assessment.prices.toSorted()[RATION_LOOSE] ?? Infinity;
+    loosePrice = Math.max(LOWEST_LOOSE_PRICE, Math.min(LOOSE_PRICE, rationed));
+    if (broad.splice(RATION_BROAD).length > 0 || loosePrice < LOOSE_PRICE) pool.count('rationedRounds', 1);
+  }
   return {
     ...reach,
+    loosePrice,
     lnBackground: Float64Array.from(singles, ({ lnTotal }, t) =>
       statuses[t] === 'ok' ? lnTotal - lnAttributableVolume(pool.tracks[t]) : Infinity,
     ),
@@ -88,7 +104,7 @@ export function* predictedGroups(
     reachedS < reach.horizonS && record.length > 0 && nearNew(tracks);
 
   const loose = singles.filter(
-    (single, t) => due(single) && statuses[t] === 'ok' && assessment.prices[t] <= LOOSE_PRICE,
+    (single, t) => due(single) && statuses[t] === 'ok' && assessment.prices[t] <= standings.loosePrice,
   );
   const swamped = reach.horizonS > LOOSE_REACH_S && loose.length > MOST_LOOSE;
   if (swamped) pool.count('swampedRounds', 1);

@@ -6,7 +6,7 @@ import type { OrbitModel } from '../types';
 import { MOST_PROPOSALS } from './extend';
 import { MOST_REFINED } from './partitions';
 import type { Pool } from './pool';
-import { LOOSE_REACH_S } from './propose';
+import { LOOSE_REACH_S, RATION_BROAD, RATION_LOOSE } from './propose';
 import { statusOf } from './results';
 
 export function corrections({ tracks, state: { model } }: Pool): string[] {
@@ -49,6 +49,8 @@ export function capsHit(
     spanS > longestGapS && `Gaps of more than ${longestGapS / DAY_S} days were not searched`,
     spanS > LOOSE_REACH_S &&
       `Single tracks ${counters.swampedRounds > 0 ? '' : 'far from GEO '}were not paired across more than ${LOOSE_REACH_S / DAY_S} days`,
+    counters.rationedRounds > 0 &&
+      `Across more than 90 minutes, only the loosest tracks (at least ${RATION_LOOSE}) were paired, and the ${RATION_BROAD} likeliest tried far from GEO`,
     restless && 'The search was still finding plausible candidates when it reached its limit of rounds',
     unrefined > 0 &&
       `${unrefined} contested candidates beyond the ${MOST_REFINED} most doubtful keep Laplace's evidence`,

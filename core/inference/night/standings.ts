@@ -1,8 +1,5 @@
 import { ascending } from './rules';
 
-/** A track dearer than this is not offered to another single track. */
-export const LOOSE_PRICE = 11;
-
 /** How the tracks stand in the present partition. */
 export interface Standings {
   /** Tracks are tried up to this time from a seed's nearest track. */
@@ -11,6 +8,8 @@ export interface Standings {
   lnBackground: Float64Array;
   /** The log weight that its object would lose without it. */
   price: Float64Array;
+  /** A track dearer than this is not offered to a single track. */
+  loosePrice: number;
   /** The next track of its object, round to the first again. */
   next: Int32Array;
   /** 1 for the single seeds of this round that have all looked equally far: their pairs are found from one end. */
