@@ -17,6 +17,8 @@ export interface ClusterTask extends WeightedSets {
   sweeps: number;
   /** The most steps that an exact sum may take. */
   exactBudget: number;
+  /** Whether it is so large that moves are spent mostly where they change something. */
+  huge?: boolean;
 }
 
 export interface PairMarginal {
@@ -120,6 +122,7 @@ export function sampleCluster(packing: Packing, task: ClusterTask, Chain = Selec
     chain.anneal(HEATING);
     new Insertion(packing, chain.owners).improve(TRAP_DEPTH);
     for (let sweep = 0; sweep < 2 * perBatch; sweep++) chain.sweep();
+    if (task.huge) chain.passOverQuietEdges();
     for (let sweep = 0; sweep < BATCHES * perBatch; sweep++) {
       chain.sweep();
       const batch = c * BATCHES + Math.floor(sweep / perBatch);

@@ -99,6 +99,10 @@ describe('seven confusable tracks', () => {
     expect(sampled.pairs.every(hasConverged)).toBe(true);
   });
 
+  test('so does the chain that spares its quiet edges', () => {
+    expect(worstMiss(clusterMarginals({ ...task, huge: true }))).toBeLessThan(3.5);
+  });
+
   test('a move that favours the heavier division too much fails the same check', () => {
     class Greedy extends SelectorChain {
       choose(lnWeights, count) {
