@@ -36,6 +36,9 @@ export interface WeightedDraws {
   shape: number;
 }
 
+/** A large sample starts with this many draws, which decide how the rest are shared among the strata. */
+const PILOT_DRAWS = 5000;
+
 const departure = new Departure();
 const change = new Float64Array(DEPARTURE_WIDTH);
 
@@ -127,7 +130,6 @@ export function sampleGroup(
   if (effort.exactForces) likelihood.integrateFinely();
   // The Laplace shares are flattened a little, in case one of them is too small.
   const chances = plans.map(({ share }) => share ** 0.85);
-  const total = sum(chances);
   const strata: (Stratum | undefined)[] = [];
   const masses = plans.map(() => -Infinity);
   const values: number[] = [];
@@ -136,8 +138,13 @@ export function sampleGroup(
   let [draws, lnTotal, lnSquares, effective] = [0, -Infinity, -Infinity, 0];
   while (effective < effort.effective && draws < effort.mostDraws) {
     const wanted =
-      draws === 0 ? 1.4 * effort.effective : ((effort.effective - effective) * draws * 1.1) / (effective + 1);
-    const batch = Math.ceil(Math.min(Math.max(wanted, 0.2 * effort.effective), effort.mostDraws - draws));
+      draws === 0
+        ? Math.min(PILOT_DRAWS, 1.4 * effort.effective)
+        : ((effort.effective - effective) * draws * 1.1) / (effective + 1);
+    const batch = Math.ceil(
+      Math.min(Math.max(wanted, draws === 0 ? 1 : 0.2 * effort.effective), effort.mostDraws - draws),
+    );
+    const total = sum(chances);
     let due = random.uniform();
     plans.forEach((plan, s) => {
       due += (batch * chances[s]) / total;
@@ -159,6 +166,13 @@ export function sampleGroup(
     draws += batch;
     lnTotal = masses.reduce(lnSum, -Infinity);
     effective = Math.exp(2 * lnTotal - lnSquares) || 0;
+    if (draws !== PILOT_DRAWS || effective === 0) continue;
+    // Neyman's allocation: a stratum with uneven weights needs more than its share of the draws.
+    const squares = plans.map(() => 0);
+    lnWeights.forEach((lnWeight, i) => (squares[owners[i]] += Math.exp(2 * (lnWeight - lnTotal))));
+    squares.forEach(
+      (square, s) => (chances[s] = Math.max(chances[s], Math.sqrt((square * draws * chances[s]) / total))),
+    );
   }
   if (effective === 0) return 'no-fit';
 
