@@ -29,7 +29,7 @@ export interface WeightedDraws {
   lnWeightError: number;
   effective: number;
   /** `DIM` parameters for each draw, with the running total of their weights. */
-  values: number[];
+  values: Float64Array;
   totals: number[];
   /** The most probable parameters, and their shape. */
   best: Float64Array;
@@ -132,7 +132,7 @@ export function sampleGroup(
   const chances = plans.map(({ share }) => share ** 0.85);
   const strata: (Stratum | undefined)[] = [];
   const masses = plans.map(() => -Infinity);
-  const values: number[] = [];
+  let values = new Float64Array(0);
   const lnWeights: number[] = [];
   const owners: number[] = [];
   let [draws, lnTotal, lnSquares, effective] = [0, -Infinity, -Infinity, 0];
@@ -145,6 +145,9 @@ export function sampleGroup(
       Math.min(Math.max(wanted, draws === 0 ? 1 : 0.2 * effort.effective), effort.mostDraws - draws),
     );
     const total = sum(chances);
+    const roomier = new Float64Array(DIM * (lnWeights.length + batch + 1));
+    roomier.set(values.subarray(0, DIM * lnWeights.length));
+    values = roomier;
     let due = random.uniform();
     plans.forEach((plan, s) => {
       due += (batch * chances[s]) / total;
@@ -156,7 +159,7 @@ export function sampleGroup(
         if (!(lnWeight > -Infinity)) continue;
         if (!plan.areaToMass)
           stratum.x[6] = forced ? priorAreaToMass(prior.shapes[plan.shape].areaToMass, random) : 0;
-        for (let i = 0; i < DIM; i++) values.push(stratum.x[i]);
+        values.set(stratum.x, DIM * lnWeights.length);
         lnWeights.push(lnWeight);
         owners.push(s);
         masses[s] = lnSum(masses[s], lnWeight);
@@ -189,7 +192,7 @@ export function sampleGroup(
     effective,
     values,
     totals: lnWeights.map((lnWeight) => (running += Math.exp(lnWeight - lnTotal))),
-    best: strata[heaviest]?.peak() ?? Float64Array.from(values.slice(DIM * fallback, DIM * (fallback + 1))),
+    best: strata[heaviest]?.peak() ?? values.slice(DIM * fallback, DIM * (fallback + 1)),
     shape: plans[heaviest].shape,
   };
 }
