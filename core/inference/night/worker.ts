@@ -2,7 +2,7 @@
 // its input and the scene, so it does not matter which thread does it.
 import type { Track } from '../../astro/records';
 import { GroupFitter } from '../orbit/group-fit';
-import { sampleGroup, type SamplingEffort } from '../orbit/importance';
+import { sampleGroup, type SamplingEffort, type WeightedDraws } from '../orbit/importance';
 import { manoeuvreTimes, weighGroup } from '../orbit/manoeuvres';
 import { prepareTrack, SEARCH_TOLERANCE, type PreparedTrack } from '../orbit/prepare';
 import { lnWeightOf, segmentsOf, shareIn, startsOf, type FitRecord } from '../orbit/record';
@@ -43,6 +43,7 @@ export interface OrbitDraws {
 const PSEUDO_PRIOR_SAMPLES = 32;
 const PSEUDO_PRIOR: SamplingEffort = { effective: 24, mostDraws: 300, exactForces: false };
 const SUMMARY: SamplingEffort = { effective: 100, mostDraws: 1500, exactForces: false };
+const SECOND_TRY: SamplingEffort = { effective: 300, mostDraws: 10000, exactForces: false };
 const REFINEMENT: SamplingEffort = { effective: 150, mostDraws: 1500, exactForces: false };
 
 export class NightWorker {
@@ -133,13 +134,13 @@ export class NightWorker {
       const stretches = segmentsOf(record) > 1 ? weighGroup(all, startsOf(record), fitter).stretches : null;
       const { tracks, record: flown } = stretches?.at(-1) ?? { tracks: all, record };
       const random = this.randomFor('orbit', indices);
-      const draws = sampleGroup(
-        { tracks, record: flown, effort: observed ? SUMMARY : PSEUDO_PRIOR },
-        fitter,
-        random,
-      );
-      // A sample that has collapsed onto a few draws would state an orbit far too surely.
-      if (typeof draws === 'string' || draws.effective < 4) return { samples: null, summary: null };
+      const attempt = (effort: SamplingEffort): WeightedDraws | null => {
+        const drawn = sampleGroup({ tracks, record: flown, effort }, fitter, random);
+        // A sample that has collapsed onto a few draws would state an orbit far too surely.
+        return typeof drawn === 'string' || drawn.effective < 4 ? null : drawn;
+      };
+      const draws = attempt(observed ? SUMMARY : PSEUDO_PRIOR) ?? attempt(SECOND_TRY);
+      if (!draws) return { samples: null, summary: null };
       const context = {
         manoeuvres: manoeuvreTimes(stretches ?? []),
         model: scene.model,
