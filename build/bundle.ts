@@ -88,7 +88,7 @@ async function bundleApp(): Promise<Bundle> {
   const { inputs, files } = await bundleForNode({
     'app/main': 'electron/main.ts',
     'app/preload': 'electron/preload.ts',
-    'app/keeper-process': 'electron/keeper-process.ts',
+    'app/keeper-process': 'electron/documents/keeper-process.ts',
     'app/job-process': 'electron/jobs/job-process.ts',
     'app/link-worker': 'core/parallel/worker.ts',
   });

@@ -1,5 +1,5 @@
 // What the window sees of the desktop, as `window.streaklink`. Types only.
-import type { FileFilter } from '../core/api/call';
+import type { FileFilter } from '../core/api/context';
 import type { Calls, Events, Reply } from '../core/api/contract';
 
 export type Theme = 'system' | 'light' | 'dark';

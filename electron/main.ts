@@ -2,16 +2,16 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { app, dialog, nativeTheme } from 'electron';
-import { looksLikeCatalog } from './files';
-import { serveWindow } from './ipc';
+import { looksLikeCatalog } from './documents/files';
+import { serveWindow } from './window/ipc';
 import { processRunner } from './jobs/process-runner';
 import { startUtilityProcess } from './jobs/utility-process';
-import { showMenus } from './menu';
+import { showMenus } from './shell/menu';
 import { loadPreferences } from './preferences';
-import { reportFailure } from './report-failure';
-import { ORIGIN, restrictContents, restrictSession, servePage } from './security';
-import { createShell, type Shell } from './shell';
-import { createWindow } from './window';
+import { reportFailure } from './shell/report-failure';
+import { ORIGIN, restrictContents, restrictSession, servePage } from './window/security';
+import { createShell, type Shell } from './shell/shell';
+import { createWindow } from './window/window';
 
 function catalogAmong(argv: string[], workingFolder: string): string | undefined {
   return argv

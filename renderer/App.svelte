@@ -1,6 +1,6 @@
 <script lang="ts">
   import { onMount } from 'svelte';
-  import Toasts from './components/Toasts.svelte';
+  import Toasts from './shell/Toasts.svelte';
   import { shortcuts } from './lib/keys';
   import DropZone from './shell/DropZone.svelte';
   import ShortcutsDialog from './shell/ShortcutsDialog.svelte';

@@ -2,15 +2,15 @@
 // An area declares its calls as methods of one argument, and is added to `Calls` here.
 import type { RunRow } from '../catalog/records';
 import type { RunProgress } from '../workflows/records';
-import type { FullChainCalls, FullChainEvents } from './full-chain-calls';
-import type { FollowUpCalls, ForecastCalls, SurveyEvents } from './survey-calls';
-import type { ExchangeCalls, ExchangeEvents } from './exchange-calls';
-import type { WorkbenchCalls } from './workbench-calls';
+import type { FullChainCalls, FullChainEvents } from './calls/full-chain';
+import type { FollowUpCalls, ForecastCalls, SurveyEvents } from './calls/survey';
+import type { ExchangeCalls, ExchangeEvents } from './calls/exchange';
+import type { WorkbenchCalls } from './calls/workbench';
 
 export type * from '../catalog/queries';
 export type * from '../catalog/records';
 export type * from '../workflows/records';
-export type { TableRequest } from './workbench-calls';
+export type { TableRequest } from './calls/workbench';
 
 export type Calls = WorkbenchCalls & ExchangeCalls & ForecastCalls & FollowUpCalls & FullChainCalls;
 

@@ -6,11 +6,11 @@ import { explain } from '../catalog/errors';
 import { openCatalog } from '../catalog/open';
 import { digestOf } from '../workflows/provenance';
 import { importTracks } from '../workflows/store-import';
-import type { CallContext, Handler, Host } from './call';
+import type { CallContext, Handler, Host } from './context';
 import type { CallName, Reply } from './contract';
 import { toCallError } from './errors';
-import { HANDLERS } from './handlers';
-import { runEnded } from './runs';
+import { HANDLERS } from './handlers/table';
+import { runEnded } from './handlers/runs';
 
 /** How often to look whether another program has written to the catalogue. */
 const WATCH_MS = 1000;

@@ -6,7 +6,7 @@
   import { untrack, type Snippet } from 'svelte';
   import Button from '../components/Button.svelte';
   import Menu from '../components/Menu.svelte';
-  import { saveFile } from '../lib/save';
+  import { saveFile } from '../state/save';
   import Brush from './Brush.svelte';
   import { init, type EChartsOption, type EChartsType } from './echarts';
   import { toPng, toSvg } from './image';

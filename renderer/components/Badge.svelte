@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import type { Icon, Tone } from './types';
+  import type { Icon, Tone } from '../lib/look';
 
   interface Props {
     tone?: Tone;

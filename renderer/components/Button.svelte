@@ -2,7 +2,7 @@
   import type { Snippet } from 'svelte';
   import type { HTMLButtonAttributes } from 'svelte/elements';
   import Kbd from './Kbd.svelte';
-  import type { Icon } from './types';
+  import type { Icon } from '../lib/look';
 
   interface Props extends HTMLButtonAttributes {
     variant?: 'default' | 'primary' | 'quiet' | 'good' | 'bad';

@@ -1,7 +1,7 @@
 <!-- @component Fills an empty view and says what to do next. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import type { Icon } from './types';
+  import type { Icon } from '../lib/look';
 
   interface Props {
     icon?: Icon;

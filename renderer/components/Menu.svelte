@@ -1,7 +1,7 @@
 <!-- @component A button that drops down a short list of actions. -->
 <script lang="ts">
   import Button from './Button.svelte';
-  import type { Icon } from './types';
+  import type { Icon } from '../lib/look';
 
   interface Props {
     icon: Icon;

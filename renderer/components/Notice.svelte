@@ -4,7 +4,7 @@
   import OctagonX from '@lucide/svelte/icons/octagon-x';
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import type { Snippet } from 'svelte';
-  import type { Tone } from './types';
+  import type { Tone } from '../lib/look';
 
   interface Props {
     tone?: Tone;

@@ -1,5 +1,5 @@
 import type { Sorted } from '../../core/api/contract';
-import type { PageRequest } from '../components/table';
+import type { PageRequest } from '../components/table/columns';
 
 /** A table's request in the catalogue's terms. `keys` maps each sortable column to the catalogue's sort. */
 export function pageQuery<Key extends string>(

@@ -11,7 +11,7 @@ import FileUp from '@lucide/svelte/icons/file-up';
 import MapPin from '@lucide/svelte/icons/map-pin';
 import Tags from '@lucide/svelte/icons/tags';
 import type { Component } from 'svelte';
-import type { Icon } from '../components/types';
+import type { Icon } from '../lib/look';
 import type { ViewName } from '../state/navigation.svelte';
 import ExportView from '../views/export/ExportView.svelte';
 import FollowUpView from '../views/follow-up/FollowUpView.svelte';

@@ -1,5 +1,5 @@
 import type { TrackFilter, TrackRow } from '../../core/api/contract';
-import { readRows } from '../components/table';
+import { readRows } from '../components/table/columns';
 import { call } from '../lib/api';
 import { attempt } from './toasts.svelte';
 

@@ -1,4 +1,4 @@
-import type { Tone } from '../components/types';
+import type { Tone } from '../lib/look';
 import { errorMessage } from '../lib/errors';
 
 interface Toast {

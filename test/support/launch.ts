@@ -137,7 +137,7 @@ export class App {
     return path;
   }
 
-  /** Chooses an item of the native menus by its id in electron/menu.ts. */
+  /** Chooses an item of the native menus by its id in electron/shell/menu.ts. */
   async menu(id: string) {
     await this.electron.evaluate(({ Menu }, id) => {
       const item = Menu.getApplicationMenu()?.getMenuItemById(id);

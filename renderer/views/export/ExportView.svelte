@@ -18,7 +18,7 @@
   import { call, onEvent } from '../../lib/api';
   import { errorMessage } from '../../lib/errors';
   import { plural } from '../../lib/format';
-  import NextStep from '../../shell/NextStep.svelte';
+  import NextStep from '../../components/NextStep.svelte';
   import { navigation } from '../../state/navigation.svelte';
   import { selection } from '../../state/selection.svelte';
 

@@ -1,7 +1,7 @@
 <script lang="ts">
   import Page from '../../components/Page.svelte';
   import Segmented from '../../components/Segmented.svelte';
-  import NextStep from '../../shell/NextStep.svelte';
+  import NextStep from '../../components/NextStep.svelte';
   import { navigation } from '../../state/navigation.svelte';
   import OneObject from './OneObject.svelte';
   import { planning } from './planning.svelte';

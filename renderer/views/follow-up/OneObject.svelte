@@ -3,11 +3,11 @@
   import Search from '@lucide/svelte/icons/search';
   import type { ObjectRow } from '../../../core/api/contract';
   import { designation } from '../../../core/catalog/designation';
-  import DataTable from '../../components/DataTable.svelte';
+  import DataTable from '../../components/table/DataTable.svelte';
   import EmptyState from '../../components/EmptyState.svelte';
   import Panel from '../../components/Panel.svelte';
   import SearchBox from '../../components/SearchBox.svelte';
-  import type { Column, PageSource } from '../../components/table';
+  import type { Column, PageSource } from '../../components/table/columns';
   import { call } from '../../lib/api';
   import { formatDuration, formatEstimate, formatTime } from '../../lib/format';
   import { catalogue } from '../../state/catalogue.svelte';

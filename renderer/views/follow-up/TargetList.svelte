@@ -4,12 +4,12 @@
   import { localNoon } from '../../../core/survey/darkness';
   import { TARGET_COLUMNS } from '../../../core/survey/follow-up/target-columns';
   import type { TargetRow } from '../../../core/survey/follow-up/types';
-  import DataTable from '../../components/DataTable.svelte';
+  import DataTable from '../../components/table/DataTable.svelte';
   import EmptyState from '../../components/EmptyState.svelte';
   import Notice from '../../components/Notice.svelte';
   import Panel from '../../components/Panel.svelte';
   import ProgressBar from '../../components/ProgressBar.svelte';
-  import type { Column } from '../../components/table';
+  import type { Column } from '../../components/table/columns';
   import { onEvent } from '../../lib/api';
   import { formatAngle, formatNumber, formatTime, plural } from '../../lib/format';
   import { resource } from '../../lib/resource.svelte';

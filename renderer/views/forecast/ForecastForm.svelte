@@ -1,6 +1,6 @@
 <!-- @component The settings of a forecast. It starts from the last request, or from the defaults. -->
 <script lang="ts">
-  import type { ForecastRequest } from '../../../core/api/survey-calls';
+  import type { ForecastRequest } from '../../../core/api/calls/survey';
   import { DEFAULT_GRID, FORECAST_SURVEY, formatGap, parseGap } from '../../../core/survey/forecast/plan';
   import Button from '../../components/Button.svelte';
   import Dialog from '../../components/Dialog.svelte';

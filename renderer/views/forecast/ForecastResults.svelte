@@ -11,9 +11,9 @@
   import Chart from '../../charts/Chart.svelte';
   import type { EChartsOption } from '../../charts/echarts';
   import { plotGrid, textTooltip, tickLabel } from '../../charts/options';
-  import DataTable from '../../components/DataTable.svelte';
+  import DataTable from '../../components/table/DataTable.svelte';
   import Panel from '../../components/Panel.svelte';
-  import type { Column } from '../../components/table';
+  import type { Column } from '../../components/table/columns';
 
   const { rows }: { rows: ForecastRow[] } = $props();
 

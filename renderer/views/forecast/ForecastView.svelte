@@ -1,7 +1,7 @@
 <script lang="ts">
   import ChartLine from '@lucide/svelte/icons/chart-line';
   import Download from '@lucide/svelte/icons/download';
-  import type { ForecastRequest, ForecastState } from '../../../core/api/survey-calls';
+  import type { ForecastRequest, ForecastState } from '../../../core/api/calls/survey';
   import Button from '../../components/Button.svelte';
   import EmptyState from '../../components/EmptyState.svelte';
   import Notice from '../../components/Notice.svelte';
@@ -10,7 +10,7 @@
   import { call, onEvent } from '../../lib/api';
   import { errorMessage } from '../../lib/errors';
   import { formatDuration, plural } from '../../lib/format';
-  import { saveFile } from '../../lib/save';
+  import { saveFile } from '../../state/save';
   import { attempt } from '../../state/toasts.svelte';
   import ForecastForm from './ForecastForm.svelte';
   import ForecastResults from './ForecastResults.svelte';

@@ -1,6 +1,6 @@
 <!-- @component Both samplers' probabilities for the links of a check, and the chain's diagnostics. -->
 <script lang="ts">
-  import type { ChainCheck } from '../../../core/api/full-chain-calls';
+  import type { ChainCheck } from '../../../core/api/calls/full-chain';
   import Badge from '../../components/Badge.svelte';
   import { formatCount, formatLocalTime, formatNumber, plural } from '../../lib/format';
   import { chainAnswer, formatShare, isLink, withError, type CheckedLink } from './words';

@@ -2,7 +2,7 @@
 <script lang="ts">
   import Play from '@lucide/svelte/icons/play';
   import type { Candidate } from '../../../core/api/contract';
-  import type { RunningCheck } from '../../../core/api/full-chain-calls';
+  import type { RunningCheck } from '../../../core/api/calls/full-chain';
   import Button from '../../components/Button.svelte';
   import Notice from '../../components/Notice.svelte';
   import ProgressBar from '../../components/ProgressBar.svelte';

@@ -1,6 +1,6 @@
 <!-- @component The chains' traces for one link: live while a check runs, and as stored afterwards. -->
 <script lang="ts">
-  import type { LinkTrace } from '../../../core/api/full-chain-calls';
+  import type { LinkTrace } from '../../../core/api/calls/full-chain';
   import Chart from '../../charts/Chart.svelte';
   import type { EChartsOption, SeriesOption } from '../../charts/echarts';
   import { valueAxis } from '../../charts/options';

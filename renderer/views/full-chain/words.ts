@@ -1,5 +1,5 @@
-import type { ChainCheck, ChainVerdict, Findings } from '../../../core/api/full-chain-calls';
-import type { Tone } from '../../components/types';
+import type { ChainCheck, ChainVerdict, Findings } from '../../../core/api/calls/full-chain';
+import type { Tone } from '../../lib/look';
 import { formatNumber, formatProbability, plural } from '../../lib/format';
 
 export type CheckedLink = Findings['links'][number];

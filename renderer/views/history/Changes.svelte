@@ -3,9 +3,9 @@
   import type { EditState, HistoryEntry } from '../../../core/api/contract';
   import Badge from '../../components/Badge.svelte';
   import Button from '../../components/Button.svelte';
-  import DataTable from '../../components/DataTable.svelte';
+  import DataTable from '../../components/table/DataTable.svelte';
   import EmptyState from '../../components/EmptyState.svelte';
-  import type { Column, PageSource } from '../../components/table';
+  import type { Column, PageSource } from '../../components/table/columns';
   import { call } from '../../lib/api';
   import { formatLocalTime } from '../../lib/format';
   import { catalogue } from '../../state/catalogue.svelte';

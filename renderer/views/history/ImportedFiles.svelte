@@ -2,10 +2,10 @@
 <script lang="ts">
   import type { ImportRow } from '../../../core/api/contract';
   import Button from '../../components/Button.svelte';
-  import DataTable from '../../components/DataTable.svelte';
+  import DataTable from '../../components/table/DataTable.svelte';
   import EmptyState from '../../components/EmptyState.svelte';
   import ReasonDialog from '../../components/ReasonDialog.svelte';
-  import { memorySource, type Column, type PageSource } from '../../components/table';
+  import { memorySource, type Column, type PageSource } from '../../components/table/columns';
   import { call } from '../../lib/api';
   import { formatCount, formatLocalTime, plural } from '../../lib/format';
   import { catalogue } from '../../state/catalogue.svelte';

@@ -15,7 +15,7 @@
   import { imports } from '../../state/imports.svelte';
   import { navigation } from '../../state/navigation.svelte';
   import { attempt, toasts } from '../../state/toasts.svelte';
-  import { loadReference } from '../sites/load-reference';
+  import { loadReference } from '../../state/load-reference';
   import Preview from './Preview.svelte';
   import { keptQueue, type Waiting } from './queue.svelte';
 

@@ -1,13 +1,13 @@
 <!-- @component How one file reads: what was understood, its first rows, its sky and its problems. -->
 <script lang="ts">
-  import type { FilePreview, PreviewRow } from '../../../core/api/exchange-calls';
+  import type { FilePreview, PreviewRow } from '../../../core/api/calls/exchange';
   import { formatIso } from '../../../core/astro/time';
   import SkyPlot from '../../charts/SkyPlot.svelte';
-  import DataTable from '../../components/DataTable.svelte';
+  import DataTable from '../../components/table/DataTable.svelte';
   import Facts from '../../components/Facts.svelte';
   import Panel from '../../components/Panel.svelte';
   import Segmented from '../../components/Segmented.svelte';
-  import type { Column } from '../../components/table';
+  import type { Column } from '../../components/table/columns';
   import { formatNumber, plural } from '../../lib/format';
   import ChoiceField from './ChoiceField.svelte';
   import { CHOICES, withoutFlags } from './choices';

@@ -1,10 +1,10 @@
 <!-- @component What stands between a file and its import, each with the means to settle it. -->
 <script lang="ts">
-  import type { FilePreview } from '../../../core/api/exchange-calls';
+  import type { FilePreview } from '../../../core/api/calls/exchange';
   import Button from '../../components/Button.svelte';
   import Notice from '../../components/Notice.svelte';
   import { plural } from '../../lib/format';
-  import { loadReference } from '../sites/load-reference';
+  import { loadReference } from '../../state/load-reference';
   import SiteDialog from '../sites/SiteDialog.svelte';
   import ChoiceField from './ChoiceField.svelte';
   import { CHOICES, withoutFlags } from './choices';

@@ -1,4 +1,4 @@
-import type { FilePreview } from '../../../core/api/exchange-calls';
+import type { FilePreview } from '../../../core/api/calls/exchange';
 import type { ReadOptions } from '../../../core/formats/types';
 import type { PickedFile } from '../../../electron/bridge';
 import { call } from '../../lib/api';

@@ -10,7 +10,7 @@
   import { formatAngle } from '../../lib/format';
   import { resource } from '../../lib/resource.svelte';
   import { catalogue } from '../../state/catalogue.svelte';
-  import { loadReference } from '../sites/load-reference';
+  import { loadReference } from '../../state/load-reference';
   import { formatAge, STANDINGS } from './columns';
 
   const { detail }: { detail: ObjectDetail } = $props();

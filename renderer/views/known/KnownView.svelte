@@ -1,9 +1,9 @@
 <script lang="ts">
   import Hourglass from '@lucide/svelte/icons/hourglass';
   import Tags from '@lucide/svelte/icons/tags';
-  import type { IdentityRow } from '../../../core/api/exchange-calls';
+  import type { IdentityRow } from '../../../core/api/calls/exchange';
   import Button from '../../components/Button.svelte';
-  import DataTable from '../../components/DataTable.svelte';
+  import DataTable from '../../components/table/DataTable.svelte';
   import Dialog from '../../components/Dialog.svelte';
   import EmptyState from '../../components/EmptyState.svelte';
   import Notice from '../../components/Notice.svelte';
@@ -14,13 +14,13 @@
   import { call } from '../../lib/api';
   import { formatTime, plural } from '../../lib/format';
   import { resource } from '../../lib/resource.svelte';
-  import NextStep from '../../shell/NextStep.svelte';
+  import NextStep from '../../components/NextStep.svelte';
   import { catalogue } from '../../state/catalogue.svelte';
   import { edits } from '../../state/edits.svelte';
   import { navigation, type ViewName } from '../../state/navigation.svelte';
   import { selection } from '../../state/selection.svelte';
   import { attempt, toasts } from '../../state/toasts.svelte';
-  import { loadReference } from '../sites/load-reference';
+  import { loadReference } from '../../state/load-reference';
   import { IDENTITY_COLUMNS, STANDINGS } from './columns';
 
   type Standing = IdentityRow['standing'] | 'all';

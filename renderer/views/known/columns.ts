@@ -1,5 +1,5 @@
-import type { IdentityRow } from '../../../core/api/exchange-calls';
-import type { Column } from '../../components/table';
+import type { IdentityRow } from '../../../core/api/calls/exchange';
+import type { Column } from '../../components/table/columns';
 import { formatAngle, formatNumber, formatProbability, formatTime } from '../../lib/format';
 
 type Candidate = IdentityRow['candidates'][number];

@@ -1,9 +1,9 @@
 <script lang="ts">
   import type { LineageStep, ObjectDetail } from '../../../core/api/contract';
-  import DataTable from '../../components/DataTable.svelte';
+  import DataTable from '../../components/table/DataTable.svelte';
   import EmptyState from '../../components/EmptyState.svelte';
   import Panel from '../../components/Panel.svelte';
-  import type { Column } from '../../components/table';
+  import type { Column } from '../../components/table/columns';
   import { formatLocalTime } from '../../lib/format';
   import { navigation } from '../../state/navigation.svelte';
 

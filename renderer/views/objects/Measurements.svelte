@@ -6,10 +6,10 @@
   import ResidualPlot from '../../charts/ResidualPlot.svelte';
   import Badge from '../../components/Badge.svelte';
   import Button from '../../components/Button.svelte';
-  import DataTable from '../../components/DataTable.svelte';
+  import DataTable from '../../components/table/DataTable.svelte';
   import OrbitTable from '../../components/OrbitTable.svelte';
   import Panel from '../../components/Panel.svelte';
-  import { sortRows, type Column, type Sort } from '../../components/table';
+  import { sortRows, type Column, type Sort } from '../../components/table/columns';
   import { call } from '../../lib/api';
   import { formatNumber } from '../../lib/format';
   import { shortcuts } from '../../lib/keys';

@@ -5,7 +5,7 @@
   import { designation } from '../../../core/catalog/designation';
   import Badge from '../../components/Badge.svelte';
   import Button from '../../components/Button.svelte';
-  import DataTable from '../../components/DataTable.svelte';
+  import DataTable from '../../components/table/DataTable.svelte';
   import EmptyState from '../../components/EmptyState.svelte';
   import Page from '../../components/Page.svelte';
   import Panel from '../../components/Panel.svelte';
@@ -14,7 +14,7 @@
   import SearchBox from '../../components/SearchBox.svelte';
   import Segmented from '../../components/Segmented.svelte';
   import SelectionFilter from '../../components/SelectionFilter.svelte';
-  import type { PageSource } from '../../components/table';
+  import type { PageSource } from '../../components/table/columns';
   import { call } from '../../lib/api';
   import { familyName } from '../../lib/families';
   import { plural } from '../../lib/format';

@@ -5,13 +5,13 @@
   import type { LinkRow, ObjectDetail, TrackDetail } from '../../../core/api/contract';
   import { formatIso } from '../../../core/astro/time';
   import Button from '../../components/Button.svelte';
-  import DataTable from '../../components/DataTable.svelte';
+  import DataTable from '../../components/table/DataTable.svelte';
   import LinkState from '../../components/LinkState.svelte';
   import Panel from '../../components/Panel.svelte';
   import Probability from '../../components/Probability.svelte';
   import ReasonDialog from '../../components/ReasonDialog.svelte';
-  import Swatch from '../../components/Swatch.svelte';
-  import type { Column } from '../../components/table';
+  import Swatch from '../../charts/Swatch.svelte';
+  import type { Column } from '../../components/table/columns';
   import { call } from '../../lib/api';
   import { formatTime, plural } from '../../lib/format';
   import { edits } from '../../state/edits.svelte';

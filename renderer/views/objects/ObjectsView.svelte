@@ -1,5 +1,5 @@
 <script lang="ts">
-  import NextStep from '../../shell/NextStep.svelte';
+  import NextStep from '../../components/NextStep.svelte';
   import { navigation } from '../../state/navigation.svelte';
   import ObjectList from './ObjectList.svelte';
   import ObjectPage from './ObjectPage.svelte';

@@ -7,7 +7,7 @@
   import Notice from '../../components/Notice.svelte';
   import Panel from '../../components/Panel.svelte';
   import Segmented from '../../components/Segmented.svelte';
-  import Swatch from '../../components/Swatch.svelte';
+  import Swatch from '../../charts/Swatch.svelte';
   import { call } from '../../lib/api';
   import { formatTime, plural } from '../../lib/format';
   import { resource } from '../../lib/resource.svelte';

@@ -2,7 +2,7 @@ import type { Snippet } from 'svelte';
 import type { ObjectQuery, ObjectRow } from '../../../core/api/contract';
 import { GEO_RADIUS_KM } from '../../../core/astro/constants';
 import { formatIso } from '../../../core/astro/time';
-import type { Column } from '../../components/table';
+import type { Column } from '../../components/table/columns';
 import { familyName } from '../../lib/families';
 import { decimalsFor, formatEstimate, formatNumber, formatTime, MISSING } from '../../lib/format';
 

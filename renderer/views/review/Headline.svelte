@@ -4,7 +4,7 @@
   import type { Candidate, TrackRow } from '../../../core/api/contract';
   import Badge from '../../components/Badge.svelte';
   import LinkState from '../../components/LinkState.svelte';
-  import Swatch from '../../components/Swatch.svelte';
+  import Swatch from '../../charts/Swatch.svelte';
   import { call } from '../../lib/api';
   import {
     formatClock,

@@ -2,10 +2,10 @@
   import type { Snippet } from 'svelte';
   import type { LinkRow } from '../../../core/api/contract';
   import { formatIso } from '../../../core/astro/time';
-  import DataTable from '../../components/DataTable.svelte';
+  import DataTable from '../../components/table/DataTable.svelte';
   import Panel from '../../components/Panel.svelte';
   import Probability from '../../components/Probability.svelte';
-  import type { Column, PageSource } from '../../components/table';
+  import type { Column, PageSource } from '../../components/table/columns';
   import { call } from '../../lib/api';
   import { formatDuration } from '../../lib/format';
   import { catalogue } from '../../state/catalogue.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import NextStep from '../../shell/NextStep.svelte';
+  import NextStep from '../../components/NextStep.svelte';
   import Review from './Review.svelte';
 </script>
 

@@ -2,15 +2,15 @@
   import type { RunRow } from '../../../core/api/contract';
   import Badge from '../../components/Badge.svelte';
   import Button from '../../components/Button.svelte';
-  import DataTable from '../../components/DataTable.svelte';
+  import DataTable from '../../components/table/DataTable.svelte';
   import Notice from '../../components/Notice.svelte';
   import Page from '../../components/Page.svelte';
   import Panel from '../../components/Panel.svelte';
-  import type { Column } from '../../components/table';
+  import type { Column } from '../../components/table/columns';
   import { call } from '../../lib/api';
   import { formatLocalTime, plural } from '../../lib/format';
   import { resource } from '../../lib/resource.svelte';
-  import NextStep from '../../shell/NextStep.svelte';
+  import NextStep from '../../components/NextStep.svelte';
   import { catalogue } from '../../state/catalogue.svelte';
   import { linking } from '../../state/linking.svelte';
   import { runOutcome } from './outcome';

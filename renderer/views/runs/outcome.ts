@@ -5,7 +5,7 @@ import OctagonX from '@lucide/svelte/icons/octagon-x';
 import Play from '@lucide/svelte/icons/play';
 import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
 import type { RunRow } from '../../../core/api/contract';
-import type { Icon, Tone } from '../../components/types';
+import type { Icon, Tone } from '../../lib/look';
 import { plural } from '../../lib/format';
 
 interface Outcome {

@@ -1,19 +1,19 @@
 <script lang="ts">
-  import type { References } from '../../../core/api/exchange-calls';
+  import type { References } from '../../../core/api/calls/exchange';
   import type { Site } from '../../../core/astro/records';
   import Button from '../../components/Button.svelte';
-  import DataTable from '../../components/DataTable.svelte';
+  import DataTable from '../../components/table/DataTable.svelte';
   import Notice from '../../components/Notice.svelte';
   import Page from '../../components/Page.svelte';
   import Panel from '../../components/Panel.svelte';
   import SearchBox from '../../components/SearchBox.svelte';
-  import type { Column } from '../../components/table';
+  import type { Column } from '../../components/table/columns';
   import { call } from '../../lib/api';
   import { formatNumber, formatTime } from '../../lib/format';
   import { resource } from '../../lib/resource.svelte';
   import { catalogue } from '../../state/catalogue.svelte';
   import { attempt, toasts } from '../../state/toasts.svelte';
-  import { loadReference } from './load-reference';
+  import { loadReference } from '../../state/load-reference';
   import SiteDialog from './SiteDialog.svelte';
 
   type Row = References['sites'][number];

@@ -4,12 +4,12 @@
   import Page from '../../components/Page.svelte';
   import Segmented from '../../components/Segmented.svelte';
   import SelectionFilter from '../../components/SelectionFilter.svelte';
-  import Swatch from '../../components/Swatch.svelte';
+  import Swatch from '../../charts/Swatch.svelte';
   import { call } from '../../lib/api';
   import { plural } from '../../lib/format';
 
   import { resource } from '../../lib/resource.svelte';
-  import NextStep from '../../shell/NextStep.svelte';
+  import NextStep from '../../components/NextStep.svelte';
   import { catalogue } from '../../state/catalogue.svelte';
   import { navigation } from '../../state/navigation.svelte';
   import { selection } from '../../state/selection.svelte';

@@ -1,5 +1,5 @@
 import type { TrackStatus } from '../../../core/inference/types';
-import type { Tone } from '../../components/types';
+import type { Tone } from '../../lib/look';
 
 export const TRACK_STATUSES: Record<TrackStatus, { label: string; tone: Tone; meaning: string }> = {
   ok: { label: 'Fitted', tone: 'good', meaning: 'An orbit can explain it.' },

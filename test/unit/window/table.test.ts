@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { memorySource, readRows } from '../../../renderer/components/table';
+import { memorySource, readRows } from '../../../renderer/components/table/columns';
 
 const names = Array.from({ length: 2500 }, (_, index) => `T${index}`);
 const source = memorySource(names, [{ key: 'name', label: 'Name', value: (name) => name }]);

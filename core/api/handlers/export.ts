@@ -1,0 +1,62 @@
+import { z } from 'zod';
+import type { Catalog } from '../../catalog/catalog';
+import { exportCatalog } from '../../workflows/export';
+import {
+  endingOf,
+  EXPORT_KIND_NAMES,
+  EXPORT_KINDS,
+  EXPORT_RANGES,
+  isOnePerObject,
+} from '../../formats/export-kinds';
+import type { Exported } from '../../workflows/export-orbits';
+import { writeWhole } from '../../workflows/files';
+import { JobCancelled } from '../../jobs/types';
+import type { Handlers } from '../context';
+import type { ExportCalls } from '../calls/exchange';
+import { keys, none } from './schemas';
+
+const underWay = new WeakMap<Catalog, AbortController>();
+
+const within = ([least, most]: readonly [number, number]): z.ZodNumber => z.number().min(least).max(most);
+
+async function zipped(files: Exported['files']): Promise<Uint8Array> {
+  const { strToU8, zipSync } = await import('fflate');
+  return zipSync(Object.fromEntries(files.map(({ name, text }) => [name, strToU8(text)])), { level: 1 });
+}
+
+export const exportHandlers: Handlers<ExportCalls> = {
+  'export.write': {
+    args: z.object({
+      kind: z.enum(EXPORT_KIND_NAMES),
+      tableFormat: z.enum(['csv', 'votable']),
+      epoch: z.number().optional(),
+      days: within(EXPORT_RANGES.days),
+      stepS: within(EXPORT_RANGES.stepS),
+      samples: within(EXPORT_RANGES.samples).int(),
+      objectIds: keys.optional(),
+      uncorrelated: z.boolean().optional(),
+    }),
+    async run(context, request) {
+      const packed = isOnePerObject(request.kind) && request.objectIds?.length !== 1;
+      const ending = packed ? 'zip' : endingOf(request);
+      const filters = [{ name: EXPORT_KINDS[request.kind].label, extensions: [ending] }];
+      const path = await context.pickSavePath({ suggestedName: `${request.kind}.${ending}`, filters });
+      if (path === null) return null;
+      const stopper = new AbortController();
+      underWay.set(context.catalog, stopper);
+      try {
+        const { files, summary, notes } = await exportCatalog(context, {
+          ...request,
+          signal: AbortSignal.any([context.closing, stopper.signal]),
+          onProgress: (progress) => context.emit('export.progress', progress),
+        });
+        writeWhole(path, packed ? await zipped(files) : files[0].text);
+        return { path, summary, notes };
+      } catch (error) {
+        if (error instanceof JobCancelled) return null;
+        throw error;
+      }
+    },
+  },
+  'export.cancel': { args: none, run: ({ catalog }) => underWay.get(catalog)?.abort() },
+};

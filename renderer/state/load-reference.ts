@@ -1,0 +1,22 @@
+import type { ReferenceKind } from '../../core/formats/references';
+import type { PickedFile } from '../../electron/bridge';
+import { call } from '../lib/api';
+import { attempt, toasts } from './toasts.svelte';
+
+const TITLES: Record<ReferenceKind, string> = {
+  sites: 'Load a site list (CSV, ObsCodes or sattools)',
+  eop: 'Load Earth orientation (IERS finals or CelesTrak)',
+  'leap-seconds': 'Load leap seconds',
+  known: 'Load known objects (TLE or OMM)',
+  visits: 'Load pointings',
+};
+
+/** Asks for the file unless it is given. Resolves to whether it was loaded. */
+export async function loadReference(kind: ReferenceKind, given?: PickedFile): Promise<boolean> {
+  const loaded = await attempt(async () => {
+    const file = given ?? (await call('files.pick', { title: TITLES[kind] })).at(0);
+    return file && call('references.load', { token: file.token, kind });
+  });
+  if (loaded) toasts.show(`Loaded ${loaded.summary}`, { tone: 'good' });
+  return loaded !== undefined;
+}
