@@ -244,7 +244,8 @@ class Run {
       earlier?.tracks[ordering.given[track]];
     const wanted = {
       known: earlier?.objects ?? [],
-      pseudoPriors: [...old.keys()].filter((track) => !before(track)?.pseudoPrior),
+      pseudoPriors:
+        problem.pseudoPriors === false ? [] : [...old.keys()].filter((track) => !before(track)?.pseudoPrior),
     };
     const { posterior, pseudoPriors } = yield* describe(pool, ordering, partitions, wanted);
     const { model } = pool;

@@ -68,6 +68,8 @@ export interface LinkProblem {
   model?: Pick<OrbitModel, 'counts' | 'siteErrors'>;
   /** A finished run over the first `earlier.tracks.length` tracks, unchanged, whose work is reused. */
   earlier?: LinkResult;
+  /** False saves drawing each track's `pseudoPrior`, for a caller that will not keep it. */
+  pseudoPriors?: boolean;
 }
 
 export interface Progress {
