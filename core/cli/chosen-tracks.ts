@@ -5,7 +5,7 @@ import type { Catalog } from '../catalog/catalog';
 import { InputError, quote } from '../formats/errors';
 import type { OrbitModel } from '../inference/types';
 import { addInputOptions, readInputs, type InputOptions } from './inputs';
-import { addJobsOption, addModelOptions, type ModelOptions } from './options';
+import { addJobsOption, addModelOptions, type ModelOptions } from './options/values';
 import { withCatalog } from './with-catalog';
 
 export type ChosenOptions = InputOptions &

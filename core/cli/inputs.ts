@@ -3,7 +3,7 @@ import type { Command } from 'commander';
 import type { Track } from '../astro/records';
 import type { ReadContext, ReadOptions, Reading } from '../formats/types';
 import { say } from './progress';
-import { addReadOptions, readOptionsFrom } from './read-options';
+import { addReadOptions, readOptionsFrom } from './options/reading';
 
 export type InputOptions = Parameters<typeof readOptionsFrom>[0] & {
   sites?: string[];

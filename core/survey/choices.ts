@@ -3,7 +3,7 @@ import { z } from 'zod';
 import type { Site } from '../astro/records';
 import { parseIso } from '../astro/time';
 import { CADENCE_PRESETS, populationWithDebris } from './presets';
-import { visitDurationS } from './schedule';
+import { visitDurationS } from './simulator/schedule';
 import { POPULATION_FAMILIES, type SurveySettings } from './types';
 
 const whole = (min: number, max: number): z.ZodNumber => z.number().int().min(min).max(max);

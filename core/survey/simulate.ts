@@ -2,11 +2,11 @@ import { trajectory, type Trajectory } from '../astro/propagate';
 import type { Dynamics, Orbit, State, Track, Visit } from '../astro/records';
 import type { Instant } from '../astro/time';
 import { Random } from '../inference/random';
-import { Camera, measure, type Sighting } from './camera';
-import { poisson, shuffle } from './draws';
-import { breakupCloud, builtInPopulation } from './population';
-import { scheduleVisits } from './schedule';
-import { VisitSieve } from './sieve';
+import { Camera, measure, type Sighting } from './simulator/camera';
+import { poisson, shuffle } from './simulator/draws';
+import { breakupCloud, builtInPopulation } from './simulator/population';
+import { scheduleVisits } from './simulator/schedule';
+import { VisitSieve } from './simulator/sieve';
 import type { MockSurvey, OrbitingObject, SurveySettings } from './types';
 
 interface Detection {

@@ -4,7 +4,7 @@ import { existsSync, mkdtempSync, readdirSync, rmSync, statSync } from 'node:fs'
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { workspace } from '../unit/survey/workspace';
+import { workspace } from '../support/workspace';
 
 const cluster = mkdtempSync(join(tmpdir(), 'streaklink-slurm-'));
 const env = { SLURM_CONF: join(cluster, 'slurm.conf') };

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import type { Command } from 'commander';
-import { wholeNumber } from '../options';
+import { wholeNumber } from '../options/values';
 import { progressReporter, say } from '../progress';
 
 async function caseStudy({ out, seed, steps }: { out: string; seed: number; steps: number }): Promise<void> {

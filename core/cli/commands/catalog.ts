@@ -1,13 +1,13 @@
 import { Argument, Option, type Command } from 'commander';
 import { trackNames } from '../chosen-tracks';
-import { wholeNumber } from '../options';
+import { wholeNumber } from '../options/values';
 
-type Actions = typeof import('../catalog-actions');
+type Actions = typeof import('../actions/catalog');
 
 /** The actions load SQLite, so they are fetched when one is called. */
 function action(name: keyof Actions): (...args: unknown[]) => Promise<void> {
   return async (...args) => {
-    const run = (await import('../catalog-actions'))[name] as (...args: unknown[]) => Promise<void>;
+    const run = (await import('../actions/catalog'))[name] as (...args: unknown[]) => Promise<void>;
     await run(...args);
   };
 }

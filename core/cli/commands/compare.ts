@@ -1,8 +1,8 @@
 import { Option, type Command } from 'commander';
 import { addChosenOptions, chooseTracks, trackNames, type ChosenOptions } from '../chosen-tracks';
 import { CommandFailed } from '../failure';
-import { positiveNumber } from '../options';
-import { addChainOptions, type ChainOptions } from '../product-space-options';
+import { positiveNumber } from '../options/values';
+import { addChainOptions, type ChainOptions } from '../options/samplers';
 import { printable } from '../progress';
 
 /** One pair in as many as a crowded belt holds. Even odds would link almost anything that fits. */
@@ -15,7 +15,7 @@ async function compare(paths: string[], options: Options, command: Command): Pro
   const { tracks, model } = await chooseTracks(paths, options, command);
   const { priorOdds, seed, sampler } = options;
   if (sampler === 'product-space')
-    return (await import('../product-space')).compareByChain({ tracks, model }, options);
+    return (await import('../actions/compare-chain')).compareByChain({ tracks, model }, options);
   const { compareTracks } = await import('../../inference/index');
   const { status, lnBayesFactor, lnBayesFactorError, reason } = compareTracks(tracks, model, { seed });
   if (status === 'failed') {

@@ -15,7 +15,7 @@ import {
 } from '../../formats/export-kinds';
 import type { Exported, Watcher } from '../../workflows/export-orbits';
 import { addChosenOptions, chooseTracks, trackNames, type ChosenOptions } from '../chosen-tracks';
-import { positiveNumber, wholeNumber } from '../options';
+import { positiveNumber, wholeNumber } from '../options/values';
 import { progressReporter, say } from '../progress';
 import { withCatalog } from '../with-catalog';
 import { withJobs } from '../workers';

@@ -2,7 +2,7 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import { parseIso, type Instant } from '../../astro/time';
 import type { SkyPoint } from '../../survey/follow-up/types';
 import { trackNames } from '../chosen-tracks';
-import { wholeNumber } from '../options';
+import { wholeNumber } from '../options/values';
 
 function numberFrom(min: number, max: number): (text: string) => number {
   return (text) => {
@@ -68,7 +68,7 @@ function addSpanOptions(command: Command): Command {
     .option('--json', 'print everything as JSON');
 }
 
-const actions = (): Promise<typeof import('../follow-up-actions')> => import('../follow-up-actions');
+const actions = (): Promise<typeof import('../actions/follow-up')> => import('../actions/follow-up');
 
 export function register(program: Command): void {
   const parent = program

@@ -1,8 +1,8 @@
 import { Option, type Command } from 'commander';
 import { DEFAULT_GRID, formatGap } from '../../survey/forecast/plan';
-import type { ForecastOptions } from '../forecast-actions';
-import { addJobsOption, wholeNumber } from '../options';
-import { addSurveyOptions, gapList } from '../survey-options';
+import type { ForecastOptions } from '../actions/forecast';
+import { addJobsOption, wholeNumber } from '../options/values';
+import { addSurveyOptions, gapList } from '../options/survey';
 
 /** Options that only a new plan can use. */
 const PLANNING = [
@@ -72,6 +72,6 @@ export function register(program: Command): void {
     .action(async (options: ForecastOptions) => {
       if (options.sbatch && !options.slurm && !options.merge)
         command.error('error: --sbatch needs --slurm or --merge');
-      await (await import('../forecast-actions')).forecast(options);
+      await (await import('../actions/forecast')).forecast(options);
     });
 }

@@ -1,13 +1,13 @@
 import type { Command } from 'commander';
 import { DEFAULT_LINK_SETTINGS } from '../../inference/types';
 import { addInputOptions } from '../inputs';
-import type { LinkOptions } from '../link-action';
-import { addJobsOption, addModelOptions, wholeNumber } from '../options';
+import type { LinkOptions } from '../actions/link';
+import { addJobsOption, addModelOptions, wholeNumber } from '../options/values';
 
 async function link(paths: string[], options: LinkOptions, command: Command): Promise<void> {
   if (paths.length === 0 && options.catalog === undefined)
     command.error('error: give files of tracks, or --catalog');
-  await (await import('../link-action')).link(paths, options);
+  await (await import('../actions/link')).link(paths, options);
 }
 
 export function register(program: Command): void {

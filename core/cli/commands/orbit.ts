@@ -10,8 +10,8 @@ import {
   type ChosenOptions,
 } from '../chosen-tracks';
 import { CommandFailed } from '../failure';
-import { wholeNumber } from '../options';
-import { addRangingOptions } from '../product-space-options';
+import { wholeNumber } from '../options/values';
+import { addRangingOptions } from '../options/samplers';
 import { say } from '../progress';
 
 type Options = ChosenOptions &
@@ -63,7 +63,7 @@ async function orbit(paths: string[], options: Options, command: Command): Promi
 
   const samples =
     options.sampler === 'ranging'
-      ? (await import('../product-space')).sampleByRanging(chosen, options)
+      ? (await import('../actions/compare-chain')).sampleByRanging(chosen, options)
       : await sampleByImportance(chosen, options);
   const rows = Array.from({ length: samples.values.length / SAMPLE_WIDTH }, (_, index) =>
     orbitCells(sampleAt(samples, index)),

@@ -2,9 +2,9 @@ import { join } from 'node:path';
 import { Option, type Command } from 'commander';
 import { counted, InputError } from '../../formats/errors';
 import type { SceneName } from '../../survey/scenes';
-import { wholeNumber } from '../options';
+import { wholeNumber } from '../options/values';
 import { say } from '../progress';
-import { addSurveyOptions, gapList, type SurveyOptions } from '../survey-options';
+import { addSurveyOptions, gapList, type SurveyOptions } from '../options/survey';
 
 type Options = SurveyOptions & { scene?: SceneName; exposures?: number; gaps?: number[] };
 
@@ -15,10 +15,10 @@ async function simulate(options: Options): Promise<void> {
   const { DEFAULT_SURVEY } = await import('../../survey/presets');
   const { SCENES } = await import('../../survey/scenes');
   const { simulateSurvey } = await import('../../survey/simulate');
-  const { writeTruthCsv } = await import('../../survey/truth-csv');
+  const { writeTruthCsv } = await import('../../survey/simulator/truth-csv');
   const { makeFolder, writeWhole } = await import('../../workflows/files');
   const { checkSurvey } = await import('../../workflows/survey-settings');
-  const { readSurveyInputs } = await import('../survey-inputs');
+  const { readSurveyInputs } = await import('../actions/survey-inputs');
 
   const defaults = options.scene ? SCENES[options.scene] : DEFAULT_SURVEY;
   const { settings, file } = await readSurveyInputs(defaults, options, {

@@ -6,7 +6,7 @@ import { DEG } from '../../../core/astro/constants';
 import { linkTracks, sampleOrbit } from '../../../core/inference';
 import { Random } from '../../../core/inference/random';
 import { DEFAULT_LINK_SETTINGS, type OrbitModel } from '../../../core/inference/types';
-import { oneOf } from '../../../core/survey/draws';
+import { oneOf } from '../../../core/survey/simulator/draws';
 import { Cloud, momentAt } from '../../../core/survey/follow-up/cloud';
 import { suggestObservation } from '../../../core/survey/follow-up/contest';
 import { predict } from '../../../core/survey/follow-up/predict';
@@ -15,7 +15,7 @@ import { regionDistance, towardsPoint } from '../../../core/survey/follow-up/sky
 import type { Opportunity, Telescope } from '../../../core/survey/follow-up/types';
 import { linkSurvey } from '../../../core/survey/forecast/trial';
 import { DEFAULT_SURVEY, NO_OBJECTS } from '../../../core/survey/presets';
-import { visitDurationS } from '../../../core/survey/schedule';
+import { visitDurationS } from '../../../core/survey/simulator/schedule';
 import { commonObject } from '../../../core/survey/score';
 import { simulateSurvey, surveyPopulation } from '../../../core/survey/simulate';
 import type { MockSurvey, SurveySettings } from '../../../core/survey/types';

@@ -14,7 +14,7 @@ import {
   regionOutline,
   towardsPoint,
 } from '../../../core/survey/follow-up/sky-region';
-import { breakupCloud } from '../../../core/survey/population';
+import { breakupCloud } from '../../../core/survey/simulator/population';
 import { DEFAULT_SURVEY } from '../../../core/survey/presets';
 import { trueGroups } from '../../../core/survey/score';
 import { simulateSurvey } from '../../../core/survey/simulate';

@@ -14,8 +14,8 @@ import {
   transpose,
   unit,
 } from '../../../core/astro/vector';
-import { precessPole } from '../../../core/survey/laplace-plane';
-import { breakupCloud, builtInPopulation } from '../../../core/survey/population';
+import { precessPole } from '../../../core/survey/simulator/laplace-plane';
+import { breakupCloud, builtInPopulation } from '../../../core/survey/simulator/population';
 import { DEFAULT_SURVEY, NO_OBJECTS } from '../../../core/survey/presets';
 import { median, sum } from '../../../core/survey/statistics';
 

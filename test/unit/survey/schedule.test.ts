@@ -2,7 +2,7 @@ import { Body, Equator, Horizon, Observer } from 'astronomy-engine';
 import { describe, expect, test } from 'vitest';
 import { formatIso } from '../../../core/astro/time';
 import { CADENCE_PRESETS } from '../../../core/survey/presets';
-import { scheduleVisits } from '../../../core/survey/schedule';
+import { scheduleVisits } from '../../../core/survey/simulator/schedule';
 import type { Cadence } from '../../../core/survey/types';
 
 const { rubin, fence } = CADENCE_PRESETS;

@@ -8,7 +8,7 @@ import { Random } from '../../../core/inference/random';
 import { DEFAULT_SURVEY } from '../../../core/survey/presets';
 import { scoreLinks, trueGroups } from '../../../core/survey/score';
 import { simulateSurvey } from '../../../core/survey/simulate';
-import { writeTruthCsv } from '../../../core/survey/truth-csv';
+import { writeTruthCsv } from '../../../core/survey/simulator/truth-csv';
 import { hasShared, sharedPath } from '../../support/shared';
 
 const truth = [

@@ -4,7 +4,7 @@ import { DEG } from '../../../core/astro/constants';
 import { lineOfSightKm, observerAt, skyOffsetArcsec } from '../../../core/astro/observe';
 import { trajectory } from '../../../core/astro/propagate';
 import { angleBetween, direction } from '../../../core/astro/vector';
-import { Camera } from '../../../core/survey/camera';
+import { Camera } from '../../../core/survey/simulator/camera';
 import { DEFAULT_SURVEY, NO_OBJECTS, populationWithDebris } from '../../../core/survey/presets';
 import { simulateSurvey, surveyPopulation } from '../../../core/survey/simulate';
 import type { SurveySettings } from '../../../core/survey/types';

@@ -6,8 +6,8 @@ import {
   OPTION_FLAGS,
   type ColumnRole,
   type ReadOptions,
-} from '../formats/types';
-import { positiveNumber } from './options';
+} from '../../formats/types';
+import { positiveNumber } from './values';
 
 const HELP: Record<keyof ReadOptions, string> = {
   site: 'the site of files that give none',

@@ -1,10 +1,10 @@
 // The slow turning of orbit planes near GEO, for nearly circular orbits. Earth's bulge turns a plane about
 // the celestial pole; the Sun, the Moon and sunlight turn it about the ecliptic pole. Together they turn it
 // about a pole between the two: that of the Laplace plane, tilted 7.4° at GEO, once in 53 years.
-import { AU_KM, DAY_S, DEG, EARTH_RADIUS_KM, TWO_PI } from '../astro/constants';
-import { meanMotionRadS } from '../astro/elements';
-import type { Vector3 } from '../astro/records';
-import { add, cross, dot, scale } from '../astro/vector';
+import { AU_KM, DAY_S, DEG, EARTH_RADIUS_KM, TWO_PI } from '../../astro/constants';
+import { meanMotionRadS } from '../../astro/elements';
+import type { Vector3 } from '../../astro/records';
+import { add, cross, dot, scale } from '../../astro/vector';
 
 const YEAR_S = 365.25 * DAY_S;
 const SUN_RATE_RAD_S = TWO_PI / YEAR_S;

@@ -1,7 +1,7 @@
-import { DEG } from '../astro/constants';
-import type { Vector3 } from '../astro/records';
-import { direction } from '../astro/vector';
-import type { Random } from '../inference/random';
+import { DEG } from '../../astro/constants';
+import type { Vector3 } from '../../astro/records';
+import { direction } from '../../astro/vector';
+import type { Random } from '../../inference/random';
 
 export const between = (random: Random, low: number, high: number): number =>
   low + (high - low) * random.uniform();

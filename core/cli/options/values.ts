@@ -1,7 +1,7 @@
 // Options that several commands share, and the parsers of their values.
 import { availableParallelism } from 'node:os';
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { DEFAULT_LINK_SETTINGS, type LinkSettings } from '../inference/types';
+import { DEFAULT_LINK_SETTINGS, type LinkSettings } from '../../inference/types';
 
 /** Beyond this each thread costs more in memory than it saves in time. */
 const MOST_DEFAULT_JOBS = 8;

@@ -1,23 +1,23 @@
 // What the subcommands of `catalog` do.
-import { formatIso } from '../astro/time';
-import { backUp } from '../catalog/backup';
-import type { Catalog } from '../catalog/catalog';
-import { checkCatalog } from '../catalog/check';
-import type { LinkState } from '../catalog/records';
-import { pruneRuns } from '../catalog/runs';
-import { summarise } from '../catalog/summary';
-import { writeCsv } from '../formats/csv-writer';
-import { counted } from '../formats/errors';
-import { decide, type Why } from '../workflows/decide';
-import { redo, undo } from '../workflows/edits';
-import type { EditOutcome } from '../workflows/records';
-import { snakeCased } from '../workflows/result-files';
-import { withdrawImport } from '../workflows/store-import';
-import { storedTable, type StoredTable } from '../workflows/tables';
-import { catalogTrackKeys } from './chosen-tracks';
-import { CommandFailed } from './failure';
-import { printable, say } from './progress';
-import { withCatalog } from './with-catalog';
+import { formatIso } from '../../astro/time';
+import { backUp } from '../../catalog/backup';
+import type { Catalog } from '../../catalog/catalog';
+import { checkCatalog } from '../../catalog/check';
+import type { LinkState } from '../../catalog/records';
+import { pruneRuns } from '../../catalog/runs';
+import { summarise } from '../../catalog/summary';
+import { writeCsv } from '../../formats/csv-writer';
+import { counted } from '../../formats/errors';
+import { decide, type Why } from '../../workflows/decide';
+import { redo, undo } from '../../workflows/edits';
+import type { EditOutcome } from '../../workflows/records';
+import { snakeCased } from '../../workflows/result-files';
+import { withdrawImport } from '../../workflows/store-import';
+import { storedTable, type StoredTable } from '../../workflows/tables';
+import { catalogTrackKeys } from '../chosen-tracks';
+import { CommandFailed } from '../failure';
+import { printable, say } from '../progress';
+import { withCatalog } from '../with-catalog';
 
 export function info(path: string, options: { json?: boolean }): Promise<void> {
   return withCatalog(path, (catalog) => {

@@ -1,7 +1,7 @@
 // What `link` says on standard error when it is done.
-import { counted } from '../formats/errors';
-import type { Outcome } from '../workflows/result-files';
-import { say } from './progress';
+import { counted } from '../../formats/errors';
+import type { Outcome } from '../../workflows/result-files';
+import { say } from '../progress';
 
 export function reportRun({ tracks, objects, links, diagnostics }: Outcome, folder: string): void {
   for (const warning of diagnostics.warnings) say(`warning: ${warning}`);

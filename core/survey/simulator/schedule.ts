@@ -1,13 +1,13 @@
 // Turns a cadence into pointings. Fields are laid out on the Earth-fixed sky, where the belt stands still.
-import { sunPositionKm } from '../astro/bodies';
-import { DAY_S, DEG, EARTH_RATE_RAD_S, GEO_RADIUS_KM } from '../astro/constants';
-import { itrsToGcrs } from '../astro/frames';
-import type { Site, Vector3, Visit } from '../astro/records';
-import { siteItrsKm, toHorizontal } from '../astro/sites';
-import type { Instant } from '../astro/time';
-import { direction, rotate, scale, subtract, toRaDec, transpose, wrapSigned } from '../astro/vector';
-import { localNoon, sunElevationDeg } from './darkness';
-import type { Cadence } from './types';
+import { sunPositionKm } from '../../astro/bodies';
+import { DAY_S, DEG, EARTH_RATE_RAD_S, GEO_RADIUS_KM } from '../../astro/constants';
+import { itrsToGcrs } from '../../astro/frames';
+import type { Site, Vector3, Visit } from '../../astro/records';
+import { siteItrsKm, toHorizontal } from '../../astro/sites';
+import type { Instant } from '../../astro/time';
+import { direction, rotate, scale, subtract, toRaDec, transpose, wrapSigned } from '../../astro/vector';
+import { localNoon, sunElevationDeg } from '../darkness';
+import type { Cadence } from '../types';
 
 /** Blocks are centred within this longitude of the site, which keeps them well above the horizon. */
 const REACH_DEG = 45;

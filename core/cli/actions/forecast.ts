@@ -1,9 +1,15 @@
 // What `forecast` does: plan, run here or on Slurm, and merge.
 import { join } from 'node:path';
-import { ForecastFolder } from '../batch/folder';
-import { runTasksLocally } from '../batch/local';
-import { formatRanges, prepareForSlurm, queuedTasks, submitTasks, wasPreparedForSlurm } from '../batch/slurm';
-import { counted, InputError, quote } from '../formats/errors';
+import { ForecastFolder } from '../../batch/folder';
+import { runTasksLocally } from '../../batch/local';
+import {
+  formatRanges,
+  prepareForSlurm,
+  queuedTasks,
+  submitTasks,
+  wasPreparedForSlurm,
+} from '../../batch/slurm';
+import { counted, InputError, quote } from '../../formats/errors';
 import {
   allTasks,
   cadenceGrid,
@@ -13,17 +19,17 @@ import {
   taskSurvey,
   type ForecastPlan,
   type NamedSurvey,
-} from '../survey/forecast/plan';
-import { summariseForecast } from '../survey/forecast/summary';
-import { forecastCsv, forecastText } from '../survey/forecast/table';
-import { runTrial } from '../survey/forecast/trial';
-import { sum } from '../survey/statistics';
-import { writeWhole } from '../workflows/files';
-import { checkSurvey } from '../workflows/survey-settings';
-import { CommandFailed } from './failure';
-import { printable, progressReporter, say } from './progress';
+} from '../../survey/forecast/plan';
+import { summariseForecast } from '../../survey/forecast/summary';
+import { forecastCsv, forecastText } from '../../survey/forecast/table';
+import { runTrial } from '../../survey/forecast/trial';
+import { sum } from '../../survey/statistics';
+import { writeWhole } from '../../workflows/files';
+import { checkSurvey } from '../../workflows/survey-settings';
+import { CommandFailed } from '../failure';
+import { printable, progressReporter, say } from '../progress';
 import { readSurveyInputs, type SurveyInputs } from './survey-inputs';
-import type { SurveyOptions } from './survey-options';
+import type { SurveyOptions } from '../options/survey';
 
 export interface ForecastOptions extends SurveyOptions {
   exposures?: number[];
@@ -70,7 +76,7 @@ async function makePlan(options: ForecastOptions): Promise<ForecastPlan> {
 }
 
 async function writeResults(folder: ForecastFolder): Promise<void> {
-  const { forecastReport } = await import('../reports/forecast');
+  const { forecastReport } = await import('../../reports/forecast');
   const { results, runtimes } = folder.collect();
   const rows = summariseForecast(folder.plan, results);
   writeWhole(join(folder.path, 'forecast.csv'), forecastCsv(rows));

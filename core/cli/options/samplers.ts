@@ -5,8 +5,8 @@ import {
   DEFAULT_RANGING,
   type ChainSettings,
   type RangingSettings,
-} from '../inference/product-space/types';
-import { positiveNumber, wholeNumber } from './options';
+} from '../../inference/product-space/types';
+import { positiveNumber, wholeNumber } from './values';
 
 export type ChainOptions = RangingSettings &
   Pick<ChainSettings, 'chains' | 'sweeps' | 'orbitUpdates' | 'selectorUpdate'> & {

@@ -1,6 +1,6 @@
 // `compare --sampler product-space` and `orbit --sampler ranging`.
-import type { Track } from '../astro/records';
-import { InputError } from '../formats/errors';
+import type { Track } from '../../astro/records';
+import { InputError } from '../../formats/errors';
 import {
   jumpBayesFactor,
   runProductSpace,
@@ -11,13 +11,13 @@ import {
   type FinishedChain,
   type RangingSettings,
   type Refusal,
-} from '../inference/product-space/index';
-import type { OrbitModel, OrbitSamples } from '../inference/types';
-import { catalogTrackKeys } from './chosen-tracks';
-import { CommandFailed } from './failure';
-import type { ChainOptions } from './product-space-options';
-import { printable, progressReporter, say } from './progress';
-import { withCatalog } from './with-catalog';
+} from '../../inference/product-space/index';
+import type { OrbitModel, OrbitSamples } from '../../inference/types';
+import { catalogTrackKeys } from '../chosen-tracks';
+import { CommandFailed } from '../failure';
+import type { ChainOptions } from '../options/samplers';
+import { printable, progressReporter, say } from '../progress';
+import { withCatalog } from '../with-catalog';
 
 interface Chosen {
   tracks: Track[];
@@ -60,7 +60,7 @@ async function runChain(request: ChainRequest, catalogPath?: string): Promise<Ch
   const onProgress = progressReporter();
   try {
     if (catalogPath === undefined) return await runProductSpace(request, { onProgress });
-    const { storedPseudoPriors, storePseudoPriors } = await import('../workflows/pseudo-priors');
+    const { storedPseudoPriors, storePseudoPriors } = await import('../../workflows/pseudo-priors');
     return await withCatalog(catalogPath, async (catalog) => {
       const keyed = {
         ...request,

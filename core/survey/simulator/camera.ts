@@ -1,16 +1,16 @@
 // What one visit records: of an object that crosses its field, and of nothing at all.
-import { isSunlit } from '../astro/bodies';
-import { ARCSEC, DEG } from '../astro/constants';
-import { lineOfSightKm, observerAt, type Observer } from '../astro/observe';
-import type { Trajectory } from '../astro/propagate';
-import type { EarthOrientation, Observation, Vector3, Visit } from '../astro/records';
-import { fromHorizontal } from '../astro/sites';
-import type { Instant } from '../astro/time';
-import { add, direction, dot, scale, skyAxes, toRaDec, unit } from '../astro/vector';
-import type { Random } from '../inference/random';
-import { sunElevationDeg } from './darkness';
+import { isSunlit } from '../../astro/bodies';
+import { ARCSEC, DEG } from '../../astro/constants';
+import { lineOfSightKm, observerAt, type Observer } from '../../astro/observe';
+import type { Trajectory } from '../../astro/propagate';
+import type { EarthOrientation, Observation, Vector3, Visit } from '../../astro/records';
+import { fromHorizontal } from '../../astro/sites';
+import type { Instant } from '../../astro/time';
+import { add, direction, dot, scale, skyAxes, toRaDec, unit } from '../../astro/vector';
+import type { Random } from '../../inference/random';
+import { sunElevationDeg } from '../darkness';
 import { logNormal } from './draws';
-import type { Cadence } from './types';
+import type { Cadence } from '../types';
 
 /** One end of a streak, before noise. */
 export interface Sighting {

@@ -1,12 +1,12 @@
 // What the `follow-up` commands do.
-import { formatIso, type Instant } from '../astro/time';
-import { loadSiteList } from '../catalog/references';
-import { listSites } from '../catalog/sites';
-import { counted } from '../formats/errors';
-import { readSites, writeCsv } from '../formats/index';
-import { TARGET_COLUMNS } from '../survey/follow-up/target-columns';
-import type { Outlook, SkyPoint, Suggestion, Telescope } from '../survey/follow-up/types';
-import { readSource, writeWhole } from '../workflows/files';
+import { formatIso, type Instant } from '../../astro/time';
+import { loadSiteList } from '../../catalog/references';
+import { listSites } from '../../catalog/sites';
+import { counted } from '../../formats/errors';
+import { readSites, writeCsv } from '../../formats/index';
+import { TARGET_COLUMNS } from '../../survey/follow-up/target-columns';
+import type { Outlook, SkyPoint, Suggestion, Telescope } from '../../survey/follow-up/types';
+import { readSource, writeWhole } from '../../workflows/files';
 import {
   currentInstant,
   followUpDefaults,
@@ -15,13 +15,13 @@ import {
   planTargets,
   type FollowUpDefaults,
   type Planner,
-} from '../workflows/follow-up';
-import { resolveChoices } from '../workflows/survey-settings';
-import { catalogTrackKeys } from './chosen-tracks';
-import { CommandFailed } from './failure';
-import { printable, progressReporter, say } from './progress';
-import { withCatalog } from './with-catalog';
-import { withJobs } from './workers';
+} from '../../workflows/follow-up';
+import { resolveChoices } from '../../workflows/survey-settings';
+import { catalogTrackKeys } from '../chosen-tracks';
+import { CommandFailed } from '../failure';
+import { printable, progressReporter, say } from '../progress';
+import { withCatalog } from '../with-catalog';
+import { withJobs } from '../workers';
 
 interface PlanningOptions {
   catalog: string;

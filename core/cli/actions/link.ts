@@ -1,20 +1,20 @@
 // What `link` does. All input is read before anything is written, so bad input changes nothing.
 import { existsSync } from 'node:fs';
-import type { Visit } from '../astro/records';
-import type { ElementSet } from '../formats/elements/element-set';
-import { readElementSets, readVisits } from '../formats/index';
-import { sameLabelPairs } from '../formats/tracks/labels';
-import type { ReadContext } from '../formats/types';
-import type { LinkSettings } from '../inference/types';
-import type { JobRunner } from '../jobs/table';
-import { makeFolder, readSource } from '../workflows/files';
-import { linkWithoutCatalog } from '../workflows/link-files';
-import { writeResultFiles, type Extras, type Outcome } from '../workflows/result-files';
-import { readInputs, type InputOptions, type Inputs } from './inputs';
-import { progressReporter, say } from './progress';
-import { reportRun } from './run-report';
-import { withCatalog } from './with-catalog';
-import { withJobs } from './workers';
+import type { Visit } from '../../astro/records';
+import type { ElementSet } from '../../formats/elements/element-set';
+import { readElementSets, readVisits } from '../../formats/index';
+import { sameLabelPairs } from '../../formats/tracks/labels';
+import type { ReadContext } from '../../formats/types';
+import type { LinkSettings } from '../../inference/types';
+import type { JobRunner } from '../../jobs/table';
+import { makeFolder, readSource } from '../../workflows/files';
+import { linkWithoutCatalog } from '../../workflows/link-files';
+import { writeResultFiles, type Extras, type Outcome } from '../../workflows/result-files';
+import { readInputs, type InputOptions, type Inputs } from '../inputs';
+import { progressReporter, say } from '../progress';
+import { reportRun } from './link-report';
+import { withCatalog } from '../with-catalog';
+import { withJobs } from '../workers';
 
 export type LinkOptions = InputOptions &
   LinkSettings & {
@@ -41,7 +41,7 @@ export interface Linked {
 
 async function contextOf(catalogPath: string | undefined): Promise<ReadContext> {
   if (catalogPath === undefined || !existsSync(catalogPath)) return {};
-  const { loadReadContext } = await import('../catalog/references');
+  const { loadReadContext } = await import('../../catalog/references');
   return withCatalog(catalogPath, loadReadContext, { create: true });
 }
 
@@ -77,7 +77,7 @@ async function linkAlone(inputs: LinkInputs, options: LinkOptions, jobs: JobRunn
 
 async function identify({ outcome, elementSets: sets }: Linked): Promise<Extras['known']> {
   if (sets.length === 0) return undefined;
-  const { identifyObjects, stalenessNote } = await import('../identify/index');
+  const { identifyObjects, stalenessNote } = await import('../../identify/index');
   const request = { tracks: outcome.tracks, objects: outcome.objects, sets, eop: outcome.model.eop };
   const stale = stalenessNote(request);
   if (stale) say(`warning: ${stale}`);

@@ -1,11 +1,11 @@
 // Finds the few visits that might see an object, so that most objects are never propagated precisely.
-import { DAY_S, DEG, MU_KM3_S2 } from '../astro/constants';
-import { toVector } from '../astro/elements';
-import { Ellipse } from '../astro/kepler';
-import type { Dynamics, Orbit, Vector3, Visit } from '../astro/records';
-import { siteState } from '../astro/sites';
-import type { Instant } from '../astro/time';
-import { add, angleBetween, direction, norm, subtract, unit } from '../astro/vector';
+import { DAY_S, DEG, MU_KM3_S2 } from '../../astro/constants';
+import { toVector } from '../../astro/elements';
+import { Ellipse } from '../../astro/kepler';
+import type { Dynamics, Orbit, Vector3, Visit } from '../../astro/records';
+import { siteState } from '../../astro/sites';
+import type { Instant } from '../../astro/time';
+import { add, angleBetween, direction, norm, subtract, unit } from '../../astro/vector';
 
 const GROUP_SPAN_S = 900;
 const GROUP_RADIUS_RAD = 20 * DEG;

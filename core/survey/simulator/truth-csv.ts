@@ -1,6 +1,6 @@
-import { formatIso } from '../astro/time';
-import { writeCsv } from '../formats/csv-writer';
-import type { MockSurvey } from './types';
+import { formatIso } from '../../astro/time';
+import { writeCsv } from '../../formats/csv-writer';
+import type { MockSurvey } from '../types';
 
 const HEADER = [
   'track_id',

@@ -1,8 +1,8 @@
 // The options that `simulate` and `forecast` share.
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import type { SurveyChoices } from '../survey/choices';
-import { parseGap } from '../survey/forecast/plan';
-import { positiveNumber, wholeNumber } from './options';
+import type { SurveyChoices } from '../../survey/choices';
+import { parseGap } from '../../survey/forecast/plan';
+import { positiveNumber, wholeNumber } from './values';
 
 export interface SurveyOptions extends Pick<SurveyChoices, 'preset' | 'nights' | 'debris' | 'dynamics'> {
   out: string;

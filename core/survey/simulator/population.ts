@@ -1,13 +1,13 @@
 // A built-in population, grown from the belt's history: satellites are parked, retired, left to precess and
 // broken up. It shares no numbers with the linker's prior, so that a mock survey is a fair test of it.
-import { sunPositionKm } from '../astro/bodies';
-import { DEG, EARTH_RADIUS_KM, GEO_RADIUS_KM, MU_KM3_S2 } from '../astro/constants';
-import { fromKeplerian, fromState, toState, type Keplerian } from '../astro/elements';
-import { itrsToGcrs, trueOfDateToGcrs } from '../astro/frames';
-import type { Equinoctial, Orbit, Site, Vector3 } from '../astro/records';
-import type { Instant } from '../astro/time';
-import { add, cross, direction, rotate, scale, toRaDec, unit, type Matrix3 } from '../astro/vector';
-import { Random } from '../inference/random';
+import { sunPositionKm } from '../../astro/bodies';
+import { DEG, EARTH_RADIUS_KM, GEO_RADIUS_KM, MU_KM3_S2 } from '../../astro/constants';
+import { fromKeplerian, fromState, toState, type Keplerian } from '../../astro/elements';
+import { itrsToGcrs, trueOfDateToGcrs } from '../../astro/frames';
+import type { Equinoctial, Orbit, Site, Vector3 } from '../../astro/records';
+import type { Instant } from '../../astro/time';
+import { add, cross, direction, rotate, scale, toRaDec, unit, type Matrix3 } from '../../astro/vector';
+import { Random } from '../../inference/random';
 import { anyDirection, between, logNormal, oneOf } from './draws';
 import { forcedEccentricity, precessPole } from './laplace-plane';
 import {
@@ -16,7 +16,7 @@ import {
   type FamilyCounts,
   type OrbitingObject,
   type PopulationFamily,
-} from './types';
+} from '../types';
 
 /** Earth's bulge pulls a little harder than a point mass, so an orbit that holds its longitude osculates 2 km high. */
 const STATIONARY_A_KM = GEO_RADIUS_KM + 2.1;

@@ -1,18 +1,24 @@
 // Reads the files that `simulate` and `forecast` are given, and lays the choices over their defaults.
-import { DAY_S } from '../astro/constants';
-import { formatIso } from '../astro/time';
-import { InputError, readEarthOrientation, readElementSets, readSites, readVisits } from '../formats/index';
-import { applyChoices, surveyChoicesSchema, type SurveyChoices } from '../survey/choices';
-import { localNoon } from '../survey/darkness';
-import { NO_OBJECTS } from '../survey/presets';
-import { surveyVisits } from '../survey/simulate';
-import { median } from '../survey/statistics';
-import type { SurveySettings } from '../survey/types';
-import { readSource } from '../workflows/files';
-import { objectsFromElementSets } from '../workflows/survey-objects';
-import { readSettingsFile, resolveChoices, type SettingsFile } from '../workflows/survey-settings';
-import { say } from './progress';
-import type { SurveyOptions } from './survey-options';
+import { DAY_S } from '../../astro/constants';
+import { formatIso } from '../../astro/time';
+import {
+  InputError,
+  readEarthOrientation,
+  readElementSets,
+  readSites,
+  readVisits,
+} from '../../formats/index';
+import { applyChoices, surveyChoicesSchema, type SurveyChoices } from '../../survey/choices';
+import { localNoon } from '../../survey/darkness';
+import { NO_OBJECTS } from '../../survey/presets';
+import { surveyVisits } from '../../survey/simulate';
+import { median } from '../../survey/statistics';
+import type { SurveySettings } from '../../survey/types';
+import { readSource } from '../../workflows/files';
+import { objectsFromElementSets } from '../../workflows/survey-objects';
+import { readSettingsFile, resolveChoices, type SettingsFile } from '../../workflows/survey-settings';
+import { say } from '../progress';
+import type { SurveyOptions } from '../options/survey';
 
 export interface SurveyInputs {
   settings: SurveySettings;

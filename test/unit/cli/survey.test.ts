@@ -1,6 +1,6 @@
 import { existsSync, rmSync, statSync } from 'node:fs';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { workspace } from './workspace';
+import { workspace } from '../../support/workspace';
 
 const { path, text, run, write, rows, succeed } = workspace();
 const SMALL = {

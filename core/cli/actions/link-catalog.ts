@@ -1,17 +1,17 @@
 // `link --catalog`: import, run or resume, and read the whole catalogue back.
 import { basename } from 'node:path';
-import type { Catalog } from '../catalog/catalog';
-import { saveEop } from '../catalog/earth-orientation';
-import { loadElementSets, saveElementSets, saveLeapSeconds, saveSiteList } from '../catalog/references';
-import { counted } from '../formats/errors';
-import type { JobRunner } from '../jobs/table';
-import { acceptLabels } from '../workflows/labels';
-import { presentOutcome } from '../workflows/present-outcome';
-import { startRun, upToDateRun, type RunRequest } from '../workflows/run';
-import { importTracks } from '../workflows/store-import';
-import { CommandFailed } from './failure';
-import type { Linked, LinkInputs } from './link-action';
-import { progressReporter, say } from './progress';
+import type { Catalog } from '../../catalog/catalog';
+import { saveEop } from '../../catalog/earth-orientation';
+import { loadElementSets, saveElementSets, saveLeapSeconds, saveSiteList } from '../../catalog/references';
+import { counted } from '../../formats/errors';
+import type { JobRunner } from '../../jobs/table';
+import { acceptLabels } from '../../workflows/labels';
+import { presentOutcome } from '../../workflows/present-outcome';
+import { startRun, upToDateRun, type RunRequest } from '../../workflows/run';
+import { importTracks } from '../../workflows/store-import';
+import { CommandFailed } from '../failure';
+import type { Linked, LinkInputs } from './link';
+import { progressReporter, say } from '../progress';
 
 function store(catalog: Catalog, { files, options, context, visits, elementSets }: LinkInputs): void {
   const imported = files.map(({ name, sha256, reading }) => ({
