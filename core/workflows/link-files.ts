@@ -30,7 +30,9 @@ export async function linkWithoutCatalog(problem: LinkProblem, host: Host): Prom
     if (stored.toString('latin1', 0, HEADING_BYTES) === heading(state)) resume = state;
   }
   if (resume) host.onResume();
-  const { links, objects, model, diagnostics, tracks } = await host.jobs.run('link', problem, {
+  // Only a catalogue keeps the tracks' pseudo-priors.
+  const lean = { ...problem, pseudoPriors: false };
+  const { links, objects, model, diagnostics, tracks } = await host.jobs.run('link', lean, {
     resume,
     onProgress: host.onProgress,
     onCheckpoint: (state) => writeWhole(path, Buffer.concat([Buffer.from(heading(state), 'latin1'), state])),
