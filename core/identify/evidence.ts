@@ -11,7 +11,7 @@ import { add, cross, dot, norm, scale, unit } from '../astro/vector';
 import type { ElementSet } from '../formats/elements/element-set';
 import { cholesky, DIM, forwardSolve, newMatrix, newVector } from '../inference/matrix';
 import { lnSum } from '../inference/numeric';
-import type { TemePropagator } from './sgp4';
+import { strangersNear, TAILS, type Expectation } from './expectations';
 
 /** One measurement, with all its vectors in TEME. */
 export interface Look {
@@ -29,38 +29,6 @@ interface Constraint {
   variance: number;
 }
 
-const widths = (alongKm: number, driftKmDay: number, turnKm: number, swingKm: number): number[] => [
-  alongKm,
-  driftKmDay,
-  turnKm,
-  turnKm,
-  turnKm,
-  swingKm,
-  swingKm,
-];
-
-/**
- * Errors typical of published elements of high orbits, the one along the track first. Those of eccentric
- * orbits are several times larger, and drift faster, since drag and SGP4's own faults gather at the perigee.
- */
-export function errorWidthsKm({ e }: ElementSet, ageDays: number): number[] {
-  const worse = 1 + 5 * e;
-  const acrossKm = (1.5 + 0.1 * ageDays) * worse;
-  return widths((5 + 2 * ageDays) * worse, 2 * worse ** 2, acrossKm, acrossKm);
-}
-
-/** Manoeuvres and bad fits give the errors long tails: shares of the sets, and their multiples of the above. */
-const TAILS = [
-  { share: 0.9, times: 1 },
-  { share: 0.08, times: 4 },
-  { share: 0.02, times: 16 },
-];
-/** Of 20,000 fragments spread as near GEO, about this many lie within this width of any one orbit. */
-const FRAGMENTS = { count: 0.3, widthsKm: widths(1000, 1000, 1000, 1000) };
-/** About one station-kept satellite in twenty is not listed, and all keep to nearly the same orbit. */
-const UNLISTED_NEIGHBOURS = { count: 0.1, widthsKm: widths(400, 15, 40, 15) };
-const isStationKept = (set: ElementSet): boolean =>
-  set.iDeg < 0.2 && Math.abs(set.revolutionsPerDay - 1.0027) < 0.001;
 /** What the seven parts leave out, for each track: SGP4's own error and the observer's biases. */
 const UNMODELLED_KM = 0.5;
 const UNMODELLED_KM_DAY = 0.5;
@@ -86,7 +54,7 @@ function displacements(
 /** A track's mean residual and its rate, on each axis. Null where SGP4 fails. */
 function constraintsOf(
   looks: readonly Look[],
-  known: Known,
+  known: Expectation,
   middle: Instant,
   inPlane: Vector3[],
 ): Constraint[] | null {
@@ -133,13 +101,8 @@ function lnMarginal(constraints: readonly Constraint[], widthsKm: readonly numbe
   return 0.5 * forwardSolve(information, pull, DIM) - lnRootDeterminant;
 }
 
-export interface Known {
-  set: ElementSet;
-  propagate: TemePropagator;
-}
-
 export interface Match {
-  /** For this element set, against an uncatalogued object. */
+  /** For this element set having moved as expected, against an uncatalogued object. */
   lnOdds: number;
   /** Root mean square over the tracks of the angle between the measured and the predicted place. */
   offsetArcsec: number;
@@ -147,7 +110,7 @@ export interface Match {
 }
 
 /** `tracks` are in time order. Null where the set cannot be followed to all of them. */
-export function matchOf(tracks: readonly Look[][], known: Known): Match | null {
+export function matchOf(tracks: readonly Look[][], known: Expectation): Match | null {
   const middle = (tracks[0][0].time + tracks[tracks.length - 1][0].time) / 2;
   const start = known.propagate(tracks[0][0].time);
   if (!start) return null;
@@ -164,18 +127,17 @@ export function matchOf(tracks: readonly Look[][], known: Known): Match | null {
     offsetRad2 += (own[0].values[0] ** 2 + own[1].values[0] ** 2) / tracks.length;
   }
   const ageDays = Math.abs(middle - known.set.epoch) / DAY_S;
-  const widthsKm = errorWidthsKm(known.set, ageDays);
   const lnKnown = TAILS.map(
     ({ share, times }) =>
       Math.log(share) +
       lnMarginal(
         constraints,
-        widthsKm.map((km) => km * times),
+        known.widthsKm.map((km) => km * times),
       ),
   ).reduce(lnSum);
-  const lnOther = (isStationKept(known.set) ? [FRAGMENTS, UNLISTED_NEIGHBOURS] : [FRAGMENTS])
+  const lnOther = strangersNear(known.set)
     .map((kind) => Math.log(kind.count) + lnMarginal(constraints, kind.widthsKm))
     .reduce(lnSum);
-  const lnOdds = lnKnown - lnOther;
+  const lnOdds = Math.log(known.share) + lnKnown - lnOther;
   return Number.isNaN(lnOdds) ? null : { lnOdds, offsetArcsec: Math.sqrt(offsetRad2) / ARCSEC, ageDays };
 }

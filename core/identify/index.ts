@@ -1,12 +1,14 @@
 // Names our objects from a catalogue of element sets. Only the measurements are used, not our orbits,
 // so a lone track can be named too.
-import { ARCSEC } from '../astro/constants';
+import { ARCSEC, DAY_S } from '../astro/constants';
 import { temeToGcrs } from '../astro/frames';
 import { observerAt } from '../astro/observe';
 import type { EarthOrientation, Track } from '../astro/records';
 import { direction, rotate, skyAxes, transpose } from '../astro/vector';
 import type { ElementSet } from '../formats/elements/element-set';
+import { lnSum } from '../inference/numeric';
 import { matchOf, type Look } from './evidence';
+import { isHigh } from './expectations';
 import { KnownSky, OLDEST_DAYS } from './nearby';
 import { settleClaims, type Claim } from './rivals';
 
@@ -35,7 +37,7 @@ const SMALLEST_PROBABILITY = 0.001;
 const SMALLEST_LN_ODDS = Math.log(SMALLEST_PROBABILITY);
 const LOOKS_PER_TRACK = 6;
 /** One set describes an object for only so long, since satellites manoeuvre. */
-const WEIGHED_SPAN_S = 3 * 86_400;
+const WEIGHED_SPAN_S = 3 * DAY_S;
 
 function looksOf({ observations, site, aberration }: Track, eop: EarthOrientation | undefined): Look[] {
   const toTeme = transpose(temeToGcrs(observations[0].time));
@@ -65,9 +67,9 @@ const endOf = (track: Track): number => track.observations[track.observations.le
 
 /** The distance in time to the nearest epoch of any set. */
 function staleness(sets: readonly ElementSet[]): (track: Track) => number {
-  const days = [...new Set(sets.map(({ epoch }) => Math.round(epoch / 86_400)))];
+  const days = [...new Set(sets.map(({ epoch }) => Math.round(epoch / DAY_S)))];
   return (track) =>
-    days.reduce((least, day) => Math.min(least, Math.abs(startOf(track) / 86_400 - day)), Infinity);
+    days.reduce((least, day) => Math.min(least, Math.abs(startOf(track) / DAY_S - day)), Infinity);
 }
 
 /** For each object, the known objects that it may be, the likeliest first. */
@@ -90,12 +92,18 @@ export function weighIdentities({ tracks, objects, sets, eop }: IdentifyRequest)
     const looks = members[object]
       .filter((track) => Math.abs(startOf(track) - anchor[0].time) < WEIGHED_SPAN_S)
       .map((track) => looksOf(track, eop));
+    const own = new Map<string, (typeof claims)[number]>();
     for (const known of nearby) {
       const match = matchOf(looks, known);
+      if (!match || match.lnOdds <= SMALLEST_LN_ODDS) continue;
       const { knownId, name, designator } = known.set;
-      if (match && match.lnOdds > SMALLEST_LN_ODDS)
-        claims.push({ object, knownId, name, designator, ...match });
+      // A satellite may have drifted or kept its station. Both add to its claim, and the likelier gives the offset.
+      const other = own.get(knownId);
+      const likelier = other && other.lnOdds > match.lnOdds ? other : match;
+      const lnOdds = lnSum(match.lnOdds, other?.lnOdds ?? -Infinity);
+      own.set(knownId, { ...likelier, object, knownId, name, designator, lnOdds });
     }
+    claims.push(...own.values());
   }
   const probabilities = settleClaims(claims, (a, b) =>
     members[a].some((x) =>
@@ -122,8 +130,10 @@ export function stalenessNote({
   tracks,
   sets,
 }: Pick<IdentifyRequest, 'tracks' | 'sets'>): string | undefined {
-  const daysAway = staleness(sets);
+  const high = sets.filter(isHigh);
+  if (high.length === 0) return 'All the element sets are of low orbits, which name nothing here.';
+  const daysAway = staleness(high);
   const stale = tracks.filter((track) => daysAway(track) > OLDEST_DAYS).length;
   if (stale === 0) return undefined;
-  return `${stale} of ${tracks.length} tracks are more than ${OLDEST_DAYS} days from every element set, and cannot be named by themselves.`;
+  return `${stale} of ${tracks.length} tracks are more than ${OLDEST_DAYS} days from every element set of a high orbit, and cannot be named by themselves.`;
 }

@@ -3,26 +3,30 @@ import { DAY_S, MU_KM3_S2 } from '../astro/constants';
 import type { Instant } from '../astro/time';
 import { norm, scale } from '../astro/vector';
 import type { ElementSet } from '../formats/elements/element-set';
-import { errorWidthsKm, type Known, type Look } from './evidence';
-import { temePropagator } from './sgp4';
+import type { Look } from './evidence';
+import { expectationsAt, isHigh, type Expectation } from './expectations';
+import { temePropagator, type TemePropagator } from './sgp4';
 
 /** Elements further than this from the observations name nothing. */
 export const OLDEST_DAYS = 100;
-/** Low orbits are outside what is linked, and are most of a full catalogue. */
-const MOST_REVOLUTIONS_PER_DAY = 8;
 const SNAPSHOT_S = 600;
 /** In along-track errors, which takes in the long tails; and for the parabola's error near a perigee. */
 const REACH = { errors: 40, km: 100 };
 /** Position, velocity, half the acceleration, and the square of the reach. */
 const WIDTH = 10;
 
+interface Known {
+  set: ElementSet;
+  propagate: TemePropagator;
+}
+
 export class KnownSky {
   private readonly objects: Known[][];
-  private snapshot = { time: NaN, known: [] as Known[], values: new Float64Array() };
+  private snapshot = { time: NaN, known: [] as Expectation[], values: new Float64Array() };
 
   constructor(sets: readonly ElementSet[]) {
     const byId = new Map<string, Known[]>();
-    for (const set of sets.filter(({ revolutionsPerDay }) => revolutionsPerDay < MOST_REVOLUTIONS_PER_DAY)) {
+    for (const set of sets.filter(isHigh)) {
       byId.set(set.knownId, [...(byId.get(set.knownId) ?? []), { set, propagate: temePropagator(set) }]);
     }
     this.objects = [...byId.values()];
@@ -31,14 +35,17 @@ export class KnownSky {
   /** Of several sets of one object, the one nearest in time counts. */
   private takeSnapshot(time: Instant): void {
     const ageDays = ({ set }: Known): number => Math.abs(time - set.epoch) / DAY_S;
-    const known: Known[] = [];
-    const values = new Float64Array(WIDTH * this.objects.length);
-    for (const sets of this.objects) {
-      const nearest = sets.reduce((a, b) => (ageDays(b) < ageDays(a) ? b : a));
-      const state = ageDays(nearest) <= OLDEST_DAYS ? nearest.propagate(time) : null;
+    const expectations = this.objects
+      .map((sets) => sets.reduce((a, b) => (ageDays(b) < ageDays(a) ? b : a)))
+      .filter((nearest) => ageDays(nearest) <= OLDEST_DAYS)
+      .flatMap(({ set, propagate }) => expectationsAt(time, set, propagate));
+    const known: Expectation[] = [];
+    const values = new Float64Array(WIDTH * expectations.length);
+    for (const expected of expectations) {
+      const state = expected.propagate(time);
       if (!state) continue;
       const { positionKm, velocityKmS } = state;
-      const reachKm = REACH.errors * errorWidthsKm(nearest.set, ageDays(nearest))[0] + REACH.km;
+      const reachKm = REACH.errors * expected.widthsKm[0] + REACH.km;
       values.set(
         [
           ...positionKm,
@@ -48,13 +55,13 @@ export class KnownSky {
         ],
         WIDTH * known.length,
       );
-      known.push(nearest);
+      known.push(expected);
     }
     this.snapshot = { time, known, values };
   }
 
   /** Quickest when asked in time order. */
-  near({ time, observer: { positionKm: site }, towards }: Look): Known[] {
+  near({ time, observer: { positionKm: site }, towards }: Look): Expectation[] {
     const snapshotTime = SNAPSHOT_S * Math.round(time / SNAPSHOT_S);
     if (snapshotTime !== this.snapshot.time) this.takeSnapshot(snapshotTime);
     const { known, values } = this.snapshot;

@@ -1,6 +1,11 @@
 import { expect, it } from 'vitest';
+import { GEO_RADIUS_KM } from '../../../core/astro/constants';
+import { itrsToGcrs } from '../../../core/astro/frames';
+import { observerAt, skyPosition } from '../../../core/astro/observe';
+import { cross, direction, rotate, scale, toRaDec, transpose } from '../../../core/astro/vector';
 import { identifyObjects, stalenessNote, weighIdentities } from '../../../core/identify/index';
 import { settleClaims } from '../../../core/identify/rivals';
+import { elementSetState } from '../../../core/identify/sgp4';
 import { Random } from '../../../core/inference/random';
 import { cataloguedNight, drifter, NIGHT_START, observe, shifted } from '../../support/catalogued-night';
 
@@ -40,6 +45,7 @@ it('gives no name between two equally good ones, and warns of elements that are 
   expect(identifyObjects({ tracks, objects: alone, sets })).toEqual([null]);
   expect(stalenessNote({ tracks, sets })).toBeUndefined();
   expect(stalenessNote({ tracks, sets: [drifter('3', random, 400)] })).toContain('1 of 1 tracks');
+  expect(stalenessNote({ tracks, sets: [{ ...truth, revolutionsPerDay: 15 }] })).toContain('low orbits');
 });
 
 it('shares out a known object between two that were seen together, as counting the cases does', () => {
@@ -53,3 +59,39 @@ it('shares out a known object between two that were seen together, as counting t
     [2100, 50, 2020].map((weight) => expect.closeTo(weight / 2171, 9)),
   );
 });
+
+it('keeps a slight preference between two ways to name colocated satellites slight', () => {
+  const claims = [3e6, 1e6, 1e6, 1e6].map((odds, at) => ({
+    object: at >> 1,
+    knownId: 'XY'[at % 2],
+    lnOdds: Math.log(odds),
+  }));
+  expect(settleClaims(claims, () => true)).toEqual(
+    [0.75, 0.25, 0.25, 0.75].map((share) => expect.closeTo(share, 4)),
+  );
+});
+
+/** Elements of a geostationary satellite, and a track of one that stands still `eastDeg` from its slot. */
+function onStation(ageDays: number, eastDeg: number) {
+  const set = { ...drifter('1', new Random(1, 'slot')), revolutionsPerDay: 1.00272, e: 1e-4, iDeg: 0.02 };
+  set.epoch -= ageDays * 86_164;
+  const slot = toRaDec(rotate(transpose(itrsToGcrs(set.epoch)), elementSetState(set, set.epoch)!.positionKm));
+  const track = observe(set, 'A', NIGHT_START, new Random(1));
+  for (const point of track.observations) {
+    const positionKm = rotate(
+      itrsToGcrs(point.time),
+      scale(direction(slot.raDeg + eastDeg, 0), GEO_RADIUS_KM),
+    );
+    const state = { positionKm, velocityKmS: cross([0, 0, 7.292e-5], positionKm) };
+    Object.assign(point, skyPosition(state, observerAt(track.site, point.time)));
+  }
+  return weighIdentities({ tracks: [track], objects: alone, sets: [set] })[0][0]?.probability ?? 0;
+}
+
+it.each([10, 30, 60])(
+  'names a satellite that has kept its station for %i days, and none beside it',
+  (days) => {
+    expect(onStation(days, 0.02)).toBeGreaterThan(0.9);
+    for (const eastDeg of [-6, -3, 3, 6]) expect(onStation(days, eastDeg)).toBeLessThan(0.2);
+  },
+);
