@@ -3,9 +3,11 @@ import { InvalidArgumentError, type Command } from 'commander';
 import type { Track } from '../astro/records';
 import type { Catalog } from '../catalog/catalog';
 import { InputError, quote } from '../formats/errors';
+import { OPTION_FLAGS, type ReadOptions } from '../formats/types';
 import type { OrbitModel } from '../inference/types';
-import { addInputOptions, readInputs, type InputOptions } from './inputs';
-import { addJobsOption, addModelOptions, type ModelOptions } from './options/values';
+import { addJobsOption, addModelOptions, type ModelOptions } from './options/model';
+import { addInputOptions, readOptionsFrom, type InputOptions } from './options/reading';
+import { say } from './progress';
 import { withCatalog } from './with-catalog';
 
 export type ChosenOptions = InputOptions &
@@ -43,6 +45,7 @@ export interface Chosen {
 }
 
 async function fromFiles(paths: string[], options: ChosenOptions): Promise<Chosen> {
+  const { readInputs } = await import('./inputs');
   const inputs = await readInputs(paths, options);
   const byName = new Map(inputs.tracks.map((track) => [track.id, track]));
   const tracks = options.tracks.map((name) => {
@@ -73,6 +76,11 @@ function fromCatalog(path: string, options: ChosenOptions, command: Command): Pr
   return withCatalog(path, async (catalog) => {
     const { loadTracks } = await import('../catalog/tracks');
     const { currentModel } = await import('../catalog/runs');
+    const { readInputs } = await import('./inputs');
+    for (const name of Object.keys(readOptionsFrom(options)) as (keyof ReadOptions)[]) {
+      const [flag] = OPTION_FLAGS[name].split(' ');
+      say(`warning: ${flag} is not used: the catalogue's tracks stay as they were imported.`);
+    }
     const learned = currentModel(catalog);
     const given = (name: keyof ModelOptions): boolean => command.getOptionValueSource(name) !== 'default';
     const { context } = await readInputs([], options, { eop: learned.eop });

@@ -1,26 +1,29 @@
 // Reading the files that a command is given.
-import type { Command } from 'commander';
+import { setFlagsFromString } from 'node:v8';
 import type { Track } from '../astro/records';
-import type { ReadContext, ReadOptions, Reading } from '../formats/types';
+import { describeProblem } from '../formats/errors';
+import * as formats from '../formats/index';
+import { MIB } from '../formats/limits';
+import type { ListedSite, ReadContext, ReadOptions, Reading } from '../formats/types';
+import { readSource } from '../workflows/files';
+import { sha256 } from '../workflows/provenance';
+import { readOptionsFrom, type InputOptions } from './options/reading';
 import { say } from './progress';
-import { addReadOptions, readOptionsFrom } from './options/reading';
 
-export type InputOptions = Parameters<typeof readOptionsFrom>[0] & {
-  sites?: string[];
-  eop?: string;
-  leapSeconds?: string;
-};
+/** About half a million rows. */
+const LARGE_FILE_BYTES = 32 * MIB;
 
-const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+export const readSiteLists = (paths: readonly string[] = []): ListedSite[] =>
+  paths.flatMap((path) => formats.readSites(readSource(path)));
 
-export function addInputOptions(command: Command): Command {
-  command
-    .optionsGroup('Reading files:')
-    .option('--sites <file>', 'site list: CSV (site,lat_deg,lon_deg,height_m), ObsCodes or sattools', collect)
-    .option('--eop <file>', 'Earth orientation: IERS finals or CelesTrak')
-    .option('--leap-seconds <file>', 'a newer list of leap seconds than the built-in one');
-  addReadOptions(command);
-  return command.optionsGroup('Options:');
+export async function readKnown(paths: readonly string[] = []): Promise<formats.ElementSet[]> {
+  const lists: formats.ElementSet[][] = [];
+  for (const path of paths) {
+    const { sets, notes } = await formats.readElementSets(readSource(path));
+    for (const note of notes) say(`note: ${path}: ${note}`);
+    lists.push(sets);
+  }
+  return lists.flat();
 }
 
 export interface Inputs {
@@ -37,26 +40,20 @@ export async function readInputs(
   given: InputOptions,
   stored: ReadContext = {},
 ): Promise<Inputs> {
-  const formats = await import('../formats/index');
-  const { describeProblem } = await import('../formats/errors');
-  const { readSource } = await import('../workflows/files');
-  const { sha256 } = await import('../workflows/provenance');
-
   const options = readOptionsFrom(given);
   const context: ReadContext = {
     leapSeconds:
       given.leapSeconds === undefined
         ? stored.leapSeconds
         : formats.readLeapSeconds(readSource(given.leapSeconds)),
-    sites: [
-      ...(stored.sites ?? []),
-      ...(given.sites ?? []).flatMap((path) => formats.readSites(readSource(path))),
-    ],
+    sites: [...(stored.sites ?? []), ...readSiteLists(given.sites)],
     eop: given.eop === undefined ? stored.eop : formats.readEarthOrientation(readSource(given.eop)),
   };
   const files: Inputs['files'] = [];
   for (const name of paths) {
     const source = readSource(name);
+    // Left to itself, V8 lets the heap grow to four times what is in use before it collects.
+    if (source.bytes.length > LARGE_FILE_BYTES) setFlagsFromString('--heap-growing-percent=20');
     const digest = sha256(source.bytes);
     const twin = files.find((file) => file.sha256 === digest);
     if (twin) {

@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { COMMANDS } from './commands/index';
+import { refuseToOverwriteInputs } from './overwrite';
 import { say } from './progress';
 
 const DONE = 0;
@@ -34,6 +35,7 @@ export async function runProgram(args: readonly string[]): Promise<number> {
       '\nResults go to standard output or --out; progress and warnings to standard error.' +
         '\nExit status: 0 done, 2 bad input or usage, 1 anything else.',
     )
+    .hook('preAction', (_, command) => refuseToOverwriteInputs(command))
     .exitOverride();
   for (const register of COMMANDS) register(program);
   try {

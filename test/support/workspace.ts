@@ -7,7 +7,7 @@ import { afterAll, beforeAll, expect } from 'vitest';
 
 /** A temporary folder for one test file, in which the built command line is run. */
 export function workspace(env: Record<string, string> = {}) {
-  const folder = mkdtempSync(join(tmpdir(), 'streaklink-survey-'));
+  const folder = mkdtempSync(join(tmpdir(), 'streaklink-'));
   const program = resolve('dist/cli.cjs');
   beforeAll(() => expect(spawnSync(process.execPath, ['build/tasks.ts', 'build', 'cli']).status).toBe(0));
   afterAll(() => rmSync(folder, { recursive: true, force: true }));
@@ -20,6 +20,8 @@ export function workspace(env: Record<string, string> = {}) {
       env: { ...process.env, ...env },
     });
   return {
+    folder,
+    program,
     path,
     text,
     run,

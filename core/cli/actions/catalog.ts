@@ -16,7 +16,8 @@ import { withdrawImport } from '../../workflows/store-import';
 import { storedTable, type StoredTable } from '../../workflows/tables';
 import { catalogTrackKeys } from '../chosen-tracks';
 import { CommandFailed } from '../failure';
-import { printable, say } from '../progress';
+import { printAnswer, writeResult } from '../output';
+import { say } from '../progress';
 import { withCatalog } from '../with-catalog';
 
 export function info(path: string, options: { json?: boolean }): Promise<void> {
@@ -34,10 +35,11 @@ export function info(path: string, options: { json?: boolean }): Promise<void> {
       currentRun: currentRun?.id ?? null,
       latestRunStatus: latestRun?.status ?? null,
     });
-    const lines = Object.entries(facts).map(
-      ([name, value]) => name.replaceAll('_', ' ').padEnd(19) + (value ?? '-'),
-    );
-    console.log(options.json ? JSON.stringify(facts, null, 2) : lines.join('\n'));
+    const lines = Object.entries(facts).map(([name, value]): [string, string] => [
+      name.replaceAll('_', ' '),
+      String(value ?? '-'),
+    ]);
+    printAnswer({ lines, json: facts }, options);
   });
 }
 
@@ -49,8 +51,7 @@ export function table(path: string, name: StoredTable['table'] | 'queue'): Promi
         ? { table: 'links', query: { neighbours: true, state: 'open', band: 'uncertain' } }
         : { table: name },
     );
-    const csv = writeCsv(header, rows);
-    process.stdout.write(process.stdout.isTTY ? printable(csv) : csv);
+    writeResult(writeCsv(header, rows));
   });
 }
 

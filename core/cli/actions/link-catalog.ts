@@ -1,8 +1,9 @@
-// `link --catalog`: import, run or resume, and read the whole catalogue back.
+// `link --catalog`: import, run or resume, and report.
 import { basename } from 'node:path';
 import type { Catalog } from '../../catalog/catalog';
 import { saveEop } from '../../catalog/earth-orientation';
 import { loadElementSets, saveElementSets, saveLeapSeconds, saveSiteList } from '../../catalog/references';
+import { currentRun } from '../../catalog/runs';
 import { counted } from '../../formats/errors';
 import type { JobRunner } from '../../jobs/table';
 import { acceptLabels } from '../../workflows/labels';
@@ -10,8 +11,9 @@ import { presentOutcome } from '../../workflows/present-outcome';
 import { startRun, upToDateRun, type RunRequest } from '../../workflows/run';
 import { importTracks } from '../../workflows/store-import';
 import { CommandFailed } from '../failure';
-import type { Linked, LinkInputs } from './link';
 import { progressReporter, say } from '../progress';
+import type { LinkInputs } from './link';
+import { warnOf, writeResults } from './link-report';
 
 function store(catalog: Catalog, { files, options, context, visits, elementSets }: LinkInputs): void {
   const imported = files.map(({ name, sha256, reading }) => ({
@@ -34,7 +36,7 @@ function store(catalog: Catalog, { files, options, context, visits, elementSets 
 
 async function runIfDue(catalog: Catalog, request: RunRequest, jobs: JobRunner): Promise<void> {
   const finished = upToDateRun(catalog, request);
-  if (finished) return say(`Nothing has changed since run ${finished.id}; writing its results again.`);
+  if (finished) return say(`Nothing has changed since run ${finished.id}.`);
   const onProgress = progressReporter();
   const { run, resumed, ended } = startRun(catalog, request, { jobs, onProgress });
   if (resumed) say(`Resuming run ${run.id} from its checkpoint.`);
@@ -44,10 +46,21 @@ async function runIfDue(catalog: Catalog, request: RunRequest, jobs: JobRunner):
   if (status !== 'finished') throw new CommandFailed(`Run ${run.id} failed: ${error}`);
 }
 
+/** Reads no links, so unlike the result files it costs no more as the catalogue grows. */
+function reportStoredRun(catalog: Catalog): void {
+  const run = currentRun(catalog);
+  if (!run) return;
+  if (run.diagnostics) warnOf(run.diagnostics, 'the run.json that --out writes');
+  say(
+    `Run ${run.id}, of ${counted(run.trackCount, 'track')}: ${counted(run.linkedObjects ?? 0, 'linked object')}, ` +
+      `${counted(run.uncertainLinks ?? 0, 'uncertain link')}.`,
+  );
+}
+
 export async function linkInCatalog(
   catalog: Catalog,
-  request: { inputs: LinkInputs; jobs: JobRunner; fresh?: boolean; trustLabels?: boolean },
-): Promise<Linked> {
+  request: { inputs: LinkInputs; jobs: JobRunner; out?: string; fresh?: boolean; trustLabels?: boolean },
+): Promise<void> {
   store(catalog, request.inputs);
   await runIfDue(catalog, { settings: request.inputs.settings, fresh: request.fresh }, request.jobs);
   if (request.trustLabels) {
@@ -56,5 +69,9 @@ export async function linkInCatalog(
       throw catalog.refuse(`The labels cannot all be right. ${accepted.reason}`, 'Leave out --trust-labels.');
     }
   }
-  return { outcome: presentOutcome(catalog), elementSets: loadElementSets(catalog) };
+  if (request.out === undefined) return reportStoredRun(catalog);
+  await writeResults(request.out, presentOutcome(catalog), {
+    ...request.inputs,
+    elementSets: loadElementSets(catalog),
+  });
 }

@@ -1,21 +1,54 @@
-// What `link` says on standard error when it is done.
+// What `link` writes and says when it is done.
 import { counted } from '../../formats/errors';
-import type { Outcome } from '../../workflows/result-files';
+import type { RunDiagnostics } from '../../inference/types';
+import { writeResultFiles, type Extras, type Outcome } from '../../workflows/result-files';
 import { say } from '../progress';
+import type { LinkInputs } from './link';
 
-export function reportRun({ tracks, objects, links, diagnostics }: Outcome, folder: string): void {
+/** `listedIn` is where the links and fits in question can be looked up. */
+export function warnOf(diagnostics: RunDiagnostics, listedIn: string): void {
   for (const warning of diagnostics.warnings) say(`warning: ${warning}`);
   for (const cap of diagnostics.capsHit) say(`warning: ${cap}`);
   if (!diagnostics.converged) {
     say(
-      `warning: the chains disagree on ${counted(diagnostics.unconverged.length, 'link')}, listed in run.json. Raise --sweeps.`,
+      `warning: the chains disagree on ${counted(diagnostics.unconverged.length, 'link')}, listed in ${listedIn}. Raise --sweeps.`,
     );
   }
   if (diagnostics.failedFits.length > 0) {
     say(
-      `warning: ${counted(diagnostics.failedFits.length, 'fit')} failed, listed in run.json. That is no evidence against a link.`,
+      `warning: ${counted(diagnostics.failedFits.length, 'fit')} failed, listed in ${listedIn}. That is no evidence against a link.`,
     );
   }
+}
+
+async function identify(
+  { tracks, objects, model }: Outcome,
+  sets: LinkInputs['elementSets'],
+): Promise<Extras['known']> {
+  if (sets.length === 0) return undefined;
+  const { identifyObjects, stalenessNote } = await import('../../identify/index');
+  const stale = stalenessNote({ tracks, sets });
+  if (stale) say(`warning: ${stale}`);
+  return identifyObjects({ tracks, objects, sets, eop: model.eop });
+}
+
+export async function writeResults(
+  folder: string,
+  outcome: Outcome,
+  { files, elementSets }: LinkInputs,
+): Promise<void> {
+  writeResultFiles(folder, outcome, {
+    known: await identify(outcome, elementSets),
+    inputs: files.map(({ name, sha256, reading }) => ({
+      file: name,
+      format: reading.understood.format,
+      sha256,
+      tracks: reading.tracks.length,
+      notes: reading.notes,
+    })),
+  });
+  const { tracks, objects, links, diagnostics } = outcome;
+  warnOf(diagnostics, 'run.json');
   const linked = objects.filter((object) => object.tracks.length > 1).length;
   const uncertain = links.filter(
     ({ probability, adjacentProbability }) => adjacentProbability > 0.01 && probability < 0.99,

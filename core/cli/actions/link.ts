@@ -2,27 +2,28 @@
 import { existsSync } from 'node:fs';
 import type { Visit } from '../../astro/records';
 import type { ElementSet } from '../../formats/elements/element-set';
-import { readElementSets, readVisits } from '../../formats/index';
+import { readVisits } from '../../formats/index';
 import { sameLabelPairs } from '../../formats/tracks/labels';
 import type { ReadContext } from '../../formats/types';
 import type { LinkSettings } from '../../inference/types';
 import type { JobRunner } from '../../jobs/table';
 import { makeFolder, readSource } from '../../workflows/files';
 import { linkWithoutCatalog } from '../../workflows/link-files';
-import { writeResultFiles, type Extras, type Outcome } from '../../workflows/result-files';
-import { readInputs, type InputOptions, type Inputs } from '../inputs';
+import type { Outcome } from '../../workflows/result-files';
+import { readInputs, readKnown, type Inputs } from '../inputs';
+import type { InputOptions } from '../options/reading';
 import { progressReporter, say } from '../progress';
-import { reportRun } from './link-report';
 import { withCatalog } from '../with-catalog';
 import { withJobs } from '../workers';
+import { writeResults } from './link-report';
 
 export type LinkOptions = InputOptions &
   LinkSettings & {
-    out: string;
+    out?: string;
     jobs: number;
     catalog?: string;
-    visits?: string;
-    known?: string;
+    visits?: string[];
+    known?: string[];
     fresh?: boolean;
     trustLabels?: boolean;
   };
@@ -33,22 +34,17 @@ export interface LinkInputs extends Inputs {
   elementSets: ElementSet[];
 }
 
-export interface Linked {
-  outcome: Outcome;
-  /** Those that were given, and those that a catalogue holds. */
-  elementSets: ElementSet[];
-}
-
 async function contextOf(catalogPath: string | undefined): Promise<ReadContext> {
   if (catalogPath === undefined || !existsSync(catalogPath)) return {};
   const { loadReadContext } = await import('../../catalog/references');
   return withCatalog(catalogPath, loadReadContext, { create: true });
 }
 
-async function readKnown(path: string): Promise<ElementSet[]> {
-  const { sets, notes } = await readElementSets(readSource(path));
-  for (const note of notes) say(`note: ${path}: ${note}`);
-  return sets;
+/** A pointing that stands in two files counts once. */
+function readAllVisits(paths: readonly string[], { options, context }: Inputs): Visit[] {
+  const visits = paths.flatMap((path) => readVisits(readSource(path), options, context));
+  const keyOf = ({ site, start, raDeg, decDeg }: Visit): string => [site.code, start, raDeg, decDeg].join();
+  return [...new Map(visits.map((visit) => [keyOf(visit), visit])).values()];
 }
 
 async function readAll(paths: string[], options: LinkOptions): Promise<LinkInputs> {
@@ -57,53 +53,41 @@ async function readAll(paths: string[], options: LinkOptions): Promise<LinkInput
   return {
     ...inputs,
     settings: { dynamics, orbitPrior, seed, chains, sweeps },
-    visits: visits === undefined ? undefined : readVisits(readSource(visits), inputs.options, inputs.context),
-    elementSets: known === undefined ? [] : await readKnown(known),
+    visits: visits && readAllVisits(visits, inputs),
+    elementSets: await readKnown(known),
   };
 }
 
-async function linkAlone(inputs: LinkInputs, options: LinkOptions, jobs: JobRunner): Promise<Linked> {
-  const { tracks, settings, visits, context, elementSets } = inputs;
-  const together = options.trustLabels
+function linkAlone(
+  inputs: LinkInputs,
+  request: { out: string; trustLabels?: boolean; jobs: JobRunner },
+): Promise<Outcome> {
+  const { tracks, settings, visits, context } = inputs;
+  const together = request.trustLabels
     ? sameLabelPairs(tracks.map(({ label, observations }) => ({ label, start: observations[0].time })))
     : [];
   const problem = { tracks, settings, visits, eop: context.eop, constraints: { together, apart: [] } };
   const onProgress = progressReporter();
   const onResume = (): void => say('Resuming from the checkpoint of an interrupted run.');
-  const outcome = await linkWithoutCatalog(problem, { jobs, folder: options.out, onProgress, onResume });
-  onProgress.done();
-  return { outcome, elementSets };
-}
-
-async function identify({ outcome, elementSets: sets }: Linked): Promise<Extras['known']> {
-  if (sets.length === 0) return undefined;
-  const { identifyObjects, stalenessNote } = await import('../../identify/index');
-  const request = { tracks: outcome.tracks, objects: outcome.objects, sets, eop: outcome.model.eop };
-  const stale = stalenessNote(request);
-  if (stale) say(`warning: ${stale}`);
-  return identifyObjects(request);
+  return linkWithoutCatalog(problem, {
+    jobs: request.jobs,
+    folder: request.out,
+    onProgress,
+    onResume,
+  }).finally(onProgress.done);
 }
 
 export async function link(paths: string[], options: LinkOptions): Promise<void> {
+  const { out, catalog: path } = options;
   const inputs = await readAll(paths, options);
-  makeFolder(options.out);
-  const linked = await withJobs(options.jobs, async (jobs) => {
-    if (options.catalog === undefined) return linkAlone(inputs, options, jobs);
-    const { linkInCatalog } = await import('./link-catalog');
-    const request = { ...options, inputs, jobs };
-    return withCatalog(options.catalog, (catalog) => linkInCatalog(catalog, request), {
-      create: paths.length > 0,
-    });
+  if (out !== undefined) makeFolder(out);
+  await withJobs(options.jobs, async (jobs) => {
+    if (path !== undefined) {
+      const { linkInCatalog } = await import('./link-catalog');
+      const request = { ...options, inputs, jobs };
+      await withCatalog(path, (catalog) => linkInCatalog(catalog, request), { create: paths.length > 0 });
+    } else if (out !== undefined) {
+      await writeResults(out, await linkAlone(inputs, { ...options, out, jobs }), inputs);
+    }
   });
-  writeResultFiles(options.out, linked.outcome, {
-    known: await identify(linked),
-    inputs: inputs.files.map(({ name, sha256, reading }) => ({
-      file: name,
-      format: reading.understood.format,
-      sha256,
-      tracks: reading.tracks.length,
-      notes: reading.notes,
-    })),
-  });
-  reportRun(linked.outcome, options.out);
 }

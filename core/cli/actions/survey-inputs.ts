@@ -1,13 +1,7 @@
 // Reads the files that `simulate` and `forecast` are given, and lays the choices over their defaults.
 import { DAY_S } from '../../astro/constants';
 import { formatIso } from '../../astro/time';
-import {
-  InputError,
-  readEarthOrientation,
-  readElementSets,
-  readSites,
-  readVisits,
-} from '../../formats/index';
+import { InputError, readEarthOrientation, readElementSets, readVisits } from '../../formats/index';
 import { applyChoices, surveyChoicesSchema, type SurveyChoices } from '../../survey/choices';
 import { localNoon } from '../../survey/darkness';
 import { NO_OBJECTS } from '../../survey/presets';
@@ -17,6 +11,7 @@ import type { SurveySettings } from '../../survey/types';
 import { readSource } from '../../workflows/files';
 import { objectsFromElementSets } from '../../workflows/survey-objects';
 import { readSettingsFile, resolveChoices, type SettingsFile } from '../../workflows/survey-settings';
+import { readSiteLists } from '../inputs';
 import { say } from '../progress';
 import type { SurveyOptions } from '../options/survey';
 
@@ -52,7 +47,7 @@ export async function readSurveyInputs(
   options: SurveyOptions,
   more: SurveyChoices = {},
 ): Promise<SurveyInputs> {
-  const sites = options.sites === undefined ? [] : readSites(readSource(options.sites));
+  const sites = readSiteLists(options.sites);
   const file = options.settings === undefined ? {} : readSettingsFile(readSource(options.settings));
   const fromOptions = resolveChoices(choicesFromOptions(options, more), sites, '--site');
   const overlay = (base: SurveySettings, choices: SurveyChoices): SurveySettings =>

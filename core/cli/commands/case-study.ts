@@ -1,20 +1,5 @@
-import { join } from 'node:path';
 import type { Command } from 'commander';
 import { wholeNumber } from '../options/values';
-import { progressReporter, say } from '../progress';
-
-async function caseStudy({ out, seed, steps }: { out: string; seed: number; steps: number }): Promise<void> {
-  const { makeFolder, writeWhole } = await import('../../workflows/files');
-  const { runStudy } = await import('../../reports/case-study/study');
-  const { caseStudyReport } = await import('../../reports/case-study/report');
-  const { caseStudyTables } = await import('../../reports/case-study/tables');
-  makeFolder(out);
-  const onProgress = progressReporter();
-  const study = await runStudy({ seed, steps, onProgress }).finally(onProgress.done);
-  const files = { 'report.html': caseStudyReport(study), ...caseStudyTables(study) };
-  for (const [name, text] of Object.entries(files)) writeWhole(join(out, name), text);
-  say(`Wrote ${join(out, 'report.html')}`);
-}
 
 export function register(program: Command): void {
   program
@@ -32,5 +17,5 @@ export function register(program: Command): void {
       500_000,
     )
     .addHelpText('after', '\nExample:\n  streaklink case-study --out case-study')
-    .action(caseStudy);
+    .action(async (options) => (await import('../actions/case-study')).caseStudy(options));
 }

@@ -1,24 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { parseIso, type Instant } from '../../astro/time';
 import type { SkyPoint } from '../../survey/follow-up/types';
 import { trackNames } from '../chosen-tracks';
-import { wholeNumber } from '../options/values';
-
-function numberFrom(min: number, max: number): (text: string) => number {
-  return (text) => {
-    const value = text.trim() === '' ? NaN : Number(text);
-    if (value >= min && value <= max) return value;
-    throw new InvalidArgumentError(`Give a number from ${min} to ${max}.`);
-  };
-}
-
-function utcTime(text: string): Instant {
-  try {
-    return parseIso(text === 'now' ? new Date().toISOString() : text);
-  } catch {
-    throw new InvalidArgumentError('Give a UTC time such as 2025-09-02T03:30Z, or "now".');
-  }
-}
+import { numberFrom, objectKey, repeatable, utcTime, wholeNumber } from '../options/values';
 
 function date(text: string): string {
   if (!/^\d{4}-\d\d-\d\d$/.test(text)) throw new InvalidArgumentError('Give a date such as 2025-09-02.');
@@ -33,12 +16,6 @@ function skyPoint(text: string): SkyPoint {
   return { raDeg: numberFrom(0, 360)(parts[0]), decDeg: numberFrom(-90, 90)(parts[1]) };
 }
 
-function objectKey(text: string): number {
-  const digits = /^(?:SL-)?(\d+)$/i.exec(text)?.[1];
-  if (digits === undefined) throw new InvalidArgumentError('Give a designation such as SL-000042.');
-  return Number(digits);
-}
-
 function planningCommand(parent: Command, name: string, description: string): Command {
   return parent
     .command(name)
@@ -46,7 +23,7 @@ function planningCommand(parent: Command, name: string, description: string): Co
     .requiredOption('--catalog <file>', 'a catalogue that has been linked')
     .optionsGroup('The telescope:')
     .option('--site <code>', 'where it stands (default: the site of the latest track)')
-    .option('--sites <file>', 'site list that has it')
+    .option('--sites <file>', 'site list that has it; repeatable', repeatable)
     .option('--field-radius <deg>', 'radius of its field of view (default: 1)', numberFrom(0.001, 60))
     .option('--min-elevation <deg>', 'how low it can look (default: 20)', numberFrom(0, 89))
     .option(

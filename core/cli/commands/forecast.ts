@@ -1,7 +1,8 @@
 import { Option, type Command } from 'commander';
 import { DEFAULT_GRID, formatGap } from '../../survey/forecast/plan';
 import type { ForecastOptions } from '../actions/forecast';
-import { addJobsOption, wholeNumber } from '../options/values';
+import { addJobsOption } from '../options/model';
+import { repeatable, wholeNumber } from '../options/values';
 import { addSurveyOptions, gapList } from '../options/survey';
 
 /** Options that only a new plan can use. */
@@ -51,7 +52,7 @@ export function register(program: Command): void {
     .option(
       '--sbatch <option>',
       'passed on to sbatch, such as --sbatch=--time=30; may be repeated',
-      (value, earlier: string[] = []) => [...earlier, value],
+      repeatable,
     )
     .addOption(
       new Option(

@@ -1,12 +1,17 @@
 import type { Command } from 'commander';
 import { DEFAULT_LINK_SETTINGS } from '../../inference/types';
-import { addInputOptions } from '../inputs';
 import type { LinkOptions } from '../actions/link';
-import { addJobsOption, addModelOptions, wholeNumber } from '../options/values';
+import { addJobsOption, addModelOptions } from '../options/model';
+import { addInputOptions } from '../options/reading';
+import { repeatable, wholeNumber } from '../options/values';
+import { refuseToOverwriteInputs } from '../overwrite';
 
 async function link(paths: string[], options: LinkOptions, command: Command): Promise<void> {
-  if (paths.length === 0 && options.catalog === undefined)
-    command.error('error: give files of tracks, or --catalog');
+  if (options.catalog === undefined) {
+    if (paths.length === 0) command.error('error: give files of tracks, or --catalog');
+    if (options.out === undefined) command.error('error: give --out, a folder for the results, or --catalog');
+  }
+  refuseToOverwriteInputs(command, ['links.csv', 'objects.csv', 'orbits.csv', 'run.json']);
   await (await import('../actions/link')).link(paths, options);
 }
 
@@ -20,14 +25,18 @@ export function register(program: Command): void {
         'Repeating the command resumes an interrupted run.',
     )
     .argument('[files...]', 'files of tracks, in any supported format')
-    .requiredOption('--out <dir>', 'folder for the results')
+    .option('--out <dir>', 'folder for the results; may be left out with --catalog')
     .option(
       '--catalog <file>',
       'import into this catalogue, obey its decisions, store the run, and report all of it',
     )
     .option('--fresh', "reuse no work of the catalogue's earlier runs")
-    .option('--visits <file>', "the telescope's pointings, which sharpen the probabilities")
-    .option('--known <file>', 'TLE or OMM catalogue to identify objects against')
+    .option(
+      '--visits <file>',
+      "the telescope's pointings, which sharpen the probabilities; repeatable",
+      repeatable,
+    )
+    .option('--known <file>', 'TLE or OMM catalogue to identify objects against; repeatable', repeatable)
     .option('--trust-labels', "take tracks with one observer's designation as one object");
   addModelOptions(command)
     .option('--chains <n>', 'independent chains', wholeNumber(2, 64), chains)

@@ -1,56 +1,10 @@
-import { join } from 'node:path';
 import { Option, type Command } from 'commander';
-import { counted, InputError } from '../../formats/errors';
 import type { SceneName } from '../../survey/scenes';
+import { addSurveyOptions, gapList } from '../options/survey';
 import { wholeNumber } from '../options/values';
-import { say } from '../progress';
-import { addSurveyOptions, gapList, type SurveyOptions } from '../options/survey';
-
-type Options = SurveyOptions & { scene?: SceneName; exposures?: number; gaps?: number[] };
+import { refuseToOverwriteInputs } from '../overwrite';
 
 const SCENE_NAMES: SceneName[] = ['sample', 'three-nights', 'breakup', 'deep-night'];
-
-async function simulate(options: Options): Promise<void> {
-  const { writeSitesCsv, writeTracksCsv, writeVisitsCsv } = await import('../../formats/index');
-  const { DEFAULT_SURVEY } = await import('../../survey/presets');
-  const { SCENES } = await import('../../survey/scenes');
-  const { simulateSurvey } = await import('../../survey/simulate');
-  const { writeTruthCsv } = await import('../../survey/simulator/truth-csv');
-  const { makeFolder, writeWhole } = await import('../../workflows/files');
-  const { checkSurvey } = await import('../../workflows/survey-settings');
-  const { readSurveyInputs } = await import('../actions/survey-inputs');
-
-  const defaults = options.scene ? SCENES[options.scene] : DEFAULT_SURVEY;
-  const { settings, file } = await readSurveyInputs(defaults, options, {
-    exposures: options.exposures,
-    revisitGapsMin: options.gaps,
-  });
-  const source = options.visits ?? options.settings ?? 'simulate';
-  if (file.cadences) {
-    throw new InputError(options.settings ?? source, {
-      cause: 'It lists several cadences, and a mock survey has one.',
-      remedy: 'Remove "cadences", or give the file to forecast.',
-    });
-  }
-  checkSurvey(settings, source);
-  makeFolder(options.out);
-
-  const survey = simulateSurvey(settings);
-  const { tracks, visits, truth, objects } = survey;
-  writeWhole(join(options.out, 'tracks.csv'), writeTracksCsv(tracks));
-  writeWhole(join(options.out, 'truth.csv'), writeTruthCsv(survey));
-  writeWhole(join(options.out, 'visits.csv'), writeVisitsCsv(visits));
-  writeWhole(
-    join(options.out, 'sites.csv'),
-    writeSitesCsv([...new Map(visits.map(({ site }) => [site.code, site])).values()]),
-  );
-  const falseTracks = truth.filter(({ objectId }) => objectId === null).length;
-  say(
-    `${counted(tracks.length, 'track')} (${falseTracks} false) of ${counted(objects.length, 'object')} in ${counted(visits.length, 'visit')}, written to ${options.out}`,
-  );
-  if (objects.length === 0)
-    say('warning: no object was seen. Check that the fields are on the belt, in a dark sky.');
-}
 
 export function register(program: Command): void {
   const command = program
@@ -72,5 +26,8 @@ export function register(program: Command): void {
       'after',
       '\nExamples:\n  streaklink simulate --out night\n  streaklink simulate --out fence --preset fence --site J04 --tle geo.tle --debris 5000',
     )
-    .action(simulate);
+    .action(async (options) => {
+      refuseToOverwriteInputs(command, ['tracks.csv', 'truth.csv', 'visits.csv', 'sites.csv']);
+      await (await import('../actions/simulate')).simulate(options);
+    });
 }

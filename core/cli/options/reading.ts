@@ -7,7 +7,7 @@ import {
   type ColumnRole,
   type ReadOptions,
 } from '../../formats/types';
-import { positiveNumber } from './values';
+import { numberFrom, positiveNumber, repeatable } from './values';
 
 const HELP: Record<keyof ReadOptions, string> = {
   site: 'the site of files that give none',
@@ -28,12 +28,6 @@ const HELP: Record<keyof ReadOptions, string> = {
   skipBadLines: 'leave out the lines with problems, instead of refusing the file',
 };
 
-function utcOffset(text: string): number {
-  const hours = text.trim() === '' ? NaN : Number(text);
-  if (Math.abs(hours) <= 14) return hours;
-  throw new InvalidArgumentError('Give hours from -14 to 14, such as -4 or 5.5.');
-}
-
 function column(text: string, earlier: ReadOptions['columns']): ReadOptions['columns'] {
   const [role, ...name] = text.split('=');
   if (name.length > 0 && COLUMN_ROLES.includes(role as ColumnRole))
@@ -50,16 +44,32 @@ function optionFor(key: keyof ReadOptions): Option {
   );
   if (choices) option.choices(choices);
   else if (key === 'columns') option.argParser(column);
-  else if (key === 'utcOffsetHours') option.argParser(utcOffset);
+  else if (key === 'utcOffsetHours') option.argParser(numberFrom(-14, 14));
   else if (key === 'sigmaArcsec' || key === 'exposureS' || key === 'gapS') option.argParser(positiveNumber);
-  return option.helpGroup('Reading files:');
+  return option;
 }
 
 const KEYS = Object.keys(HELP) as (keyof ReadOptions)[];
 
-export function addReadOptions(command: Command): Command {
+/** Beside these, the parsed options hold those that `readOptionsFrom` picks out. */
+export interface InputOptions {
+  sites?: string[];
+  eop?: string;
+  leapSeconds?: string;
+}
+
+export function addInputOptions(command: Command): Command {
+  command
+    .optionsGroup('Reading files:')
+    .option(
+      '--sites <file>',
+      'site list: CSV (site,lat_deg,lon_deg,height_m), ObsCodes or sattools; repeatable',
+      repeatable,
+    )
+    .option('--eop <file>', 'Earth orientation: IERS finals or CelesTrak')
+    .option('--leap-seconds <file>', 'a newer list of leap seconds than the built-in one');
   for (const key of KEYS) command.addOption(optionFor(key));
-  return command;
+  return command.optionsGroup('Options:');
 }
 
 /** From all of a command's parsed options. */

@@ -2,7 +2,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { SurveyChoices } from '../../survey/choices';
 import { parseGap } from '../../survey/forecast/plan';
-import { positiveNumber, wholeNumber } from './values';
+import { positiveNumber, repeatable, wholeNumber } from './values';
 
 export interface SurveyOptions extends Pick<SurveyChoices, 'preset' | 'nights' | 'debris' | 'dynamics'> {
   out: string;
@@ -11,7 +11,7 @@ export interface SurveyOptions extends Pick<SurveyChoices, 'preset' | 'nights' |
   tle?: string;
   builtIn?: boolean;
   site?: string;
-  sites?: string;
+  sites?: string[];
   night?: string;
   sigma?: number;
   eop?: string;
@@ -22,7 +22,7 @@ export function gapList(text: string): number[] {
   return text.split(',').map((part) => {
     const minutes = parseGap(part);
     if (minutes !== null && minutes >= 0.1 && minutes <= 30 * 1440) return minutes;
-    throw new InvalidArgumentError('Give gaps of up to 30 days with commas between, such as 10m,4h,3d.');
+    throw new InvalidArgumentError('Give gaps from 0.1m to 30d with commas between, such as 10m,4h,3d.');
   });
 }
 
@@ -44,7 +44,7 @@ export function addSurveyOptions(command: Command): Command {
       ]),
     )
     .option('--site <code>', 'the telescope (default: X05, Rubin)')
-    .option('--sites <file>', 'site list that has it')
+    .option('--sites <file>', 'site list that has it; repeatable', repeatable)
     .option('--night <date>', "local date of the first evening (default: 2025-09-01, or the elements' date)")
     .option('--nights <n>', 'how many nights', wholeNumber(1, 366))
     .option('--tle <file>', 'observe these catalogued objects (TLE or OMM), not the built-in ones')

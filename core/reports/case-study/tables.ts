@@ -31,8 +31,8 @@ export function caseStudyTables({ visits, links }: Study): Record<string, string
     ]),
   );
   return {
+    'probabilities.csv': writeCsv(HEADER, rows),
     'tracks.csv': writeTracksCsv([visits.first, visits.same, visits.distinct]),
     'sites.csv': writeSitesCsv([SITE]),
-    'probabilities.csv': writeCsv(HEADER, rows),
   };
 }

@@ -1,27 +1,19 @@
 // The samplers' options on the built command line.
-import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
-import { afterAll, beforeAll, expect, it } from 'vitest';
+import { beforeAll, expect, it } from 'vitest';
 import { openCatalog } from '../../../core/catalog/open';
+import { warningsOn } from '../../../core/cli/actions/chain-words';
 import { writeSitesCsv, writeTracksCsv } from '../../../core/formats/index';
 import { paperVisits, SITE } from '../../../core/reports/case-study/scenes';
+import { workspace } from '../../support/workspace';
 
-const folder = mkdtempSync(join(tmpdir(), 'streaklink-'));
-const streaklink = (words: string) =>
-  spawnSync(process.execPath, [resolve('dist/cli.cjs'), ...words.split(' ')], {
-    cwd: folder,
-    encoding: 'utf8',
-  });
+const { path, run, write } = workspace();
+const streaklink = (words: string) => run(...words.split(' '));
 const FILES = 'tracks.csv --sites sites.csv --dynamics two-body --orbit-prior flat';
 
 beforeAll(() => {
-  expect(spawnSync(process.execPath, ['build/tasks.ts', 'build', 'cli']).status).toBe(0);
-  writeFileSync(join(folder, 'tracks.csv'), writeTracksCsv(Object.values(paperVisits(1))));
-  writeFileSync(join(folder, 'sites.csv'), writeSitesCsv([SITE]));
+  write('tracks.csv', writeTracksCsv(Object.values(paperVisits(1))));
+  write('sites.csv', writeSitesCsv([SITE]));
 });
-afterAll(() => rmSync(folder, { recursive: true, force: true }));
 
 it("compare prints the chain's answer, says when it is only a bound, and keeps pseudo-priors in a catalogue", () => {
   expect(streaklink(`link ${FILES} --jobs 1 --catalog c.streaklink --out linked`).status).toBe(0);
@@ -43,7 +35,7 @@ it("compare prints the chain's answer, says when it is only a bound, and keeps p
   });
   expect(sure.stderr).toContain('a bound on the probability');
 
-  const catalog = openCatalog(join(folder, 'c.streaklink'));
+  const catalog = openCatalog(path('c.streaklink'));
   expect(catalog.count('SELECT count(*) FROM ranged_pseudo_priors')).toBe(3);
   catalog.close();
 });
@@ -57,4 +49,12 @@ it('orbit writes as many ranged samples as were asked for, and reports how the c
 it('an option that would have no effect is refused', () => {
   const { status, stderr } = streaklink(`compare ${FILES} --tracks visit-1,same-2 --alpha 2`);
   expect([status, stderr]).toEqual([2, expect.stringContaining('--alpha needs --sampler product-space')]);
+});
+
+it('warns where every link converged but the joining of all the tracks, which it prints, did not', () => {
+  const chain = { links: Array(3).fill({ status: 'converged' }), settings: { selectorUpdate: 'joint' } };
+  expect(warningsOn({ ...chain, together: { status: 'converged' } })).toEqual([]);
+  expect(warningsOn({ ...chain, together: { status: 'bound' } })).toEqual([
+    expect.stringContaining('hardly flipped for all the tracks together'),
+  ]);
 });

@@ -69,6 +69,23 @@ describe('simulate', () => {
     ]);
   });
 
+  test('takes its site from any of several lists, and does not write over one of them', () => {
+    write('other.csv', 'site,lat_deg,lon_deg,height_m\nN2,10,20,30\n');
+    const lists = [
+      '--settings',
+      'small.json',
+      '--site',
+      'N1',
+      '--sites',
+      'north/sites.csv',
+      '--sites',
+      'other.csv',
+    ];
+    succeed('simulate', '--out', 'lists', ...lists);
+    expect(text('lists/sites.csv')).toBe(text('north/sites.csv'));
+    expect(run('simulate', '--out', 'north', ...lists).stderr).toContain('would write over it');
+  });
+
   test('refuses bad settings and writes nothing', () => {
     write('bad.json', { revisitGapsMin: [720] });
     const { status, stderr } = run('simulate', '--out', 'bad', '--settings', 'bad.json');
@@ -166,6 +183,19 @@ describe('follow-up', () => {
     expect(Math.abs(outlook.catch_chance - Number(first.catch_chance))).toBeLessThan(0.2);
     expect(outlook.dark).toBe(true);
     expect(rows('cloud.csv')).toHaveLength(500);
+  });
+
+  test('says why a list may be empty', () => {
+    const { stderr } = succeed(
+      'follow-up',
+      'targets',
+      ...CATALOG,
+      '--night',
+      '2025-08-01',
+      '--min-tracks',
+      '3',
+    );
+    expect(stderr).toContain('A night before the tracks');
   });
 
   test('suggests an observation for the most doubtful link', () => {
