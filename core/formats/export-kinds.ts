@@ -37,7 +37,7 @@ export const EXPORT_KINDS = {
 export type ExportKind = keyof typeof EXPORT_KINDS;
 
 export const EXPORT_KIND_NAMES = Object.keys(EXPORT_KINDS) as [ExportKind, ...ExportKind[]];
-export const ORBIT_KINDS = ['opm', 'oem', 'tle', 'omm', 'samples'] as const;
+const ORBIT_KINDS = ['opm', 'oem', 'tle', 'omm', 'samples'] as const;
 export type OrbitKind = (typeof ORBIT_KINDS)[number];
 export const isOrbitKind = (kind: ExportKind): kind is OrbitKind => ORBIT_KINDS.some((each) => each === kind);
 

@@ -1,12 +1,12 @@
 export { BUILT_IN_SITES } from './built-in-sites';
-export { writeCsv, type Cell } from './csv-writer';
+export { writeCsv } from './csv-writer';
 export { readEarthOrientation, readLeapSeconds } from './earth-orientation';
 export { InputError } from './errors';
 export { inspectTracks, readTracks } from './read';
 export { findSite } from './site-lookup';
 export { readSites, writeSitesCsv } from './sites';
 export { writeTracksCsv } from './tracks-csv';
-export { combineTracks, distinctTrackId } from './tracks/combine';
+export { combineTracks } from './tracks/combine';
 export type * from './types';
 export { readVisits, writeVisitsCsv } from './visits';
 export type { ElementSet } from './elements/element-set';

@@ -1,6 +1,6 @@
 // Convergence diagnostics after Vehtari, Gelman, Simpson, Carpenter and Bürkner (2021),
 // "Rank-normalization, folding, and localization: an improved R-hat".
-import { searchTotals } from './numeric';
+import { mean, searchTotals, variance } from './numeric';
 
 type Chains = readonly ArrayLike<number>[];
 
@@ -117,25 +117,12 @@ function normalQuantile(probability: number): number {
 function variances(chains: Float64Array[]): { means: number[]; within: number; overall: number } {
   const length = chains[0].length;
   const means = chains.map(mean);
-  const within = mean(chains.map(sampleVariance));
-  return { means, within, overall: (within * (length - 1)) / length + sampleVariance(means) };
+  const within = mean(chains.map(variance));
+  return { means, within, overall: (within * (length - 1)) / length + variance(means) };
 }
 
 function scaleReduction(chains: Float64Array[]): number {
   if (chains.every((chain) => isConstant([chain]))) return Infinity;
   const { within, overall } = variances(chains);
   return Math.sqrt(overall / within);
-}
-
-function mean(values: ArrayLike<number>): number {
-  let sum = 0;
-  for (let i = 0; i < values.length; i++) sum += values[i];
-  return sum / values.length;
-}
-
-function sampleVariance(values: ArrayLike<number>): number {
-  const centre = mean(values);
-  let sum = 0;
-  for (let i = 0; i < values.length; i++) sum += (values[i] - centre) ** 2;
-  return sum / (values.length - 1);
 }

@@ -1,14 +1,12 @@
 // Draws ECharts figures as inline SVG, without a browser.
 import type { EChartsOption } from 'echarts';
-import { CustomChart, LineChart, ScatterChart, BarChart } from 'echarts/charts';
+import { LineChart, ScatterChart } from 'echarts/charts';
 import { GridComponent, LegendComponent, MarkLineComponent, TitleComponent } from 'echarts/components';
 import { init, use } from 'echarts/core';
 import { SVGRenderer } from 'echarts/renderers';
 import { Markup, markup } from './html';
 
 use([
-  BarChart,
-  CustomChart,
   LineChart,
   ScatterChart,
   GridComponent,

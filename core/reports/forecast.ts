@@ -2,6 +2,7 @@
 import { calibrationChart, measureChart } from '../survey/forecast/charts';
 import type { ForecastPlan } from '../survey/forecast/plan';
 import {
+  FEWEST_UNCERTAIN_LINKS,
   formatMeasure,
   MEASURE_NAMES,
   MEASURES,
@@ -108,7 +109,7 @@ export function forecastReport(plan: ForecastPlan, rows: ForecastRow[]): string 
           reliability,
         ),
         table({
-          caption: 'A calibration error is given only where there were at least 50 uncertain links.',
+          caption: `A calibration error is given only where there were at least ${FEWEST_UNCERTAIN_LINKS} uncertain links.`,
           ...forecastCells(rows, ['aErrorKm', 'positionErrorKm', 'aCoverage', 'brier', 'calibrationError']),
         }),
       ),

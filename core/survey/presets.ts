@@ -46,7 +46,6 @@ const GEO_FENCE: Cadence = {
 };
 
 export const CADENCE_PRESETS = { rubin: RUBIN_NIGHT, fence: GEO_FENCE } as const;
-export type CadencePreset = keyof typeof CADENCE_PRESETS;
 
 export const NO_OBJECTS: FamilyCounts = {
   stationKept: 0,

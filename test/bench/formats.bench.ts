@@ -2,21 +2,13 @@
 import { execFileSync } from 'node:child_process';
 import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { readRows } from '../support/reference-data';
 import { hasShared, sharedPath } from '../support/shared';
 import type { Bench } from './harness';
 
-/** For files without quoted cells. */
-function rowsOf(path: string): Record<string, string>[] {
-  const [header, ...rows] = readFileSync(path, 'utf8')
-    .trim()
-    .split(/\r?\n/)
-    .map((line) => line.split(','));
-  return rows.map((cells) => Object.fromEntries(header.map((name, at) => [name, cells[at]])));
-}
-
 function trackKeys(path: string): string[] {
   const tracks = new Map<string, string>();
-  for (const row of rowsOf(path))
+  for (const row of readRows(path))
     tracks.set(row.track_id, `${tracks.get(row.track_id) ?? ''}${row.time} ${Number(row.dec_deg)};`);
   return [...tracks.values()];
 }
@@ -76,9 +68,12 @@ function crowdedNight(bench: Bench): void {
     folder,
   );
   const truth = new Map(
-    rowsOf(sharedPath('data/simulated/crowded-night/truth.csv')).map((row) => [row.track_id, row.object_id]),
+    readRows(sharedPath('data/simulated/crowded-night/truth.csv')).map((row) => [
+      row.track_id,
+      row.object_id,
+    ]),
   );
-  const rows = rowsOf(join(folder, 'objects.csv'));
+  const rows = readRows(join(folder, 'objects.csv'));
   const named = rows.filter((row) => row.known_id);
   const catalogued = rows.filter((row) => /^\d/.test(truth.get(row.track_id) ?? ''));
   bench.atLeast(
@@ -106,7 +101,7 @@ function oneObject(bench: Bench, path: string, known: string, knownId: string): 
     '--out',
     folder,
   );
-  const rows = rowsOf(join(folder, 'objects.csv'));
+  const rows = readRows(join(folder, 'objects.csv'));
   const [objects, names] = ['object_id', 'known_id'].map((column) => [
     ...new Set(rows.map((row) => row[column])),
   ]);

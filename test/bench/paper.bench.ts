@@ -3,7 +3,7 @@ import { sampleOrbitByRanging, type RangingSettings } from '../../core/inference
 import type { Track } from '../../core/astro/records';
 import { hasShared, sharedPath } from '../support/shared';
 import { directSampling } from '../unit/product-space/direct';
-import { exactCases } from '../unit/product-space/exact';
+import { exactPairs, type ExactPair } from '../unit/product-space/exact';
 import {
   confusableTracks,
   elementMoments,
@@ -26,8 +26,8 @@ function ranged(track: Track, samples: number, ranging?: Partial<RangingSettings
 const span = (values: number[], decimals: number) =>
   `${Math.min(...values).toFixed(decimals)} to ${Math.max(...values).toFixed(decimals)}`;
 
-function balancedPairs(bench: Bench) {
-  const compare = ({ file, lnBayesFactor }: ReturnType<typeof exactCases>[number], ...more: string[]) => {
+function balancedPairs(bench: Bench, pairs: ExactPair[]) {
+  const compare = ({ file, lnBayesFactor }: ExactPair, ...more: string[]) => {
     const { stdout, cpuS } = bench.streaklink(
       ...[
         'compare',
@@ -44,7 +44,7 @@ function balancedPairs(bench: Bench) {
     const { probability, ln_bayes_factor: found, flips } = JSON.parse(stdout);
     return { probability, cpuS, flips, lnError: Math.abs(found - lnBayesFactor) };
   };
-  const cases = exactCases().filter(({ lnBayesFactor }) => lnBayesFactor > 0);
+  const cases = pairs.filter(({ lnBayesFactor }) => lnBayesFactor > 0);
   for (const short of [true, false]) {
     const runs = cases.filter(({ gapS }) => gapS <= SIX_HOURS_S === short).map((each) => compare(each));
     const name = `${runs.length} exact pairs at odds 1/B, gaps ${short ? 'to 6 h' : 'of 12 h to 3 days'}`;
@@ -75,8 +75,8 @@ function balancedPairs(bench: Bench) {
   });
 }
 
-function singleTracks(bench: Bench) {
-  const cases = exactCases().slice(1);
+function singleTracks(bench: Bench, pairs: ExactPair[]) {
+  const cases = pairs.slice(1);
   const proposals: [string, Partial<RangingSettings>, typeof cases][] = [
     ['tuned', {}, cases],
     ["paper's rules", { proposal: 'paper' }, cases.slice(0, 3)],
@@ -131,6 +131,7 @@ export default async function paper(bench: Bench) {
     measured: `${bench.streaklink('case-study', '--out', bench.folder()).cpuS.toFixed(0)} s`,
   });
   if (!hasShared) return bench.skip('exact pairs', 'no shared data');
-  balancedPairs(bench);
-  singleTracks(bench);
+  const pairs = await exactPairs();
+  balancedPairs(bench, pairs);
+  singleTracks(bench, pairs);
 }

@@ -50,14 +50,7 @@ export async function importAndLink(catalog: Catalog, tracks: Track[]) {
 }
 
 export const FACT_TABLES = ['decisions', 'exclusions', 'object_labels', 'imports', 'tracks', 'observations'];
-export const POSTERIOR_TABLES = [
-  'links',
-  'objects',
-  'memberships',
-  'lineage',
-  'hypotheses',
-  'hypothesis_tracks',
-];
+const POSTERIOR_TABLES = ['links', 'objects', 'memberships', 'lineage', 'hypotheses', 'hypothesis_tracks'];
 
 export function dump(catalog: Catalog, tables = [...FACT_TABLES, ...POSTERIOR_TABLES]) {
   const rows = (table: string) => catalog.db.prepare(`SELECT * FROM ${table}`).raw().all();

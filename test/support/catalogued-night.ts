@@ -1,12 +1,14 @@
 // A small night in which half of the objects are catalogued, with aged elements for those.
 import { GEO_RADIUS_KM } from '../../core/astro/constants';
-import { observerAt, skyPosition } from '../../core/astro/observe';
+import { lineOfSightKm, observerAt } from '../../core/astro/observe';
 import type { Track } from '../../core/astro/records';
 import { parseIso } from '../../core/astro/time';
+import { unit } from '../../core/astro/vector';
 import { writeTleLines } from '../../core/formats/elements/tle';
 import { findSite, type ElementSet } from '../../core/formats/index';
 import { elementSetState } from '../../core/identify/sgp4';
 import { Random } from '../../core/inference/random';
+import { measure } from '../../core/survey/simulator/camera';
 
 export const NIGHT_START = parseIso('2024-10-14T04:00:00Z');
 const KM_DEG = 180 / Math.PI / GEO_RADIUS_KM;
@@ -15,15 +17,8 @@ export function observe(set: ElementSet, id: string, start: number, random: Rand
   const site = findSite('X05')!;
   const observations = [0, 15, 19, 34].map((afterS) => {
     const time = start + afterS;
-    const { raDeg, decDeg } = skyPosition(elementSetState(set, time)!, observerAt(site, time));
-    const noise = () => (0.8 / 3600) * random.normal();
-    return {
-      time,
-      raDeg: (raDeg + noise() + 360) % 360,
-      decDeg: decDeg + noise(),
-      sigmaRaArcsec: 0.8,
-      sigmaDecArcsec: 0.8,
-    };
+    const towards = unit(lineOfSightKm(elementSetState(set, time)!, observerAt(site, time)));
+    return measure({ time, towards }, 0.8, random);
   });
   return { id, site, aberration: 'astrometric', observations };
 }

@@ -28,7 +28,7 @@ function splitQuoted(text: string, separator: Separator): string[] | undefined {
   return cells;
 }
 
-export function splitCells(line: string, separator: Separator): string[] | undefined {
+function splitCells(line: string, separator: Separator): string[] | undefined {
   const text = separator === ' ' ? line.trim().replaceAll('\t', ' ') : line;
   if (text.includes('"')) return splitQuoted(text, separator);
   const cells = text.split(separator === ' ' ? / +/ : separator);

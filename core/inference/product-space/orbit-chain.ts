@@ -113,7 +113,7 @@ export function runOrbitChains(group: Group, options: OrbitChainOptions): OrbitC
 }
 
 /** One column of the samples. The mean longitude is taken within half a turn of `nearRad`. */
-export function elementTrace({ values }: OrbitSamples, column: number, nearRad: number): Float64Array {
+function elementTrace({ values }: OrbitSamples, column: number, nearRad: number): Float64Array {
   return Float64Array.from({ length: values.length / SAMPLE_WIDTH }, (_, i) => {
     const value = values[i * SAMPLE_WIDTH + column];
     return column === 3 ? nearRad + wrapSigned(value - nearRad) : value;

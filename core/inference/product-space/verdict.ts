@@ -6,8 +6,7 @@ import type { ChainEstimate, ChainTrace } from './types';
  * `within-bound`: nothing disagrees, but the link asked about never flipped. `inconclusive`: nothing
  * disagrees, but the chains did not converge.
  */
-export const VERDICTS = ['agrees', 'within-bound', 'inconclusive', 'disagrees'] as const;
-export type ChainVerdict = (typeof VERDICTS)[number];
+export type ChainVerdict = 'agrees' | 'within-bound' | 'inconclusive' | 'disagrees';
 
 /** Up to 66 links are compared at once, so two standard errors would raise a false alarm in most checks. */
 const STANDARD_ERRORS = 3;

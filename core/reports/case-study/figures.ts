@@ -11,7 +11,7 @@ import { PRIOR_ODDS, SCENARIOS, THINNING, type Scenario, type Study } from './st
 
 export const PUBLISHED: Record<Scenario, number> = { same: 0.97, distinct: 0.45 };
 export const SCENARIO_NAMES: Record<Scenario, string> = { same: 'Same object', distinct: 'Distinct objects' };
-export const PATH_POINTS = 400;
+const PATH_POINTS = 400;
 export const TRACE_SWEEPS = 120;
 
 const WIDTH_PX = 912;

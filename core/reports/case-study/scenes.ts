@@ -1,12 +1,12 @@
 // The paper's two scenarios, observed afresh from its table of orbits.
-import { ARCSEC } from '../../astro/constants';
 import { fromKeplerian, toKeplerian, toState } from '../../astro/elements';
 import { lineOfSightKm, observerAt } from '../../astro/observe';
 import type { Equinoctial, Site, Track, Vector3 } from '../../astro/records';
 import { parseIso } from '../../astro/time';
-import { add, skyAxes, toRaDec, unit } from '../../astro/vector';
+import { toRaDec, unit } from '../../astro/vector';
 import { Random } from '../../inference/random';
 import type { OrbitModel } from '../../inference/types';
+import { measure } from '../../survey/simulator/camera';
 
 /** The paper's table of orbits, at the start of the first visit. */
 export const PAPER_ORBITS: [Equinoctial, Equinoctial] = [
@@ -35,16 +35,12 @@ function observe(
   random?: Random,
 ): Track {
   const { orbit, startS, site } = visit;
-  const errorRad = (): number => SIGMA_ARCSEC * ARCSEC * (random?.normal() ?? 0);
   const observations = POINT_TIMES_S.map((pointS) => {
+    const time = EPOCH + startS + pointS;
     const towards = unit(sightKm(orbit, startS + pointS, site));
-    const { east, north } = skyAxes(towards);
-    return {
-      time: EPOCH + startS + pointS,
-      ...toRaDec(add(add(towards, east, errorRad()), north, errorRad())),
-      sigmaRaArcsec: SIGMA_ARCSEC,
-      sigmaDecArcsec: SIGMA_ARCSEC,
-    };
+    return random
+      ? measure({ time, towards }, SIGMA_ARCSEC, random)
+      : { time, ...toRaDec(towards), sigmaRaArcsec: SIGMA_ARCSEC, sigmaDecArcsec: SIGMA_ARCSEC };
   });
   return { id, site, aberration: 'astrometric', observations };
 }

@@ -1,6 +1,6 @@
 // A forecast's figures as ECharts options, which the report and the app both draw.
 import type { EChartsOption, SeriesOption } from 'echarts';
-import { formatGap } from './plan';
+import { describeVisits, formatGap } from './plan';
 import { measureHeading, MEASURES, poolBins, type ForecastRow, type MeasureName } from './summary';
 
 type Colour = (series: number) => string;
@@ -38,16 +38,17 @@ function pointsWithBars(
   ];
 }
 
-/** A grid of exposures and gaps is drawn as a line for each number of exposures; other cadences by name. */
+/**
+ * A grid of exposures and gaps is drawn as a line for each number of exposures. Cadences with names of
+ * their own may differ in anything, which a line against the gap would hide, so they are drawn by name.
+ */
 function layOut(rows: ForecastRow[]): {
   axis: string;
   ticks: string[];
   lines: Map<string, { tick: number; row: ForecastRow }[]>;
 } {
   const lineOf = (row: ForecastRow): string => `${row.exposures} × ${row.exposureS} s`;
-  const isGrid =
-    rows.every((row) => row.revisitGapsMin.length === 1) &&
-    new Set(rows.map((row) => `${lineOf(row)} ${row.revisitGapsMin[0]}`)).size === rows.length;
+  const isGrid = rows.every((row) => row.revisitGapsMin.length === 1 && row.name === describeVisits(row));
   if (!isGrid) {
     const lines = new Map([['', rows.map((row, tick) => ({ tick, row }))]]);
     return { axis: 'Cadence', ticks: rows.map((row) => row.name), lines };

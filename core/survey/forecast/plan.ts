@@ -1,6 +1,6 @@
 // A forecast is a grid of independent tasks: one for each cadence in each trial.
 import { DEFAULT_SURVEY, populationWithDebris } from '../presets';
-import type { OrbitingObject, SurveySettings } from '../types';
+import type { Cadence, OrbitingObject, SurveySettings } from '../types';
 
 export interface NamedSurvey {
   name: string;
@@ -39,10 +39,13 @@ export function parseGap(text: string): number | null {
   return Number(match[1]) * (match[2] === 'd' ? 1440 : match[2] === 'h' ? 60 : 1);
 }
 
-export function describeCadence({ cadence, pointings }: SurveySettings): string {
-  const { exposures, exposureS, revisitGapsMin } = cadence;
-  if (pointings) return `${exposures} in each given visit`;
+export function describeVisits(visits: Pick<Cadence, 'exposures' | 'exposureS' | 'revisitGapsMin'>): string {
+  const { exposures, exposureS, revisitGapsMin } = visits;
   return `${exposures} × ${exposureS} s, ${revisitGapsMin.map(formatGap).join(' + ') || 'no revisit'}`;
+}
+
+export function describeCadence({ cadence, pointings }: SurveySettings): string {
+  return pointings ? `${cadence.exposures} in each given visit` : describeVisits(cadence);
 }
 
 /** Each number of exposures with each single revisit gap, or else with the base's own gaps. */

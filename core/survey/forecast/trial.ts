@@ -58,7 +58,7 @@ export function linkSurvey(
   const { seed, dynamics, eop } = settings;
   const { tracks, visits } = survey;
   return linkTracks(
-    { tracks, visits, eop, settings: { ...DEFAULT_LINK_SETTINGS, seed, dynamics } },
+    { tracks, visits, eop, pseudoPriors: false, settings: { ...DEFAULT_LINK_SETTINGS, seed, dynamics } },
     { signal },
   );
 }

@@ -12,7 +12,7 @@ import { dirichletPrior } from '../../../core/inference/product-space/selectors'
 import { Random } from '../../../core/inference/random';
 import type { OrbitModel } from '../../../core/inference/types';
 import { hasShared } from '../../support/shared';
-import { exactCases } from './exact';
+import { exactPairs } from './exact';
 import { confusableTracks, finished, FLAT, nearGeo, observe, partitionsOf, threeWays } from './scenes';
 
 const dirichlet = (priorOdds: number, alpha = 1) => ({ kind: 'dirichlet', priorOdds, alpha }) as const;
@@ -141,7 +141,7 @@ describe('two tracks', () => {
   });
 
   it.skipIf(!hasShared)("give one half at odds of 1/B on the paper's reference pairs", async () => {
-    for (const { tracks, lnBayesFactor } of exactCases().slice(0, 2)) {
+    for (const { tracks, lnBayesFactor } of (await exactPairs()).slice(0, 2)) {
       const { together } = await finished({
         tracks,
         model: FLAT,

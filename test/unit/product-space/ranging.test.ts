@@ -17,7 +17,7 @@ import { RangingChart } from '../../../core/inference/product-space/ranging';
 import type { OrbitModel } from '../../../core/inference/types';
 import { hasShared } from '../../support/shared';
 import { directSampling } from './direct';
-import { exactCases } from './exact';
+import { exactPairs } from './exact';
 import { elementMoments, FLAT, moments, nearGeo, observe, worstOffset } from './scenes';
 
 const between = (min: number, max: number) =>
@@ -217,8 +217,8 @@ describe('ranging chains', () => {
     expect(sampleOrbitByRanging([track, elsewhere], FLAT, options).status).toBe('no-orbit');
   });
 
-  it.skipIf(!hasShared)('match the reference moments of one track', () => {
-    for (const { tracks, aloneMoments } of exactCases().slice(1, 3)) {
+  it.skipIf(!hasShared)('match the reference moments of one track', async () => {
+    for (const { tracks, aloneMoments } of (await exactPairs()).slice(1, 3)) {
       const { samples, diagnostics } = ranged([tracks[0]], { samples: 1000 });
       expect(worstOffset(elementMoments(samples), aloneMoments)).toBeLessThan(0.2);
       expect(diagnostics.stepsPerSample).toBeLessThan(40);

@@ -1,23 +1,19 @@
 // Tracks of known orbits, and sums that share no code with the sampler.
-import { ARCSEC } from '../../../core/astro/constants';
 import { fromKeplerian, toKeplerian, type Keplerian } from '../../../core/astro/elements';
 import { lineOfSightKm, observerAt } from '../../../core/astro/observe';
 import { trajectory } from '../../../core/astro/propagate';
 import type { Dynamics, Orbit, Track } from '../../../core/astro/records';
-import { add, skyAxes, toRaDec, unit } from '../../../core/astro/vector';
+import { unit } from '../../../core/astro/vector';
 import { linkTracks, sampleAt, sampleOrbit } from '../../../core/inference/index';
 import { clusterMarginals } from '../../../core/inference/partition/marginals';
 import { runProductSpace, type ChainRequest } from '../../../core/inference/product-space/index';
 import { Random } from '../../../core/inference/random';
-import {
-  DEFAULT_LINK_SETTINGS,
-  SAMPLE_WIDTH,
-  type OrbitModel,
-  type OrbitSamples,
-} from '../../../core/inference/types';
+import { DEFAULT_LINK_SETTINGS, SAMPLE_WIDTH, type OrbitSamples } from '../../../core/inference/types';
 import { EPOCH, POINT_TIMES_S, SITE } from '../../../core/reports/case-study/scenes';
+import { measure } from '../../../core/survey/simulator/camera';
+import { FLAT } from '../../support/reference-data';
 
-export const FLAT: OrbitModel = { dynamics: 'two-body', orbitPrior: 'flat' };
+export { FLAT };
 
 /** Near the meridian of the case study's site at its epoch. */
 export function nearGeo(changes: Partial<Keplerian> = {}, areaToMass = 0.02): Orbit {
@@ -47,14 +43,7 @@ export function observe(id: string, orbit: Orbit, visit: Visit = {}): Track {
   const observations = pointsS.map((pointS) => {
     const time = EPOCH + startS + pointS;
     const towards = unit(lineOfSightKm(stateAt(time), observerAt(SITE, time)));
-    const { east, north } = skyAxes(towards);
-    const [e, n] = [random.normal(), random.normal()].map((z) => z * sigmaArcsec * ARCSEC);
-    return {
-      time,
-      ...toRaDec(add(add(towards, east, e), north, n)),
-      sigmaRaArcsec: sigmaArcsec,
-      sigmaDecArcsec: sigmaArcsec,
-    };
+    return measure({ time, towards }, sigmaArcsec, random);
   });
   return { id, site: SITE, aberration: 'astrometric', observations };
 }
@@ -100,7 +89,12 @@ export async function threeWays(tracks: Track[], count: number, sweeps: number) 
   const total = weights.reduce((sum, weight) => sum + weight);
 
   // The linker sums a cluster this small exactly, so its chain is run here on the linker's own candidates.
-  const { hypotheses } = await linkTracks({ tracks, model, settings: { ...DEFAULT_LINK_SETTINGS, ...FLAT } });
+  const { hypotheses } = await linkTracks({
+    tracks,
+    model,
+    pseudoPriors: false,
+    settings: { ...DEFAULT_LINK_SETTINGS, ...FLAT },
+  });
   const collapsed = clusterMarginals({
     elements: tracks.length,
     sets: hypotheses.map((hypothesis) => hypothesis.tracks),

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { formatRanges } from '../../../core/batch/slurm';
+import { measureChart } from '../../../core/survey/forecast/charts';
 import {
   allTasks,
   cadenceGrid,
@@ -42,6 +43,16 @@ test('what no trial measured is left empty, never zero', async () => {
   for (const name of ['recovered', 'falseLinks', 'calibrationError', 'aErrorKm'] as const) {
     expect(measures[name]).toEqual({ value: null, error: null });
   }
+});
+
+test('only a grid of exposures and gaps is drawn against the gap; named cadences keep their names', () => {
+  const cadences = cadenceGrid(FORECAST_SURVEY, { exposures: [2], gapsMin: [10, 40] });
+  const axisOf = (cadences: typeof plan.cadences) =>
+    measureChart(summariseForecast({ trials: 1, cadences }, new Map()), 'recovered', () => 'red').xAxis.name;
+  expect(axisOf(cadences)).toBe('Revisit gap');
+  expect(axisOf(cadences.map((cadence, at) => ({ ...cadence, name: ['Chile', 'Hawaii'][at] })))).toBe(
+    'Cadence',
+  );
 });
 
 test('each trial gives all cadences one seed, and no two trials share one', () => {

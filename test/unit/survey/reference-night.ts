@@ -1,17 +1,15 @@
 import { readFileSync } from 'node:fs';
-import { parse } from 'csv-parse/sync';
 import { sunPositionKm } from '../../../core/astro/bodies';
 import { EARTH_RADIUS_KM } from '../../../core/astro/constants';
 import { fromState } from '../../../core/astro/elements';
 import { skyOffsetArcsec } from '../../../core/astro/observe';
 import { trajectory } from '../../../core/astro/propagate';
-import type { Vector3 } from '../../../core/astro/records';
-import { parseIso } from '../../../core/astro/time';
 import { cross, direction, norm, unit } from '../../../core/astro/vector';
 import { readEarthOrientation, readTracks, readVisits } from '../../../core/formats';
 import { DEFAULT_SURVEY, NO_OBJECTS } from '../../../core/survey/presets';
 import { simulateSurvey } from '../../../core/survey/simulate';
 import type { OrbitingObject } from '../../../core/survey/types';
+import { sharedTruth } from '../../support/reference-data';
 import { sharedPath } from '../../support/shared';
 
 export const rms = (values: number[]) =>
@@ -28,16 +26,11 @@ const source = (...parts: string[]) => ({
  */
 export async function crowdedNightResidualsArcsec() {
   const night = (name: string) => source('simulated', 'crowded-night', name);
-  const rows = parse<Record<string, string>>(night('truth.csv').bytes, { columns: true });
+  const rows = sharedTruth('simulated/crowded-night');
   const objects = new Map<string, OrbitingObject>();
-  for (const row of rows.toReversed()) {
-    const vector = (...names: string[]) => names.map((name) => Number(row[name])) as Vector3;
-    const elements = fromState({
-      positionKm: vector('x_km', 'y_km', 'z_km'),
-      velocityKmS: vector('vx_km_s', 'vy_km_s', 'vz_km_s'),
-    })!;
-    const orbit = { epoch: parseIso(row.time), elements, areaToMass: Number(row.cr_area_to_mass) };
-    objects.set(row.object_id, { id: row.object_id, family: 'catalogue', orbit });
+  for (const { objectId, time, state, areaToMass } of rows.toReversed()) {
+    const orbit = { epoch: time, elements: fromState(state)!, areaToMass };
+    objects.set(objectId!, { id: objectId!, family: 'catalogue', orbit });
   }
   const ours = simulateSurvey({
     ...DEFAULT_SURVEY,
@@ -54,7 +47,7 @@ export async function crowdedNightResidualsArcsec() {
       track.observations.map((point) => [key(ours.truth[i].objectId, point.time), point] as const),
     ),
   );
-  const owners = new Map(rows.map((row) => [row.track_id, row.object_id]));
+  const owners = new Map(rows.map((row) => [row.trackId, row.objectId]));
   const residualsArcsec: number[] = [];
   // For each reference point that we did not see, how far the object was from the edge of the Earth's shadow.
   const missedFromShadowKm: number[] = [];
