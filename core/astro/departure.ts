@@ -152,7 +152,10 @@ export class Departure {
     const radiusKm = Math.max(ellipse.rKm, 0.5 * EARTH_RADIUS_KM);
     const speedKmS = Math.sqrt(ellipse.vx * ellipse.vx + ellipse.vy * ellipse.vy);
     // An eccentric orbit's forces change faster than its angle does; the Moon limits the widest orbits.
-    const paceS = Math.min(20000, radiusKm * Math.sqrt(radiusKm / MU_KM3_S2) * (0.3 + 0.7 * ellipse.b ** 4));
+    const paceS = Math.min(
+      20000,
+      radiusKm * Math.sqrt(radiusKm / MU_KM3_S2) * (0.3 + 0.7 * (ellipse.b ** 2) ** 2),
+    );
     const span = this.untilShadowEdge(leg, sign * this.stepRad * paceS, 1.5 * speedKmS);
     const lit = this.clearanceKm(from + span / 2, value) > 0;
     if (!this.rates(from, value, lit, k1)) return false;

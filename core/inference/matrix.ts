@@ -70,6 +70,19 @@ export function covarianceInto(factor: Float64Array, out: Float64Array, first = 
   }
 }
 
+/** The product of the `DIM` numbers from a[i] on with those from b[j] on. */
+export function dotRows(a: Float64Array, i: number, b: Float64Array, j: number): number {
+  return (
+    a[i] * b[j] +
+    a[i + 1] * b[j + 1] +
+    a[i + 2] * b[j + 2] +
+    a[i + 3] * b[j + 3] +
+    a[i + 4] * b[j + 4] +
+    a[i + 5] * b[j + 5] +
+    a[i + 6] * b[j + 6]
+  );
+}
+
 /** Adds sign · (aaᵀ + bbᵀ) to the lower triangle. */
 export function addOuterProducts(m: Float64Array, a: Float64Array, b: Float64Array, sign: number): void {
   for (let i = 0; i < DIM; i++) {

@@ -1,14 +1,16 @@
 // Proposes larger groups: a candidate object predicts where it should be in every patch of sky, and each
 // track that it could plausibly claim, or that track's whole object, makes a proposal with it.
 import { EARTH_RATE_RAD_S } from '../../astro/constants';
+import type { Dynamics } from '../../astro/records';
+import type { Instant } from '../../astro/time';
 import { dot } from '../../astro/vector';
-import { Gate, patchOf } from '../orbit/gate';
-import { couldBeOnePath } from '../orbit/lattice-pairs';
+import { Gate, patchOf, SIGHTING } from '../orbit/gate';
 import type { PreparedTrack } from '../orbit/prepare';
 import { WIDEST } from '../orbit/single';
+import { couldBeOnePath } from '../orbit/smooth-path';
 import { envelopesOf, type Envelope, type FitRecord, type Start } from '../orbit/record';
-import type { Dynamics } from '../../astro/records';
 import type { Prior } from '../prior/prior';
+import type { Offer, Offers } from './offers';
 import type { Proposal } from './proposals';
 import { ascending, hasSharedExposure } from './rules';
 import { firstPatchFrom, PATCH_S, type FilledPatch } from './sky-index';
@@ -49,30 +51,41 @@ interface Hit {
 
 export class Extender {
   private readonly gate: Gate;
+  private readonly tracks: readonly PreparedTrack[];
+  private readonly standings: Standings;
   private readonly outcome: Extension = { proposals: [], gated: 0, crowdedSeeds: 0, cappedTurns: 0 };
+  /** The tracks that the present seed might take, and the objects that it might join, by their first tracks. */
+  private readonly taken = new Map<number, Hit>();
+  private readonly joined = new Map<number, Hit>();
+  /** The tracks of objects that the present envelope has met. */
+  private readonly met: { track: number; start: Start; lnOdds: number }[] = [];
+  /** Whether the present envelope looks only nearby, along a smooth path. */
+  private nearOnly = false;
 
   constructor(
-    private readonly tracks: readonly PreparedTrack[],
-    private readonly patches: readonly FilledPatch[],
-    private readonly standings: Standings,
+    private readonly offers: Offers,
     private readonly prior: Prior,
     dynamics: Dynamics,
   ) {
     this.gate = new Gate(dynamics);
+    this.tracks = offers.tracks;
+    this.standings = offers.standings;
   }
 
   extend(seeds: readonly Seed[]): Extension {
     for (const seed of seeds) {
       this.gate.capped = false;
-      const hits = new Map<number, Hit>();
-      const joined = new Map<number, Hit>();
+      this.taken.clear();
+      this.joined.clear();
       for (const envelope of envelopesOf(seed.record)) {
         const vague = this.isVague(envelope);
         if (vague && (seed.tracks.length === 1 || envelope.share < 0.3)) continue;
         this.gate.load(envelope);
-        this.sweep(seed, { hits, joined }, vague && isShapeless(envelope));
+        this.nearOnly = vague && isShapeless(envelope);
+        this.lookAround(seed);
+        this.joinObjects(seed);
       }
-      this.propose(seed, [...hits.values()], [...joined.values()]);
+      this.propose(seed);
       if (this.gate.capped) this.outcome.cappedTurns++;
     }
     return this.outcome;
@@ -83,78 +96,87 @@ export class Extender {
     return !this.prior.flat && shape === WIDEST && covariance[0] + covariance[8] + covariance[16] > 0.005;
   }
 
-  /** Whether a pair of single tracks is this seed's to propose. */
-  private owns(seed: number, other: number): boolean {
-    const { seeding } = this.standings;
-    return !(seeding[other] === 1 && seeding[seed] === 1 && other < seed);
+  private lookAround(seed: Seed): void {
+    const { old, seeding } = this.standings;
+    const own = seed.tracks;
+    if (own.length > 1)
+      return this.sweep(seed, own.every((track) => old[track]) ? 'new' : 'all', -Infinity, Infinity);
+    if (seeding[own[0]] === 0) return this.sweep(seed, 'loose', -Infinity, Infinity);
+    // A pair of seeds is left to the earlier one.
+    const { time } = this.tracks[own[0]];
+    this.sweep(seed, 'passive', -Infinity, time);
+    this.sweep(seed, 'loose', time - 2 * PATCH_S, Infinity);
   }
 
-  private sweep(
-    seed: Seed,
-    { hits, joined }: Record<'hits' | 'joined', Map<number, Hit>>,
-    nearOnly: boolean,
-  ): void {
-    const { tracks, patches, gate } = this;
-    const { lnBackground, price, loosePrice, next, old } = this.standings;
-    const horizonS = Math.min(this.standings.horizonS, nearOnly ? VAGUE_REACH_S : Infinity);
+  private sweep(seed: Seed, offer: Offer, from: Instant, to: Instant): void {
+    const { tracks, gate } = this;
+    const patches = this.offers.patches(offer);
+    const reachS = Math.min(this.standings.horizonS, this.nearOnly ? VAGUE_REACH_S : Infinity) + PATCH_S;
     const own = seed.tracks;
-    const single = own.length === 1;
-    const allOld = own.every((track) => old[track]);
-    const members: { track: number; start: Start; lnOdds: number }[] = [];
+    const end = firstPatchFrom(patches, Math.min(to, tracks[own[own.length - 1]].time + reachS));
     let patch = patches[0];
-    const predicted = (): void => {
-      for (let i = 0; i < patch.tracks.length; i++) {
-        const track = patch.tracks[i];
-        if (single && (price[track] > loosePrice || !this.owns(own[0], track))) continue;
-        const chi2 = gate.chi2(patch.directions[i], tracks[track].rateRadS);
-        if (chi2 > GATE_CHI2 || (allOld && old[track]) || own.includes(track)) continue;
-        if (nearOnly && !couldBeOnePath(tracks[own[0]], tracks[track])) continue;
-        this.outcome.gated++;
-        const lnOdds = gate.lnDensity(chi2) - lnBackground[track];
-        const worthTaking = lnOdds + seed.standing - price[track] > LEAST_ODDS;
-        const worthJoining = !single && next[track] !== track && lnOdds + seed.standing > LEAST_ODDS;
-        if (!worthTaking && !worthJoining) continue;
-        const start = gate.start();
-        if (worthTaking) note(hits, track, start, lnOdds - price[track]);
-        if (worthJoining) members.push({ track, start, lnOdds });
-      }
-    };
-    const lastTime = tracks[own[own.length - 1]].time + horizonS + PATCH_S;
+    const predicted = (): void => this.claim(seed, patch);
     let nearest = 0;
-    for (let p = firstPatchFrom(patches, tracks[own[0]].time - horizonS - PATCH_S); p < patches.length; p++) {
+    for (let p = firstPatchFrom(patches, Math.max(from, tracks[own[0]].time - reachS)); p < end; p++) {
       patch = patches[p];
-      if (patch.time > lastTime) break;
-      const gapS = (member: number): number => Math.abs(tracks[own[member]].time - patch.time);
-      while (nearest + 1 < own.length && gapS(nearest + 1) <= gapS(nearest)) nearest++;
-      if (gapS(nearest) < seed.reachedS - PATCH_S || gapS(nearest) >= horizonS + PATCH_S) continue;
-      if (isOutOfReach(tracks[own[nearest]], patch)) continue;
-      if (!(allOld && patch.tracks.every((track) => old[track]))) gate.sweep(patch, predicted);
+      while (
+        nearest + 1 < own.length &&
+        2 * patch.time >= tracks[own[nearest]].time + tracks[own[nearest + 1]].time
+      )
+        nearest++;
+      const near = tracks[own[nearest]];
+      const gapS = Math.abs(near.time - patch.time);
+      if (gapS >= seed.reachedS - PATCH_S && gapS < reachS && !isOutOfReach(near, patch))
+        gate.sweep(patch, predicted);
     }
-    for (const { track, start, lnOdds } of members) {
+  }
+
+  /** Notes the patch's tracks that pass the gate's present prediction. */
+  private claim(seed: Seed, { tracks: members, sightings }: FilledPatch): void {
+    const { tracks, gate } = this;
+    const { lnBackground, price, next } = this.standings;
+    const own = seed.tracks;
+    for (let at = gate.nextNear(sightings, 0); at >= 0; at = gate.nextNear(sightings, at + SIGHTING)) {
+      const chi2 = gate.chi2At(sightings, at);
+      if (chi2 > GATE_CHI2) continue;
+      const track = members[at / SIGHTING];
+      if (own.includes(track) || (this.nearOnly && !couldBeOnePath(tracks[own[0]], tracks[track]))) continue;
+      this.outcome.gated++;
+      const lnOdds = gate.lnDensity(chi2) - lnBackground[track];
+      const worthTaking = lnOdds + seed.standing - price[track] > LEAST_ODDS;
+      const worthJoining = own.length > 1 && next[track] !== track && lnOdds + seed.standing > LEAST_ODDS;
+      if (!worthTaking && !worthJoining) continue;
+      const start = gate.start();
+      if (worthTaking) note(this.taken, track, start, lnOdds - price[track]);
+      if (worthJoining) this.met.push({ track, start, lnOdds });
+    }
+  }
+
+  /** An object that was met is joined if its track farthest in time passes the gate too. */
+  private joinObjects(seed: Seed): void {
+    const { tracks, joined } = this;
+    for (const { track, start, lnOdds } of this.met) {
       const object = objectOf(this.standings, track);
-      const farthest = object.reduce((a, b) =>
-        Math.abs(tracks[b].time - tracks[track].time) > Math.abs(tracks[a].time - tracks[track].time) ? b : a,
-      );
-      if (joined.get(object[0])?.starts.some((known) => isSameTurn(known.start, start, tracks[track].time)))
-        continue;
-      if (own.includes(farthest) || this.admits(tracks[farthest])) note(joined, object[0], start, lnOdds);
+      const { time } = tracks[track];
+      const [first, last] = [object[0], object[object.length - 1]];
+      const farthest = tracks[last].time - time > time - tracks[first].time ? last : first;
+      if (joined.get(first)?.starts.some((known) => isSameTurn(known.start, start, time))) continue;
+      if (seed.tracks.includes(farthest) || this.admits(tracks[farthest])) note(joined, first, start, lnOdds);
     }
+    this.met.length = 0;
   }
 
   private admits(track: PreparedTrack): boolean {
     let admitted = false;
-    this.gate.sweep(
-      patchOf(track),
-      () => (admitted ||= this.gate.chi2(track.direction, track.rateRadS) < GATE_CHI2),
-    );
+    this.gate.sweep(patchOf(track), () => (admitted ||= this.gate.chi2(track) < GATE_CHI2));
     return admitted;
   }
 
-  private propose(seed: Seed, hits: Hit[], joined: Hit[]): void {
-    const groups = [
-      ...joined.map((hit) => ({ hit, added: objectOf(this.standings, hit.track) })),
-      ...hits.map((hit) => ({ hit, added: [hit.track] })),
-    ].sort((a, b) => b.hit.lnOdds - a.hit.lnOdds);
+  private propose(seed: Seed): void {
+    const groups: { hit: Hit; added: number[] }[] = [];
+    for (const hit of this.joined.values()) groups.push({ hit, added: objectOf(this.standings, hit.track) });
+    for (const hit of this.taken.values()) groups.push({ hit, added: [hit.track] });
+    groups.sort((a, b) => b.hit.lnOdds - a.hit.lnOdds);
     let room = MOST_PROPOSALS;
     for (const { hit, added } of groups) {
       const tracks = [...seed.tracks, ...added.filter((track) => !seed.tracks.includes(track))].sort(

@@ -98,7 +98,7 @@ export function* predictedGroups(
   const broad =
     reach.horizonS > LOOSE_REACH_S
       ? []
-      : standings.broad.filter((track) => latticeReachedS[track] < reach.horizonS && nearNew([track]));
+      : standings.broad.filter((track) => latticeReachedS[track] < reach.horizonS && !reach.old[track]);
   for (const track of broad) latticeReachedS[track] = reach.horizonS;
   const due = ({ reachedS, record, tracks }: Candidate): boolean =>
     reachedS < reach.horizonS && record.length > 0 && nearNew(tracks);
@@ -108,7 +108,8 @@ export function* predictedGroups(
   );
   const swamped = reach.horizonS > LOOSE_REACH_S && loose.length > MOST_LOOSE;
   if (swamped) pool.count('swampedRounds', 1);
-  const alone = swamped ? [] : loose;
+  // An old track waits to be found by a new one.
+  const alone = swamped ? [] : loose.filter(({ tracks }) => !reach.old[tracks[0]]);
   // Only seeds that have looked equally far can leave a pair to each other.
   const usual = alone.reduce((most, { reachedS }) => Math.max(most, reachedS), 0);
   for (const { tracks, reachedS } of alone) standings.seeding[tracks[0]] = reachedS === usual ? 1 : 0;
@@ -181,19 +182,22 @@ export function slotMates(objects: readonly Candidate[], pool: Pool, { horizonS,
         last: pool.tracks[tracks[tracks.length - 1]].end,
       };
     });
-  return held.flatMap((earlier) =>
-    held
-      .filter(
-        ({ slot, first, tracks }) =>
-          first > earlier.last &&
-          first - earlier.last < horizonS &&
-          !old[tracks[tracks.length - 1]] &&
-          Math.abs(wrapSigned(slot - earlier.slot)) < SLOT_RAD,
-      )
-      .sort(
-        (a, b) => Math.abs(wrapSigned(a.slot - earlier.slot)) - Math.abs(wrapSigned(b.slot - earlier.slot)),
-      )
+  held.sort((a, b) => a.slot - b.slot);
+  return held.flatMap((earlier, at) => {
+    const mates: { tracks: number[]; apartRad: number }[] = [];
+    for (const step of [-1, 1]) {
+      // Outwards round the belt.
+      for (let n = 1; n < held.length; n++) {
+        const { slot, first, tracks } = held[(at + step * n + held.length) % held.length];
+        const apartRad = step * wrapSigned(slot - earlier.slot);
+        if (apartRad < 0 || apartRad >= SLOT_RAD) break;
+        if (first > earlier.last && first - earlier.last < horizonS && !old[tracks[tracks.length - 1]])
+          mates.push({ tracks, apartRad });
+      }
+    }
+    return mates
+      .sort((a, b) => a.apartRad - b.apartRad)
       .slice(0, 12)
-      .map((later) => ({ tracks: [...earlier.tracks, ...later.tracks], starts: earlier.starts })),
-  );
+      .map((later) => ({ tracks: [...earlier.tracks, ...later.tracks], starts: earlier.starts }));
+  });
 }

@@ -1,16 +1,15 @@
 // The tracks of a run, gathered into patches of sky at one instant. A survey's patches are its visits,
 // so a prediction is made once for each visit, however many tracks it holds.
 import { DEG } from '../../astro/constants';
-import type { Vector3 } from '../../astro/records';
 import { add, angleBetween, dot, unit } from '../../astro/vector';
-import { patchOf, type Patch } from '../orbit/gate';
+import { patchOf, SIGHTING, type Patch } from '../orbit/gate';
 import type { PreparedTrack } from '../orbit/prepare';
 
 export interface FilledPatch extends Patch {
   site: string;
   tracks: number[];
-  /** Each track's direction at the patch's time. */
-  directions: Vector3[];
+  /** Each track's direction at the patch's time, and its rate. */
+  sightings: Float64Array;
 }
 
 /** The most by which the times of a patch's tracks differ. */
@@ -27,8 +26,11 @@ function fill(members: number[], tracks: readonly PreparedTrack[]): FilledPatch 
   );
   const direction = unit(directions.reduce((total, each) => add(total, each)));
   let [variance, rateVariance, radiusRad] = [0, 0, 0.002];
+  const sightings = new Float64Array(SIGHTING * members.length);
   members.forEach((t, i) => {
     const track = patchOf(tracks[t]);
+    sightings.set(directions[i], SIGHTING * i);
+    sightings.set(track.rateRadS, SIGHTING * i + 3);
     const apartS = time - track.time;
     variance = Math.max(variance, track.variance + track.rateVariance * apartS ** 2);
     rateVariance = Math.max(rateVariance, track.rateVariance + (ACCELERATION * apartS) ** 2);
@@ -47,7 +49,7 @@ function fill(members: number[], tracks: readonly PreparedTrack[]): FilledPatch 
     radiusRad,
     site,
     tracks: members,
-    directions,
+    sightings,
   };
 }
 
@@ -57,10 +59,10 @@ export function indexSky(
   usable: (track: number) => boolean,
 ): FilledPatch[] {
   const groups: number[][] = [];
-  let open: number[][] = [];
+  const open: number[][] = [];
   tracks.forEach((track, index) => {
     if (!usable(index)) return;
-    open = open.filter(([first]) => track.time - tracks[first].time < PATCH_S);
+    while (open.length > 0 && track.time - tracks[open[0][0]].time >= PATCH_S) open.shift();
     const home = open.find(([first]) => {
       const other = tracks[first];
       const alike = Math.abs(Math.log(track.rateVariance / other.rateVariance)) < 1.2;

@@ -13,10 +13,10 @@ import { Prior } from '../prior/prior';
 import { Random } from '../random';
 import type { OrbitModel, OrbitSamples, OrbitSummary } from '../types';
 import { Extender, type Extension, type Seed } from './extend';
-import { farPairs } from './far-pairs';
+import { FarPairer } from './far-pairs';
+import { Offers } from './offers';
 import type { Standings } from './standings';
 import { packProposals, packResults, unpackProposals, type FitResult } from './proposals';
-import { indexSky, type FilledPatch } from './sky-index';
 
 export interface Scene {
   /** In time order. */
@@ -49,8 +49,8 @@ const REFINEMENT: SamplingEffort = { effective: 150, mostDraws: 1500, exactForce
 export class NightWorker {
   private scene!: Scene;
   private fitter!: GroupFitter;
-  private standings!: Standings;
-  private patches: FilledPatch[] | null = null;
+  private offers!: Offers;
+  private farPairer!: FarPairer;
 
   prepare({ tracks, model }: { tracks: Track[]; model: OrbitModel }): PreparedTrack[] {
     return tracks.map((track) => prepareTrack(track, model, SEARCH_TOLERANCE));
@@ -59,7 +59,6 @@ export class NightWorker {
   setScene(scene: Scene): void {
     this.scene = scene;
     this.fitter = new GroupFitter(priorFor(scene), scene.model.dynamics);
-    this.patches = null;
   }
 
   setCounts(counts: Float64Array): void {
@@ -67,7 +66,8 @@ export class NightWorker {
   }
 
   setStandings(standings: Standings): void {
-    this.standings = standings;
+    this.offers = new Offers(this.scene.tracks, standings, this.offers);
+    this.farPairer = new FarPairer(this.scene.tracks, standings, this.fitter.prior);
   }
 
   singles(indices: number[]): Float64Array {
@@ -81,22 +81,12 @@ export class NightWorker {
   }
 
   extend(seeds: Seed[]): Omit<Extension, 'proposals'> & { proposals: Float64Array } {
-    const { scene, standings } = this;
-    this.patches ??= indexSky(scene.tracks, (track) => standings.lnBackground[track] < Infinity);
-    const extension = new Extender(
-      scene.tracks,
-      this.patches,
-      standings,
-      this.fitter.prior,
-      scene.model.dynamics,
-    ).extend(seeds);
+    const extension = new Extender(this.offers, this.fitter.prior, this.scene.model.dynamics).extend(seeds);
     return { ...extension, proposals: packProposals(extension.proposals) };
   }
 
   farPairs(tracks: number[]): Float64Array {
-    return packProposals(
-      tracks.flatMap((own) => farPairs(own, this.scene.tracks, this.standings, this.fitter.prior)),
-    );
+    return packProposals(tracks.flatMap((own) => this.farPairer.proposalsFor(own)));
   }
 
   fit(proposals: Float64Array): Float64Array {

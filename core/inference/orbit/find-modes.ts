@@ -24,7 +24,7 @@ function predictedStarts(envelopes: readonly Envelope[], track: PreparedTrack, g
   for (const envelope of envelopes) {
     gate.load(envelope);
     gate.sweep(patch, () => {
-      const chi2 = gate.chi2(track.direction, track.rateRadS);
+      const chi2 = gate.chi2(track);
       if (chi2 < Infinity) found.push({ start: gate.start(), lnDensity: gate.lnDensity(chi2) });
     });
   }

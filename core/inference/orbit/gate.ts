@@ -4,8 +4,8 @@
 import { EARTH_RATE_RAD_S, TWO_PI } from '../../astro/constants';
 import { Departure, DEPARTURE_WIDTH } from '../../astro/departure';
 import { Ellipse } from '../../astro/kepler';
-import type { Dynamics, Vector3 } from '../../astro/records';
-import { backSolve, cholesky, DIM, forwardSolve, newMatrix, newVector } from '../matrix';
+import type { Dynamics } from '../../astro/records';
+import { backSolve, cholesky, DIM, dotRows, forwardSolve, newMatrix, newVector } from '../matrix';
 import { LN_TWO_PI } from '../numeric';
 import { Aim } from './aim';
 import { forcesEffectRad } from './likelihood';
@@ -26,6 +26,9 @@ export function patchOf(track: PreparedTrack): Patch {
   return { time, direction, rateRadS, siteKm, siteKmS, earthKmS, variance, rateVariance, radiusRad: 0.002 };
 }
 
+/** A sighting is a direction and its rate; a patch keeps those of its tracks in one array. */
+export const SIGHTING = 6;
+
 const SIGMAS = 4.5;
 const HALF_STEP_S = 8;
 /** The forces turn an orbit so slowly that one look at them serves this long for a first test. */
@@ -38,6 +41,7 @@ const aim = new Aim();
 const sight = new Sight();
 const [coarse, ellipse] = [new Ellipse(), new Ellipse()];
 const node = new Float64Array(NODE);
+const sighting = new Float64Array(SIGHTING);
 const change = new Float64Array(DEPARTURE_WIDTH);
 const [osculating, slope, lean, shift, offset] = [0, 1, 2, 3, 4].map(newVector);
 
@@ -56,12 +60,17 @@ export class Gate {
   private readonly axes = new Float64Array(9);
   private alongLimit = 0.5;
   private acrossLimit = 0.5;
+  /** The rate across the motion that an offset across it leads one to expect, and the limit about that. */
+  private acrossSlope = 0.5;
+  private acrossRateLimit = 0.5;
   private lnPeak = 0.5;
+  private lnShare = 0.5;
 
   constructor(private readonly dynamics: Dynamics) {}
 
   load(envelope: Envelope): void {
     this.envelope = envelope;
+    this.lnShare = Math.log(envelope.share);
     this.refreshedS = NaN;
     if (this.dynamics === 'perturbed') this.departure.reset(envelope.x, envelope.x[6], envelope.epoch);
   }
@@ -154,8 +163,7 @@ export class Gate {
     node[11] = axes[4] = uz * axes[0] - ux * axes[2];
     node[12] = axes[5] = ux * axes[1] - uy * axes[0];
     if (ux * patch.direction[0] + uy * patch.direction[1] + uz * patch.direction[2] < 0.5) return false;
-    mean.fill(0);
-    derivatives.fill(0);
+    for (let i = 0; i < 4 * DIM; i++) derivatives[i] = mean[i & 3] = 0;
     for (let side = -1; side <= 1; side += 2) {
       this.place(patch, afterS, side * HALF_STEP_S);
       sight.look(ellipse, node, 0);
@@ -181,27 +189,37 @@ export class Gate {
   /** Fills the covariance's factor. */
   private widen(patch: Patch, spread: number, sweptRad: number): boolean {
     const { derivatives, crossCovariance, factor } = this;
-    const { covariance: c, x, share } = this.envelope;
+    const { covariance: c, x } = this.envelope;
+    for (let i = 0; i < DIM; i++) {
+      let along = 0;
+      let across = 0;
+      let alongRate = 0;
+      let acrossRate = 0;
+      for (let j = 0; j < DIM; j++) {
+        const value = c[i * DIM + j];
+        along += derivatives[j] * value;
+        across += derivatives[DIM + j] * value;
+        alongRate += derivatives[2 * DIM + j] * value;
+        acrossRate += derivatives[3 * DIM + j] * value;
+      }
+      crossCovariance[i] = along;
+      crossCovariance[DIM + i] = across;
+      crossCovariance[2 * DIM + i] = alongRate;
+      crossCovariance[3 * DIM + i] = acrossRate;
+    }
     for (let row = 0; row < 4; row++) {
-      let leaning = 0;
-      for (let i = 0; i < DIM; i++) {
-        let value = 0;
-        for (let j = 0; j < DIM; j++) value += derivatives[row * DIM + j] * c[i * DIM + j];
-        crossCovariance[row * DIM + i] = value;
-        leaning += derivatives[row * DIM + i] * lean[i];
-      }
-      for (let other = 0; other <= row; other++) {
-        let value = 0;
-        for (let i = 0; i < DIM; i++) value += crossCovariance[row * DIM + i] * derivatives[other * DIM + i];
-        factor[row * DIM + other] = value;
-      }
+      for (let other = 0; other <= row; other++)
+        factor[row * DIM + other] = dotRows(crossCovariance, row * DIM, derivatives, other * DIM);
       // What is still uncertain once the object is known to be in the patch.
-      offset[row] = Math.max(0, factor[row * DIM + row] - (leaning * leaning) / spread);
+      offset[row] = Math.max(
+        0,
+        factor[row * DIM + row] - dotRows(derivatives, row * DIM, lean, 0) ** 2 / spread,
+      );
     }
     let open = offset[0];
     let moved = 0;
     for (let i = 0; i < 3; i++) {
-      open += Math.max(0, c[i * DIM + i] - (lean[i] * lean[i]) / spread) / ellipse.b ** 4;
+      open += Math.max(0, c[i * DIM + i] - (lean[i] * lean[i]) / spread) / (ellipse.b ** 2) ** 2;
       moved += shift[i] * shift[i];
     }
     // The envelope's own flat directions are tangents to a curved ridge, and leave it to second order.
@@ -217,20 +235,51 @@ export class Gate {
     factor[24] += patch.rateVariance + open * (offset[3] + 0.05 * offset[2]) + rate2 * (0.03 * bend2 + 1e-7);
     this.alongLimit = 5.5 * Math.sqrt(factor[0]);
     this.acrossLimit = 5.5 * Math.sqrt(factor[8]);
-    this.lnPeak = Math.log(share) - cholesky(factor, 4) - 2 * LN_TWO_PI;
+    this.acrossSlope = factor[22] / factor[8];
+    this.acrossRateLimit = 5.5 * Math.sqrt(factor[24] - this.acrossSlope * factor[22]);
+    this.lnPeak = this.lnShare - cholesky(factor, 4) - 2 * LN_TWO_PI;
     return !Number.isNaN(this.lnPeak);
   }
 
-  /** The χ² of a track against the prediction; Infinity if it is plainly outside. */
-  chi2(direction: Vector3, rateRadS: Vector3): number {
+  /** The place in `sightings`, from `from` on, of the next that is not plainly outside the prediction; or −1. */
+  nextNear(sightings: Float64Array, from: number): number {
+    const { axes, acrossLimit, acrossSlope, acrossRateLimit } = this;
+    const x = axes[3];
+    const y = axes[4];
+    const z = axes[5];
+    const centre = this.mean[1];
+    const centreRate = this.mean[3];
+    for (let at = from; at < sightings.length; at += SIGHTING) {
+      const across = sightings[at] * x + sightings[at + 1] * y + sightings[at + 2] * z - centre;
+      const rate = sightings[at + 3] * x + sightings[at + 4] * y + sightings[at + 5] * z - centreRate;
+      if (
+        Math.max(Math.abs(across) - acrossLimit, Math.abs(rate - acrossSlope * across) - acrossRateLimit) < 0
+      )
+        return at;
+    }
+    return -1;
+  }
+
+  /** The χ² of one sighting against the prediction; Infinity if it is plainly outside. */
+  chi2At(sightings: Float64Array, at: number): number {
     const { axes, mean } = this;
-    offset[1] = direction[0] * axes[3] + direction[1] * axes[4] + direction[2] * axes[5] - mean[1];
-    if (Math.abs(offset[1]) > this.acrossLimit) return Infinity;
-    offset[0] = direction[0] * axes[0] + direction[1] * axes[1] + direction[2] * axes[2] - mean[0];
-    if (Math.abs(offset[0]) > this.alongLimit) return Infinity;
-    offset[2] = rateRadS[0] * axes[0] + rateRadS[1] * axes[1] + rateRadS[2] * axes[2] - mean[2];
-    offset[3] = rateRadS[0] * axes[3] + rateRadS[1] * axes[4] + rateRadS[2] * axes[5] - mean[3];
+    for (let row = 0; row < 4; row++) {
+      const from = at + 3 * (row >> 1);
+      const axis = 3 * (row & 1);
+      offset[row] =
+        sightings[from] * axes[axis] +
+        sightings[from + 1] * axes[axis + 1] +
+        sightings[from + 2] * axes[axis + 2] -
+        mean[row];
+    }
+    if (Math.abs(offset[0]) > this.alongLimit || Math.abs(offset[1]) > this.acrossLimit) return Infinity;
     return forwardSolve(this.factor, offset, 4);
+  }
+
+  chi2({ direction, rateRadS }: Attributable): number {
+    sighting.set(direction);
+    sighting.set(rateRadS, 3);
+    return this.chi2At(sighting, 0);
   }
 
   /** The log density of a position and rate with that χ². */
@@ -238,7 +287,7 @@ export class Gate {
     return this.lnPeak - 0.5 * chi2;
   }
 
-  /** The envelope's mean, updated by the track last given to `chi2`. */
+  /** The envelope's mean, updated by the sighting whose χ² was last taken. */
   start(): Start {
     const { shape, epoch } = this.envelope;
     const x = this.envelope.x.slice();

@@ -24,25 +24,6 @@ export interface Effort {
   most: number;
 }
 
-/**
- * Whether one smooth path could join two tracks from one site. Over a short gap the chord between them
- * equals their mean rate but for a term of third order, whatever the orbit.
- */
-export function couldBeOnePath(a: Attributable, b: Attributable): boolean {
-  const gapS = b.time - a.time;
-  let [miss2, change2, a2, b2] = [0, 0, 0, 0];
-  for (let i = 0; i < 3; i++) {
-    miss2 += ((b.direction[i] - a.direction[i]) / gapS - 0.5 * (a.rateRadS[i] + b.rateRadS[i])) ** 2;
-    change2 += (b.rateRadS[i] - a.rateRadS[i]) ** 2;
-    a2 += a.rateRadS[i] ** 2;
-    b2 += b.rateRadS[i] ** 2;
-  }
-  const rate2 = Math.max(a2, b2, EARTH_RATE_RAD_S ** 2);
-  const share = 0.2 * rate2 * gapS * gapS + Math.min(0.5 * (change2 / rate2), 4 * rate2 * gapS * gapS);
-  const noise2 = a.rateVariance + b.rateVariance + (4 * (a.variance + b.variance)) / (gapS * gapS);
-  return miss2 < rate2 * (share + 0.002) ** 2 + 10 * noise2;
-}
-
 export class OrbitLattice {
   private readonly orbits: { ellipse: Ellipse; lambdaRad: number; outbound: boolean }[] = [];
   /** A cap that holds all the orbits' poles. */

@@ -56,7 +56,7 @@ export class Likelihood {
   perturbed = false;
   integrated = false;
   /** How much further the Earth has turned than was assumed; a sampler may vary it. */
-  spinRad = 0;
+  spinRad = -0;
   private readonly departure = new Departure();
   private departures = new Float64Array(64 * DEPARTURE_WIDTH);
 

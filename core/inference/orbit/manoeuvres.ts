@@ -108,15 +108,37 @@ function lnJunction(before: Stretch, after: Stretch, prior: Prior): number {
   return Math.log((chance * slot * eccentricity * plane) / (count / TWO_PI + inSlot(0) / SLOT_ODDS));
 }
 
+const geostationary = new WeakMap<PreparedTrack, Start | null>();
+
+/** A track is in many groups, so this is found once. */
+function heldStart(track: PreparedTrack): Start | null {
+  let start = geostationary.get(track);
+  if (start === undefined) geostationary.set(track, (start = geostationaryStart(track)));
+  return start;
+}
+
+/** A quick first test: whether both tracks are near GEO, at about one longitude and in about one plane. */
+function couldShareSlot(earlier: PreparedTrack, later: PreparedTrack): boolean {
+  const [a, b] = [heldStart(earlier), heldStart(later)];
+  if (!a || !b || Math.abs(wrapSigned(slotRad(b) - slotRad(a))) > 3 * SLOT_RAD) return false;
+  // An error of rate across the path tilts the plane, and one along it shows as eccentricity.
+  const noise =
+    (8 * Math.sqrt(earlier.rateVariance + later.rateVariance + earlier.blur.rate + later.blur.rate)) /
+    EARTH_RATE_RAD_S;
+  const allowed = 0.003 + (1e-4 * (later.time - earlier.time)) / DAY_S + noise / 2;
+  return (
+    Math.hypot(b.x[4] - a.x[4], b.x[5] - a.x[5]) < allowed &&
+    [a, b].every(({ x }) => Math.hypot(x[1], x[2]) < 0.01 + 2 * noise)
+  );
+}
+
 /** Cuts the tracks wherever a manoeuvre explains the next one better than free flight does. */
 function cut(tracks: readonly PreparedTrack[], fitter: GroupFitter): Stretch[] | null {
-  const [first, final] = [tracks[0], tracks[tracks.length - 1]].map(geostationaryStart);
-  const drift = first && final && wrapSigned(slotRad(final) - slotRad(first));
-  if (drift === null || Math.abs(drift) > 3 * SLOT_RAD) return null;
+  if (!tracks.every((track, i) => i === 0 || couldShareSlot(tracks[i - 1], track))) return null;
   const stretches: Stretch[] = [];
   const most = 3 + (tracks[tracks.length - 1].time - tracks[0].time) / (2 * DAY_S);
   for (const track of tracks) {
-    const alone = fly([track], geostationaryStart(track), fitter);
+    const alone = fly([track], heldStart(track), fitter);
     const last = stretches.at(-1);
     if (!alone || (last && Math.abs(wrapSigned(slotRad(alone.mode) - slotRad(last.mode))) > SLOT_RAD))
       return null;

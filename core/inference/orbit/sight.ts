@@ -18,7 +18,7 @@ export class Sight {
   readonly firstBy = newVector();
   readonly secondBy = newVector();
   /** How much further the Earth has turned than the nodes say. */
-  spinRad = 0;
+  spinRad = -0;
   private bx = 0.5;
   private by = 0.5;
   private bz = 0.5;
