@@ -113,7 +113,7 @@ class Run {
   }
 
   private *begin(saved: Progression | null): Steps<void> {
-    const { earlier, visits, eop } = this.problem;
+    const { earlier, visits, eop, excerpt } = this.problem;
     yield* stage('Weighing single tracks', 0, SEARCH_FROM / 5);
     const model = saved ? { ...saved.pool.model, eop } : this.initialModel();
     const tracks = (yield* each(
@@ -138,7 +138,10 @@ class Run {
         changed: [],
       });
     }
-    this.census = new Census(this.pool, visits ?? []);
+    this.census = new Census(this.pool, visits ?? [], {
+      standsFor: this.ordering.given.map((given) => excerpt?.standsFor[given] ?? 1),
+      complete: this.ordering.given.map((given) => excerpt?.complete[given] ?? true),
+    });
     if (saved?.inOrbit) this.census.inOrbit = saved.inOrbit;
     const spanS = (tracks.at(-1)?.time ?? 0) - (tracks.at(0)?.time ?? 0);
     this.horizons = HORIZONS_S.filter((_, i) => i === 0 || HORIZONS_S[i - 1] < spanS);
@@ -215,7 +218,7 @@ class Run {
     const rules = this.decided;
     let unfitted: { tracks: number[] }[] = [];
     if (!rules.none) {
-      for (const group of pool.state.groups) group.kept = group.standing > STORED;
+      for (const group of pool.state.groups) group.kept ||= group.standing > STORED;
       const { unsettled, ...imposed } = yield* imposeRules(pool, rules);
       unfitted = imposed.unfitted;
       const reach = { horizonS, old: old.map((was, track) => (unsettled.has(track) ? 0 : was)) };

@@ -1,5 +1,4 @@
 // One group of tracks on its full likelihood: its orbit's posterior, and its Bayes factor.
-import { toVector } from '../astro/elements';
 import type { Orbit, Track } from '../astro/records';
 import type { Instant } from '../astro/time';
 import { lnSum } from './numeric';
@@ -7,8 +6,8 @@ import { GroupFitter } from './orbit/group-fit';
 import { sampleGroup, type WeightedDraws } from './orbit/importance';
 import { manoeuvreTimes, weighGroup, type GroupWeight } from './orbit/manoeuvres';
 import { FULL_TOLERANCE, prepareTrack, shareExposure, type PreparedTrack } from './orbit/prepare';
-import { lnWeightOf, type Start } from './orbit/record';
-import { WIDEST } from './orbit/single';
+import { lnWeightOf } from './orbit/record';
+import { nearStarts } from './orbit/near';
 import { summarise, toSamples } from './orbit/summary';
 import { priorOf } from './prior/prior';
 import { Random } from './random';
@@ -40,12 +39,6 @@ const FAILURES: Record<'no-fit' | 'failed', Failure> = {
   },
 };
 
-function nearStarts(near: Orbit, fitter: GroupFitter): Start[] {
-  const x = Float64Array.of(...toVector(near.elements), near.areaToMass);
-  const shapes = [...fitter.prior.children[WIDEST], WIDEST];
-  return shapes.map((shape) => ({ shape, epoch: near.epoch, x }));
-}
-
 interface Sampled {
   draws: WeightedDraws;
   /** ln Σ count · evidence of the whole group. */
@@ -69,7 +62,8 @@ function sampleTracks(
   const fitter = new GroupFitter(priorOf(model, tracks[0].time), model.dynamics);
   fitter.patience = PATIENCE;
   let group: GroupWeight | undefined;
-  if (tracks.length > 1 && options.near) group = weighGroup(tracks, nearStarts(options.near, fitter), fitter);
+  if (tracks.length > 1 && options.near)
+    group = weighGroup(tracks, nearStarts(options.near, fitter.prior), fitter);
   if (tracks.length > 1 && typeof group?.result !== 'object') group = weighGroup(tracks, [], fitter);
   if (typeof group?.result === 'string') return FAILURES[group.result];
 

@@ -70,6 +70,13 @@ export interface LinkProblem {
   earlier?: LinkResult;
   /** False saves drawing each track's `pseudoPrior`, for a caller that will not keep it. */
   pseudoPriors?: boolean;
+  /** Where `tracks` are only part of an archive: what keeps the learned counts true to the whole. */
+  excerpt?: {
+    /** For each track, how many it stands for: itself, and those of its object that were left out. */
+    standsFor: number[];
+    /** For each track, whether it is of a time from which none was left out. `visits` cover only these times. */
+    complete: boolean[];
+  };
 }
 
 export interface Progress {
@@ -115,6 +122,8 @@ export interface Hypothesis {
   probability: number;
   /** The linker's own record of the fit, to be stored and handed back untouched. */
   fit: Float64Array;
+  /** For one handed back with an empty fit: an orbit to start from. If it was an object, it is always returned. */
+  near?: Orbit;
 }
 
 export interface Link {

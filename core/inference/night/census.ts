@@ -12,7 +12,7 @@ import { direction, dot, unit } from '../../astro/vector';
 import { sum } from '../numeric';
 import { addShares, hasEnvelope, startsOf } from '../orbit/record';
 import { Prior } from '../prior/prior';
-import type { RunDiagnostics } from '../types';
+import type { LinkProblem, RunDiagnostics } from '../types';
 import type { Candidate, Pool } from './pool';
 import { skyDensities } from './sky-density';
 import { firstPatchFrom, indexSky, type FilledPatch } from './sky-index';
@@ -57,10 +57,13 @@ export class Census {
   private readonly decoys = new Map<number, { pairs: number[]; crossings: number }>();
   private readonly sampled: number[];
   private seen: Float64Array;
+  /** The tracks of each component, with those that an excerpt leaves out. */
+  private archived: Float64Array;
 
   constructor(
     private readonly pool: Pool,
     visits: readonly Visit[],
+    private readonly excerpt: NonNullable<LinkProblem['excerpt']>,
   ) {
     const {
       prior,
@@ -70,9 +73,10 @@ export class Census {
     this.builtIn = new Prior({ orbitPrior: pool.state.model.orbitPrior }, 0).counts;
     this.inOrbit = this.builtIn.slice();
     this.seen = new Float64Array(prior.counts.length);
-    this.stride = Math.ceil(tracks.length / SAMPLED);
+    this.archived = new Float64Array(prior.counts.length);
+    this.stride = Math.ceil(excerpt.complete.filter(Boolean).length / SAMPLED);
     this.sampled = tracks.flatMap((_, track) =>
-      track % this.stride === 0 && statuses[track] === 'ok' ? [track] : [],
+      track % this.stride === 0 && statuses[track] === 'ok' && excerpt.complete[track] ? [track] : [],
     );
     const pointings = visits
       .map(({ start, end, raDeg, decDeg, radiusDeg, site }) => ({
@@ -138,7 +142,7 @@ export class Census {
     const found = { pairs: [] as number[], crossings: 0 };
     const fields = this.pointed
       ? this.pointings
-      : (this.patches ??= indexSky(tracks, (t) => statuses[t] === 'ok'));
+      : (this.patches ??= indexSky(tracks, (t) => statuses[t] === 'ok' && this.excerpt.complete[t]));
     for (const track of this.sampled) {
       const [start] = startsOf(singles[track].record);
       if (!start || !ellipse.set(start.x)) continue;
@@ -169,7 +173,8 @@ export class Census {
       state: { singles },
     } = this.pool;
     let links = 0;
-    for (const { tracks: members } of draws.flat()) {
+    for (const object of draws.flat()) {
+      const members = object.tracks.filter((track) => this.excerpt.complete[track]);
       members.forEach((a, i) => {
         if (a % this.stride !== 0 || i + 1 === members.length || !hasEnvelope(singles[a].record)) return;
         const inside = (b: number): boolean =>
@@ -219,11 +224,14 @@ export class Census {
     for (const candidate of draws.flat())
       times.set(candidate, (times.get(candidate) ?? 0) + 1 / draws.length);
     const tracks = new Float64Array(counts.length);
+    const { standsFor, complete } = this.excerpt;
     this.seen = new Float64Array(counts.length);
+    this.archived = new Float64Array(counts.length);
     for (const [{ record, tracks: members }, share] of times) {
       if (record.length === 0) continue;
       addShares(record, counts, this.seen, share);
-      addShares(record, counts, tracks, share * members.length);
+      addShares(record, counts, tracks, share * members.filter((track) => complete[track]).length);
+      addShares(record, counts, this.archived, share * sum(members.map((track) => standsFor[track])));
     }
     return tracks;
   }
@@ -243,7 +251,7 @@ export class Census {
     }
     const shortfall = this.shortfall(draws, searchedS, total);
     this.inOrbit = this.inOrbit.map((count, j) => Math.max(count * shortfall, this.seen[j]));
-    const [objectsOf, tracksOf] = [this.seen, tracks].map((values) => this.byFamily(values));
+    const [objectsOf, tracksOf] = [this.seen, this.archived].map((values) => this.byFamily(values));
     prior.counts.forEach((_, j) => {
       const [objects, own] = [objectsOf, tracksOf].map((totals) => totals.get(prior.familyOf(j)) ?? 0);
       prior.counts[j] = this.inOrbit[j] * ((objects + 10) / (own + 10)) ** UNSEEN_POWER;

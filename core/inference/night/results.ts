@@ -1,4 +1,5 @@
 // Between the pool and what is stored of a run: hypotheses, objects with their orbits, and tracks.
+import { nearStarts } from '../orbit/near';
 import { isCurrent, shareIn, startsOf } from '../orbit/record';
 import type { Hypothesis, LinkedObject, OrbitSamples, PartitionPosterior, TrackStatus } from '../types';
 import type { Ordering } from './ordering';
@@ -35,17 +36,20 @@ export function* restore(
   yield* pool.fitSingles(unfitted);
   const again: Proposal[] = [];
   const before = new Map<string, number>();
-  for (const { tracks: given, fit, probability } of hypotheses) {
+  const started = new Set<string>();
+  for (const { tracks: given, fit, probability, near } of hypotheses) {
     const tracks = ordering.inwards(given);
     const current = isCurrent(fit, pool.prior);
     if (current && !tracks.some((track) => stale.has(track))) pool.add(tracks, fit.slice());
-    else again.push({ tracks, starts: current ? startsOf(fit) : [] });
+    else again.push({ tracks, starts: current ? startsOf(fit) : near ? nearStarts(near, pool.prior) : [] });
+    if (near) started.add(tracks.join());
     before.set(tracks.join(), probability);
   }
   yield* pool.fit(again, true);
   const chosen = new Set(objects.map(({ tracks }) => ordering.inwards(tracks).join()));
   for (const group of pool.state.groups) {
     group.chosen = chosen.has(group.tracks.join());
+    group.kept = group.chosen && started.has(group.tracks.join());
     group.standing = Math.log(before.get(group.tracks.join()) ?? 0);
   }
 }
