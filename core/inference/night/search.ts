@@ -11,15 +11,18 @@ import type { Steps } from './steps';
 
 /** A candidate that stands worse than this is dropped. */
 const HOPELESS = -20;
-/** A stage ends when a round brings fewer fair newcomers than this share of the tracks. */
-const QUIET_SHARE = 0.01;
+/**
+ * A stage ends when a round brings fewer fair newcomers than this share of the tracks. Even the last
+ * cannot wait for none: in a dense sky each partition that is drawn suggests a few more.
+ */
+const [QUIET_SHARE, THOROUGH_SHARE] = [0.01, 0.0005];
 
 export interface Rounds {
   /** Names the random streams. */
   name: string;
   /** Where to look for more tracks; with null, only the pieces of present objects are tried. */
   reach: Reach | null;
-  /** The least and the most rounds, and whether they go on until nothing new stands well. */
+  /** The least and the most rounds, and whether they go on until almost nothing new stands well. */
   least: number;
   most: number;
   thorough: boolean;
@@ -45,7 +48,8 @@ export function* search(
     const fair = newcomers.filter(
       (candidate) => candidate.standing > LIVE || assessment.hopeful.has(candidate),
     ).length;
-    const rested = round >= rounds.least && fair <= (thorough ? 0 : QUIET_SHARE * pool.tracks.length);
+    const rested =
+      round >= rounds.least && fair <= (thorough ? THOROUGH_SHARE : QUIET_SHARE) * pool.tracks.length;
     if (rested || round === rounds.most) return { assessment, rested };
     pool.prune((candidate) => candidate.standing > HOPELESS || assessment.hopeful.has(candidate));
 
