@@ -240,7 +240,7 @@ class Run {
     });
     const unrefined = yield* refineContested(pool, rough, old);
     yield* stage('Sampling the selectors', SUMS_TO - 0.04, SUMS_TO);
-    const partitions = yield* weighPartitions(pool, rules, { ...sampling, persistence: 5 });
+    const partitions = yield* weighPartitions(pool, rules, { ...sampling, persistent: true });
 
     yield* stage('Sampling orbits', SUMS_TO, 1);
     const before = (track: number): LinkResult['tracks'][number] | undefined =>

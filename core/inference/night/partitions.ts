@@ -2,7 +2,7 @@
 import { rescale, segmentsOf } from '../orbit/record';
 import { hasConverged, type ClusterMarginals, type ClusterTask } from '../partition/marginals';
 import { clustersOf } from '../partition/packing';
-import { SMALLEST_LINK, type Link, type LinkSettings, type RunDiagnostics } from '../types';
+import { SMALLEST_LINK, type Link, type RunDiagnostics } from '../types';
 import { allowedSets } from './assess';
 import type { Candidate, Pool } from './pool';
 import type { Rules } from './rules';
@@ -13,14 +13,8 @@ const WEIGHED = -13;
 /** A candidate whose probability is this far from 0 and 1 has its evidence found by sampling. */
 const CONTESTED = 0.01;
 export const MOST_REFINED = 8000;
-/** A cluster of more candidates gets half the sweeps, and is not sampled again. */
-export const HUGE_CLUSTER = 20000;
 
-export interface Sampling extends Pick<LinkSettings, 'seed' | 'chains' | 'sweeps'> {
-  exactBudget: number;
-  /** A cluster whose chains have not converged is sampled again with this many times the sweeps. */
-  persistence?: number;
-}
+export type Sampling = Pick<ClusterTask, 'seed' | 'chains' | 'sweeps' | 'exactBudget' | 'persistent'>;
 
 export interface Partitions extends Pick<RunDiagnostics, 'worstRhat' | 'smallestEss' | 'unconverged'> {
   probabilities: Map<Candidate, number>;
@@ -47,18 +41,9 @@ export function* weighPartitions(pool: Pool, rules: Rules, sampling: Sampling): 
   const clusters = clustersOf(allowed).sort((a, b) => b.sets.length - a.sets.length);
   const tasks = clusters.map(({ from, setsFrom, ...sets }): ClusterTask => {
     const start = setsFrom.flatMap((set, i) => (candidates[elements + set].chosen ? [i] : []));
-    const huge = setsFrom.length > HUGE_CLUSTER;
-    if (huge) pool.count('hugeClusters', 1);
-    const sweeps = huge ? Math.ceil(sampling.sweeps / 2) : sampling.sweeps;
-    return { ...sets, ...sampling, sweeps, huge, start, name: `cluster/${from[0]}` };
+    return { ...sets, ...sampling, start, name: `cluster/${from[0]}` };
   });
   const results = (yield* each('marginals', bundle(tasks))).flat();
-  const { persistence = 1 } = sampling;
-  const slow = results.flatMap(({ pairs }, c) =>
-    persistence > 1 && !tasks[c].huge && !pairs.every(hasConverged) ? [c] : [],
-  );
-  const longer = slow.map((c) => [{ ...tasks[c], sweeps: persistence * sampling.sweeps }]);
-  (yield* each('marginals', longer)).forEach(([result], i) => (results[slow[i]] = result));
 
   const outcome: Partitions = {
     probabilities: new Map(),

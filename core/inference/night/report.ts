@@ -4,7 +4,7 @@ import { earthOrientationAt } from '../../astro/frames';
 import { takesErrorsAsStated } from '../orbit/prepare';
 import type { OrbitModel } from '../types';
 import { MOST_PROPOSALS } from './extend';
-import { HUGE_CLUSTER, MOST_REFINED } from './partitions';
+import { MOST_REFINED } from './partitions';
 import type { Pool } from './pool';
 import { LOOSE_REACH_S, RATION_BROAD, RATION_LOOSE } from './propose';
 import { statusOf } from './results';
@@ -51,7 +51,6 @@ export function capsHit(
       `Single tracks ${counters.swampedRounds > 0 ? '' : 'far from GEO '}were not paired across more than ${LOOSE_REACH_S / DAY_S} days`,
     counters.rationedRounds > 0 &&
       `Across more than 90 minutes, only the loosest tracks (at least ${RATION_LOOSE}) were paired, and the ${RATION_BROAD} likeliest tried far from GEO`,
-    counters.hugeClusters > 0 && `A cluster of more than ${HUGE_CLUSTER} candidates had half the sweeps`,
     restless && 'The search was still finding plausible candidates when it reached its limit of rounds',
     unrefined > 0 &&
       `${unrefined} contested candidates beyond the ${MOST_REFINED} most doubtful keep Laplace's evidence`,

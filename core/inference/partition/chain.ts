@@ -3,13 +3,11 @@
 // back to the same pool, so the draw is an exact Gibbs step and needs no Hastings ratio.
 import type { Random } from '../random';
 import type { Packing } from './packing';
+import type { Transfers } from './transfers';
 
 const MOST_ANCHORS = 4;
 /** The share of moves that take a third anchor, and of those a fourth: they turn cycles of rivals. */
 const WIDER = 0.25;
-
-/** An edge whose move has never been this likely to change anything is quiet, and is visited this seldom. */
-const [QUIET_CHANCE, QUIET_PERIOD] = [1e-3, 12];
 
 export class SelectorChain {
   /** Multiplies the log weights; below 1 the chain crosses barriers more freely. */
@@ -25,11 +23,6 @@ export class SelectorChain {
   private readonly divisions: number[] = [];
   private readonly lnWeights: number[] = [];
   private found = 0;
-  /** The last move's chance of any but its likeliest division, and the largest so far for each edge. */
-  private unrest = 0.5;
-  private readonly unrests: Float32Array;
-  /** Sweeps since `passOverQuietEdges`; −1 before. */
-  private sparing = -1;
 
   constructor(
     protected readonly packing: Packing,
@@ -37,21 +30,13 @@ export class SelectorChain {
     protected readonly random: Random,
   ) {
     this.marks = new Int32Array(packing.elements);
-    this.unrests = new Float32Array(packing.edges.length / 2);
   }
 
-  /** Fixes which edges are quiet. Every edge is still visited, so the chain's target stays the same. */
-  passOverQuietEdges(): void {
-    this.sparing = 0;
-  }
-
-  /** One move for each edge. The anchors never depend on the state. */
-  sweep(): void {
+  /** One move for each edge; or for every `period`th, from `first` on. The anchors never depend on the state. */
+  sweep(first = 0, period = 1): void {
     const { anchors, random } = this;
     const { edges, neighbours } = this.packing;
-    const turn = this.sparing < 0 ? -1 : this.sparing++;
-    for (let at = 0, edge = 0; at < edges.length; at += 2, edge++) {
-      if (turn >= 0 && this.unrests[edge] < QUIET_CHANCE && (turn + edge) % QUIET_PERIOD !== 0) continue;
+    for (let at = 2 * first; at < edges.length; at += 2 * period) {
       anchors[0] = edges[at];
       anchors[1] = edges[at + 1];
       this.anchorCount = 2;
@@ -65,9 +50,7 @@ export class SelectorChain {
           break;
         anchors[this.anchorCount++] = extra;
       }
-      this.unrest = 0;
       this.move();
-      if (turn < 0 && this.coolness === 1) this.unrests[edge] = Math.max(this.unrests[edge], this.unrest);
     }
   }
 
@@ -104,7 +87,6 @@ export class SelectorChain {
       const lnShare = this.coolness * (lnWeights[i] - largest);
       total += lnWeights[i] = lnShare < -30 ? 0 : Math.exp(lnShare);
     }
-    this.unrest = 1 - 1 / total;
     let left = total * this.random.uniform();
     for (let i = 0; i < count - 1; i++) if ((left -= lnWeights[i]) < 0) return i;
     return count - 1;
@@ -167,6 +149,11 @@ export class SelectorChain {
       if (i < length) lnWeight += this.packing.lnWeights[this.path[i]];
     }
     this.lnWeights[this.found++] = lnWeight;
+  }
+
+  /** The cheap moves, which make most of the changes in a sparse cluster. */
+  transfer(transfers: Transfers): void {
+    transfers.sweep(this.owners, this.random);
   }
 
   /** Sweeps once at each coolness in turn, and leaves it at 1. */

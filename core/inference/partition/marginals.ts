@@ -2,10 +2,12 @@
 import { effectiveSampleSize, RHAT_LIMIT } from '../diagnostics';
 import { mean, variance } from '../numeric';
 import { Random } from '../random';
+import { BestPartition } from './best';
 import { SelectorChain } from './chain';
 import { sumExactly } from './exact';
 import { Insertion } from './insertion';
 import { Packing, type WeightedSets } from './packing';
+import { Transfers } from './transfers';
 
 export interface ClusterTask extends WeightedSets {
   /** The sets of a good partition, as indices into `sets`. */
@@ -17,8 +19,8 @@ export interface ClusterTask extends WeightedSets {
   sweeps: number;
   /** The most steps that an exact sum may take. */
   exactBudget: number;
-  /** Whether it is so large that moves are spent mostly where they change something. */
-  huge?: boolean;
+  /** Whether chains that have not converged go on, for as long as the cluster's size allows. */
+  persistent?: boolean;
 }
 
 export interface PairMarginal {
@@ -42,6 +44,12 @@ export interface ClusterMarginals {
 /** Each chain's sweeps are averaged in this many batches, from which the errors are estimated. */
 const BATCHES = 20;
 const LARGEST_ERROR = 0.06;
+/** A sweep is this many steps, each a round of transfers and a share of the pooling moves. */
+const STEPS = 4;
+/** In a cluster of more sets, a sweep makes only a quarter of the pooling moves, which cost far more. */
+const LARGE = 1500;
+/** A run is doubled at most this often, and only while its sets times its length so far are within this. */
+const [MOST_DOUBLINGS, DOUBLED_SETS] = [3, 12000];
 /** Each chain is first heated, so that it forgets the common start. */
 const HEATING = [0.25, 0.25, 0.35, 0.35, 0.5, 0.5, 0.7, 0.85];
 /** A chain that has cooled into a partition this much worse than its neighbour is lifted out. */
@@ -103,47 +111,69 @@ function judge(batches: Float64Array, chains: number, draws: number): Omit<PairM
 export const hasConverged = ({ rhat, error }: PairMarginal): boolean =>
   (rhat ?? 1) < RHAT_LIMIT && error < LARGEST_ERROR;
 
+/** For each set that was visited, its share of each batch of each chain. */
+type Visits = (Float64Array | undefined)[];
+
+/** Joins the batches of each chain in pairs, which leaves its second half free for as many steps again. */
+function makeRoom(visits: Visits): void {
+  for (const batches of visits) {
+    for (let first = 0; batches && first < batches.length; first += BATCHES) {
+      for (let i = 0; i < BATCHES; i++)
+        batches[first + i] = 2 * i < BATCHES ? (batches[first + 2 * i] + batches[first + 2 * i + 1]) / 2 : 0;
+    }
+  }
+}
+
 /** `Chain` lets a test put a faulty sampler through the same checks. */
 export function sampleCluster(packing: Packing, task: ClusterTask, Chain = SelectorChain): ClusterMarginals {
   const start = packing.apart();
   for (const index of task.start) packing.assign(start, packing.elements + index);
-  const perBatch = Math.ceil(task.sweeps / BATCHES);
+  const best = new BestPartition(packing, start.slice());
+  const transfers = new Transfers(packing);
+  const period = task.sets.length > LARGE ? 4 * STEPS : STEPS;
   const width = task.chains * BATCHES;
-  const visits: (Float64Array | undefined)[] = new Array<undefined>(packing.count);
-  const polished = (owners: Int32Array): Int32Array => {
-    const cold = new SelectorChain(packing, owners.slice(), new Random(task.seed, `${task.name}/best`));
-    cold.anneal([1.5, 2, 3, 5, 10, 1000, 1000]);
-    new Insertion(packing, cold.owners).improve(1e-9);
-    return cold.owners;
-  };
-  let best = polished(start);
-  for (let c = 0; c < task.chains; c++) {
+  const visits: Visits = new Array<undefined>(packing.count);
+  let perBatch = STEPS * Math.ceil(task.sweeps / BATCHES);
+
+  const walkers = Array.from({ length: task.chains }, (_, c) => {
     const chain = new Chain(packing, start.slice(), new Random(task.seed, `${task.name}/${c}`));
+    let steps = 0;
+    const step = (): void => {
+      chain.sweep(steps++ % period, period);
+      chain.transfer(transfers);
+    };
     chain.anneal(HEATING);
     new Insertion(packing, chain.owners).improve(TRAP_DEPTH);
-    for (let sweep = 0; sweep < 2 * perBatch; sweep++) chain.sweep();
-    if (task.huge) chain.passOverQuietEdges();
-    for (let sweep = 0; sweep < BATCHES * perBatch; sweep++) {
-      chain.sweep();
-      const batch = c * BATCHES + Math.floor(sweep / perBatch);
-      packing.eachSet(
-        chain.owners,
-        (set) => ((visits[set] ??= new Float64Array(width))[batch] += 1 / perBatch),
-      );
-    }
-    const rival = polished(chain.owners);
-    if (packing.lnWeightOf(rival) > packing.lnWeightOf(best)) best = rival;
-  }
-  return {
-    probabilities: Float64Array.from(visits, (batches) => (batches?.reduce((a, b) => a + b) ?? 0) / width),
-    best,
-    pairs: [...byPair(packing, (set) => visits[set])].map(([key, batches]) => ({
+    while (steps < 2 * perBatch) step();
+    return { owners: chain.owners, step };
+  });
+
+  for (let doublings = 0; ; doublings++) {
+    walkers.forEach(({ owners, step }, c) => {
+      for (let batch = c * BATCHES + (doublings > 0 ? BATCHES / 2 : 0); batch < (c + 1) * BATCHES; batch++) {
+        const note = (set: number): void =>
+          void ((visits[set] ??= new Float64Array(width))[batch] += 1 / perBatch);
+        for (let i = 0; i < perBatch; i++) {
+          step();
+          packing.eachSet(owners, note);
+        }
+        best.learnFrom(owners);
+      }
+    });
+    const pairs = [...byPair(packing, (set) => visits[set])].map(([key, batches]) => ({
       a: Math.floor(key / packing.elements),
       b: key % packing.elements,
-      ...judge(batches, task.chains, width * perBatch),
-    })),
-    exact: false,
-  };
+      ...judge(batches, task.chains, (width * perBatch) / STEPS),
+    }));
+    const affordable = doublings < MOST_DOUBLINGS && task.sets.length * 2 ** doublings <= DOUBLED_SETS;
+    if (!task.persistent || !affordable || pairs.every(hasConverged)) {
+      best.polish(new Random(task.seed, `${task.name}/best`));
+      const probabilities = Float64Array.from(visits, (batches) => (batches ? mean(batches) : 0));
+      return { probabilities, best: best.owners, pairs, exact: false };
+    }
+    makeRoom(visits);
+    perBatch *= 2;
+  }
 }
 
 export function clusterMarginals(task: ClusterTask): ClusterMarginals {

@@ -10,6 +10,7 @@ import { SelectorChain } from '../../../core/inference/partition/chain';
 import { sumExactly } from '../../../core/inference/partition/exact';
 import { clusterMarginals, hasConverged, sampleCluster } from '../../../core/inference/partition/marginals';
 import { Packing } from '../../../core/inference/partition/packing';
+import { Transfers } from '../../../core/inference/partition/transfers';
 import { Random } from '../../../core/inference/random';
 import { observe, orbitOverhead } from '../../support/mock-tracks';
 
@@ -99,8 +100,25 @@ describe('seven confusable tracks', () => {
     expect(sampled.pairs.every(hasConverged)).toBe(true);
   });
 
-  test('so does the chain that spares its quiet edges', () => {
-    expect(worstMiss(clusterMarginals({ ...task, huge: true }))).toBeLessThan(3.5);
+  test('so do the transfers by themselves, given enough of them', () => {
+    class Transferring extends SelectorChain {
+      sweep() {}
+    }
+    const sampled = sampleCluster(new Packing(task), { ...task, sweeps: 40000 }, Transferring);
+    expect(worstMiss(sampled)).toBeLessThan(3.5);
+    expect(Math.max(...sampled.pairs.map(({ error }) => error))).toBeLessThan(0.05);
+  });
+
+  test('chains that are too short go on until they converge', () => {
+    const short = { ...task, chains: 2, sweeps: 20 };
+    expect(clusterMarginals(short).pairs.every(hasConverged)).toBe(false);
+    const longer = clusterMarginals({ ...short, persistent: true });
+    expect(longer.pairs.every(hasConverged)).toBe(true);
+    expect(worstMiss(longer)).toBeLessThan(3.5);
+  });
+
+  test('the chains find the heaviest partition', () => {
+    expect(clusterMarginals({ ...task, sweeps: 40 }).best).toEqual(sumExactly(new Packing(task), 1e6).best);
   });
 
   test('a move that favours the heavier division too much fails the same check', () => {
@@ -120,6 +138,7 @@ describe('seven confusable tracks', () => {
       sweep() {
         if (this.coolness < 1) super.sweep();
       }
+      transfer() {}
     }
     expect(sampleCluster(new Packing(task), task, Stuck).pairs.every(hasConverged)).toBe(false);
   });
@@ -148,4 +167,26 @@ describe('seven confusable tracks', () => {
     agrees(reweigh({ tracks, hypotheses: run.hypotheses, model: run.model, constraints, seed: 1 }), decided);
     agrees(await linkTracks({ ...problem, constraints }), decided);
   });
+});
+
+test('transfers carry a vacancy along a row of heavy pairs, as the exact sum has it', () => {
+  // Nine arcs of two elements; each may join its neighbour, so one is always left over.
+  const arcs = Array.from({ length: 9 }, (_, i) => [2 * i, 2 * i + 1]);
+  const joins = arcs.slice(1).map((arc, i) => [...arcs[i], ...arc]);
+  const sets = {
+    elements: 18,
+    sets: [...arcs, ...joins],
+    lnWeights: [...arcs.map(() => 15), ...joins.map((_, i) => 42 + 0.3 * (i % 3))],
+  };
+  const packing = new Packing(sets);
+  const transfers = new Transfers(packing);
+  const [owners, random] = [packing.apart(), new Random(3)];
+  const visits = new Float64Array(packing.count);
+  for (let sweep = 0; sweep < 40000; sweep++) {
+    transfers.sweep(owners, random);
+    packing.eachSet(owners, (set) => (visits[set] += 1 / 40000));
+  }
+  const { probabilities } = sumExactly(packing, 1e6);
+  expect(probabilities.filter((p) => p > 0.1 && p < 0.9).length).toBeGreaterThan(8);
+  probabilities.forEach((p, set) => expect(Math.abs(visits[set] - p)).toBeLessThan(0.02));
 });
