@@ -4,5 +4,5 @@ export { compareTracks, sampleOrbit, type OrbitOptions } from './posterior';
 export { expectedObjects, lnPriorDensity } from './prior/prior';
 export * from './types';
 export { linkTracks } from './link';
-export type { LinkHost } from './night/steps';
+export type { LinkHost } from './night/work/drivers';
 export { reweigh } from './reweigh';

@@ -1,310 +1,107 @@
-// A whole run, from tracks to the posterior over their partitions. docs/method.md tells how it works.
-import { DAY_S } from '../astro/constants';
-import type { Assessment } from './night/assess';
-import { Census } from './night/census';
-import { decodeState, encodeState } from './night/checkpoint';
-import { Ordering } from './night/ordering';
-import { refineContested, weighPartitions } from './night/partitions';
-import { Pool, type PoolState } from './night/pool';
-import { LIVE, presentObjects } from './night/propose';
+// From tracks to the posterior over their partitions. docs/method.md tells how it works.
+import { runShared, type LinkHost } from './night/work/drivers';
+import { refineContested, weighPartitions, type Partitions } from './night/partitions';
 import { capsHit, corrections, warnings } from './night/report';
-import { describe, restore, statusOf, STORED } from './night/results';
-import { NO_CONSTRAINTS, Rules } from './night/rules';
-import { imposeRules, search } from './night/search';
-import { initialSiteErrors, learnSharedErrors, withResiduals } from './night/site-errors';
-import {
-  batches,
-  checkpoint,
-  each,
-  runShared,
-  stage,
-  tellAll,
-  type LinkHost,
-  type Steps,
-} from './night/steps';
-import { takesErrorsAsStated, withSharedErrors, type PreparedTrack } from './orbit/prepare';
-import { startsOf } from './orbit/record';
-import type { LinkProblem, LinkResult, OrbitModel, SiteErrors } from './types';
+import { describe, statusOf } from './night/results';
+import { Run, SEARCH_TO, type Searched } from './night/run';
+import { withResiduals } from './night/learning/site-errors';
+import { stage, type Steps } from './night/work/steps';
+import type { LinkProblem, LinkResult, RunDiagnostics, TrackResult } from './types';
 
-/** Short gaps are searched first, so that tight arcs claim their tracks before loose ones are paired. */
-const HORIZONS_S = [0.75 / 24, 1.5 / 24, 3.5 / 24, 14 / 24, 1.5, 4.5, 15, 60].map((days) => days * DAY_S);
-const ROUNDS_PER_HORIZON = 4;
-const LAST_ROUNDS = 12;
-/** The search starts again at most this often because a site's errors turned out otherwise. */
-const MOST_RESTARTS = 4;
 /** For fewer tracks, starting threads costs more than it saves. */
 const WORTH_THREADS = 1000;
 const EXACT_BUDGET = 60000;
-/** Where the search and the sums lie within the whole run, for reporting progress. */
-const [SEARCH_FROM, SEARCH_TO, SUMS_TO] = [0.1, 0.7, 0.8];
+/** Where the sums end within the whole run, for reporting progress. */
+const SUMS_TO = 0.87;
 
-/** Where a run stands between two stages. */
-interface Progression {
-  tracks: number;
-  horizon: number;
-  restarts: number;
-  inOrbit: Float64Array | null;
-  pool: PoolState;
+interface Summed extends Partitions {
+  /** Contested candidates that keep Laplace's evidence. */
+  unrefined: number;
 }
 
-function gapInWords(seconds: number): string {
-  if (seconds < 7200) return `${Math.round(seconds / 60)} minutes`;
-  return seconds < 2 * DAY_S
-    ? `${Math.round(seconds / 360) / 10} hours`
-    : `${Math.round(seconds / 8640) / 10} days`;
+function* sumOverPartitions({ pool, decided, old, problem }: Run): Steps<Summed> {
+  const { seed, chains, sweeps } = problem.settings;
+  yield* stage('Refining contested links', SEARCH_TO, SUMS_TO - 0.06);
+  const rough = yield* weighPartitions(pool, decided, {
+    seed,
+    chains: 1,
+    sweeps: 60,
+    exactBudget: EXACT_BUDGET / 10,
+  });
+  const unrefined = yield* refineContested(pool, rough, old);
+  yield* stage('Sampling the selectors', SUMS_TO - 0.06, SUMS_TO);
+  const sampling = { seed, chains, sweeps, exactBudget: EXACT_BUDGET, persistent: true };
+  return { ...(yield* weighPartitions(pool, decided, sampling)), unrefined };
 }
 
-class Run {
-  private readonly ordering: Ordering;
-  /** For each track, whether an earlier run has dealt with it. */
-  private readonly old: Uint8Array;
-  private readonly free: Rules;
-  private readonly decided: Rules;
-  private pool!: Pool;
-  private census!: Census;
-  private horizons: number[] = [];
-  private at = { horizon: 0, restarts: 0 };
-
-  constructor(private readonly problem: LinkProblem) {
-    this.ordering = new Ordering(problem.tracks);
-    this.old = Uint8Array.from(this.ordering.given, (given) =>
-      given < (problem.earlier?.tracks.length ?? 0) ? 1 : 0,
-    );
-    this.free = new Rules(problem.tracks.length, NO_CONSTRAINTS);
-    this.decided = new Rules(
-      problem.tracks.length,
-      this.ordering.constraints(problem.constraints ?? NO_CONSTRAINTS),
-    );
-  }
-
-  *steps(resume?: Uint8Array): Steps<LinkResult> {
-    const saved = resume && (decodeState(resume) as Progression | null);
-    yield* this.begin(saved?.tracks === this.problem.tracks.length ? saved : null);
-    while (this.at.horizon < this.horizons.length) {
-      yield* checkpoint(() => this.encode());
-      yield* this.searchHorizon();
-    }
-    yield* checkpoint(() => this.encode());
-    return yield* this.finish();
-  }
-
-  private encode(): Uint8Array {
-    const state = this.pool.snapshot();
-    const pool = { ...state, model: { ...state.model, eop: undefined } };
-    return encodeState({
-      tracks: this.old.length,
-      ...this.at,
-      inOrbit: this.census.inOrbit,
-      pool,
-    } satisfies Progression);
-  }
-
-  private initialModel(): OrbitModel {
-    const { settings, eop, model: fixed, earlier } = this.problem;
-    const model = { dynamics: settings.dynamics, orbitPrior: settings.orbitPrior, eop };
-    if (fixed) return { ...model, counts: fixed.counts, siteErrors: fixed.siteErrors };
-    // Stored fits were made with their run's errors, so a site that it knew keeps them.
-    const known = earlier?.model.siteErrors ?? [];
-    const others = this.ordering.tracks.filter(
-      (track) => !known.some(({ site }) => site === track.site.code),
-    );
-    const siteErrors = takesErrorsAsStated(model) ? undefined : [...known, ...initialSiteErrors(others)];
-    return { ...model, counts: earlier?.model.counts, siteErrors };
-  }
-
-  private *begin(saved: Progression | null): Steps<void> {
-    const { earlier, visits, eop, excerpt } = this.problem;
-    yield* stage('Weighing single tracks', 0, SEARCH_FROM / 5);
-    const model = saved ? { ...saved.pool.model, eop } : this.initialModel();
-    const tracks = (yield* each(
-      'prepare',
-      batches(this.ordering.tracks, 200).map((part) => ({ tracks: part, model })),
-    )).flat();
-    const clash = this.decided.contradiction(tracks);
-    if (clash)
-      throw new RangeError(
-        `${clash.tracks.map((track) => this.ordering.tracks[track].id).join(', ')}: ${clash.reason}`,
-      );
-    this.pool = saved ? new Pool({ ...saved.pool, model }, tracks) : Pool.empty(model, tracks);
-    yield* this.showScene(tracks);
-    yield* stage('Weighing single tracks', SEARCH_FROM / 5, SEARCH_FROM);
-    if (saved) this.at = { horizon: saved.horizon, restarts: saved.restarts };
-    else {
-      const fits = earlier?.tracks.map(({ fit }) => fit) ?? [];
-      yield* restore(this.pool, this.ordering, {
-        hypotheses: earlier?.hypotheses ?? [],
-        objects: earlier?.objects ?? [],
-        fits,
-        changed: [],
-      });
-    }
-    this.census = new Census(this.pool, visits ?? [], {
-      standsFor: this.ordering.given.map((given) => excerpt?.standsFor[given] ?? 1),
-      complete: this.ordering.given.map((given) => excerpt?.complete[given] ?? true),
-    });
-    if (saved?.inOrbit) this.census.inOrbit = saved.inOrbit;
-    const spanS = (tracks.at(-1)?.time ?? 0) - (tracks.at(0)?.time ?? 0);
-    this.horizons = HORIZONS_S.filter((_, i) => i === 0 || HORIZONS_S[i - 1] < spanS);
-  }
-
-  private *showScene(tracks: PreparedTrack[]): Steps<void> {
-    this.pool.tracks = tracks;
-    yield* tellAll('setScene', { tracks, model: this.pool.model, seed: this.problem.settings.seed });
-  }
-
-  private *learnCounts({ draws }: Assessment, searchedS: number): Steps<void> {
-    if (this.problem.model) return;
-    this.census.learn(draws, searchedS);
-    yield* tellAll('setCounts', this.pool.prior.counts);
-  }
-
-  private *searchHorizon(): Steps<void> {
-    const { pool, horizons, old, problem } = this;
-    const { horizon, restarts } = this.at;
-    const horizonS = horizons[horizon];
-    const share = (SEARCH_TO - SEARCH_FROM) / (horizons.length + 1);
-    yield* stage(
-      `Linking across ${gapInWords(horizonS)}`,
-      SEARCH_FROM + horizon * share,
-      SEARCH_FROM + (horizon + 0.6) * share,
-    );
-    const { assessment } = yield* search(pool, this.free, problem.settings.seed, {
-      name: `search/${restarts}/${horizon}`,
-      reach: { horizonS, old },
-      least: horizon === 0 ? 2 : 1,
-      most: ROUNDS_PER_HORIZON,
-      thorough: false,
-      // The built-in counts may be far out, and they decide which tracks are taken to be far from GEO.
-      onAssessed: horizon === 0 ? (drawn) => this.learnCounts(drawn, horizonS) : undefined,
-    });
-    yield* this.learnCounts(assessment, horizonS);
-    this.at.horizon++;
-    // Groups with measurements to spare first appear within a night.
-    const telling = horizon === horizons.length - 1 || horizon === 1 || horizon === 3;
-    if (!telling || problem.model || problem.earlier || restarts >= MOST_RESTARTS) return;
-    const learned = learnSharedErrors(pool, presentObjects(assessment));
-    if (learned) yield* this.restartWith(learned);
-  }
-
-  private *restartWith(siteErrors: SiteErrors[]): Steps<void> {
-    const { pool } = this;
-    pool.state.model = { ...pool.state.model, siteErrors };
-    const errorsOf = new Map(siteErrors.map((errors) => [errors.site, errors]));
-    yield* this.showScene(
-      pool.tracks.map((track) =>
-        withSharedErrors(track, errorsOf.get(track.site) ?? { biasArcsec: 0, timingS: 0 }),
+function diagnose(
+  { pool, ordering, census, problem }: Run,
+  searched: Searched,
+  summed: Summed,
+): RunDiagnostics {
+  const { worstRhat, smallestEss, unconverged, sampledClusters, unrefined } = summed;
+  const { predictions = 0, tracksGated = 0, groupsFitted = 0, groupsRefined = 0 } = pool.state.counters;
+  const failed = (tracks: number[], reason: string): RunDiagnostics['failedFits'][number] => ({
+    tracks: ordering.outwards(tracks),
+    reason,
+  });
+  return {
+    converged: unconverged.length === 0,
+    worstRhat,
+    smallestEss,
+    unconverged: unconverged.map((pair) => ordering.pairOutwards(pair)),
+    failedFits: [
+      ...pool.state.failures.map((tracks) => failed(tracks, 'the orbit fit did not converge')),
+      ...searched.unfitted.map(({ tracks }) =>
+        failed(tracks, 'these tracks were accepted as one object, but no orbit was found for them'),
       ),
-    );
-    const fair = pool.clear().filter(({ standing }) => standing > LIVE);
-    yield* pool.fitSingles(pool.tracks.map((_, track) => track));
-    yield* pool.fit(fair.map(({ tracks, record }) => ({ tracks, starts: startsOf(record) })));
-    this.at = { horizon: 0, restarts: this.at.restarts + 1 };
-  }
+    ],
+    capsHit: capsHit(pool, { longestGapS: searched.longestGapS, restless: !searched.rested, unrefined }),
+    corrections: corrections(pool),
+    warnings: [
+      ...warnings(pool),
+      ...(problem.visits?.length && !census.usesPointings
+        ? ['The pointings do not cover the tracks, so they were not used']
+        : []),
+    ],
+    families: census.families(searched.assessment.draws),
+    counters: { predictions, tracksGated, groupsFitted, groupsRefined, sampledClusters },
+  };
+}
 
-  private *finish(): Steps<LinkResult> {
-    const { pool, ordering, old, census, problem } = this;
-    const { settings, earlier } = problem;
-    const horizonS = this.horizons[this.horizons.length - 1];
-    const rounds = { reach: { horizonS, old }, least: 1, most: LAST_ROUNDS, thorough: true };
-    yield* stage(
-      'Weighing rival explanations',
-      SEARCH_TO - (SEARCH_TO - SEARCH_FROM) / (this.horizons.length + 1),
-      SEARCH_TO - 0.03,
-    );
-    const onAssessed = (assessment: Assessment): Steps<void> => this.learnCounts(assessment, horizonS);
-    let ended = yield* search(pool, this.free, settings.seed, { ...rounds, name: 'last', onAssessed });
+function* steps(problem: LinkProblem, resume?: Uint8Array): Steps<LinkResult> {
+  const run = new Run(problem);
+  const searched = yield* run.search(resume);
+  const summed = yield* sumOverPartitions(run);
 
-    // The search was free of the decisions, so that what they rule out is at hand if they are taken back.
-    const rules = this.decided;
-    let unfitted: { tracks: number[] }[] = [];
-    if (!rules.none) {
-      for (const group of pool.state.groups) group.kept ||= group.standing > STORED;
-      const { unsettled, ...imposed } = yield* imposeRules(pool, rules);
-      unfitted = imposed.unfitted;
-      const reach = { horizonS, old: old.map((was, track) => (unsettled.has(track) ? 0 : was)) };
-      ended = yield* search(pool, rules, settings.seed, { ...rounds, name: 'decided', reach, unsettled });
-    }
-
-    yield* stage('Refining contested links', SEARCH_TO, SUMS_TO - 0.04);
-    const sampling = {
-      seed: settings.seed,
-      chains: settings.chains,
-      sweeps: settings.sweeps,
-      exactBudget: EXACT_BUDGET,
-    };
-    const rough = yield* weighPartitions(pool, rules, {
-      ...sampling,
-      chains: 1,
-      sweeps: 60,
-      exactBudget: EXACT_BUDGET / 10,
-    });
-    const unrefined = yield* refineContested(pool, rough, old);
-    yield* stage('Sampling the selectors', SUMS_TO - 0.04, SUMS_TO);
-    const partitions = yield* weighPartitions(pool, rules, { ...sampling, persistent: true });
-
-    yield* stage('Sampling orbits', SUMS_TO, 1);
-    const before = (track: number): LinkResult['tracks'][number] | undefined =>
-      earlier?.tracks[ordering.given[track]];
-    const wanted = {
-      known: earlier?.objects ?? [],
-      pseudoPriors:
-        problem.pseudoPriors === false ? [] : [...old.keys()].filter((track) => !before(track)?.pseudoPrior),
-    };
-    const { posterior, pseudoPriors } = yield* describe(pool, ordering, partitions, wanted);
-    const { model } = pool;
-    model.siteErrors &&= withResiduals(model.siteErrors, posterior.objects, ordering.tracks);
-    const lnTotal = Math.log(pool.prior.total);
-    const { worstRhat, smallestEss, unconverged, sampledClusters } = partitions;
-    const { predictions = 0, tracksGated = 0, groupsFitted = 0, groupsRefined = 0 } = pool.state.counters;
+  yield* stage('Sampling orbits', SUMS_TO, 1);
+  const { pool, ordering, old } = run;
+  const before = (track: number): TrackResult | undefined => problem.earlier?.tracks[ordering.given[track]];
+  const { posterior, pseudoPriors } = yield* describe(pool, ordering, summed, {
+    known: problem.earlier?.objects ?? [],
+    pseudoPriors:
+      problem.pseudoPriors === false ? [] : [...old.keys()].filter((track) => !before(track)?.pseudoPrior),
+  });
+  const { model } = pool;
+  model.siteErrors &&= withResiduals(model.siteErrors, posterior.objects, ordering.tracks);
+  const diagnostics = diagnose(run, searched, summed);
+  diagnostics.counters.candidates = posterior.hypotheses.length;
+  const lnTotal = Math.log(pool.prior.total);
+  const tracks = Array.from(ordering.placeOf, (track): TrackResult => {
+    const { record, lnTotal: lnWeight } = pool.state.singles[track];
     return {
-      ...ordering.posterior(posterior),
-      model,
-      tracks: Array.from(ordering.placeOf, (track) => {
-        const { record, lnTotal: lnWeight } = pool.state.singles[track];
-        return {
-          status: statusOf(pool, track),
-          lnEvidence: record.length > 0 ? lnWeight - lnTotal : null,
-          pseudoPrior: pseudoPriors.get(track) ?? before(track)?.pseudoPrior ?? null,
-          outliers: pool.tracks[track].outliers,
-          fit: record.length > 0 ? record : undefined,
-        };
-      }),
-      diagnostics: {
-        converged: unconverged.length === 0,
-        worstRhat,
-        smallestEss,
-        unconverged: unconverged.map((pair) => ordering.pairOutwards(pair)),
-        failedFits: [
-          ...pool.state.failures.map((tracks) => ({ tracks, reason: 'the orbit fit did not converge' })),
-          ...unfitted.map(({ tracks }) => ({
-            tracks,
-            reason: 'these tracks were accepted as one object, but no orbit was found for them',
-          })),
-        ].map(({ tracks, reason }) => ({ tracks: ordering.outwards(tracks), reason })),
-        capsHit: capsHit(pool, { longestGapS: horizonS, restless: !ended.rested, unrefined }),
-        corrections: corrections(pool),
-        warnings: [
-          ...warnings(pool, model),
-          ...(problem.visits?.length && !census.usesPointings
-            ? ['The pointings do not cover the tracks, so they were not used']
-            : []),
-        ],
-        families: census.families(ended.assessment.draws),
-        counters: {
-          predictions,
-          tracksGated,
-          groupsFitted,
-          groupsRefined,
-          candidates: posterior.hypotheses.length,
-          sampledClusters,
-        },
-      },
+      status: statusOf(pool, track),
+      lnEvidence: record.length > 0 ? lnWeight - lnTotal : null,
+      pseudoPrior: pseudoPriors.get(track) ?? before(track)?.pseudoPrior ?? null,
+      outliers: pool.tracks[track].outliers,
+      fit: record.length > 0 ? record : undefined,
     };
-  }
+  });
+  return { ...ordering.posterior(posterior), model, tracks, diagnostics };
 }
 
 /** Links tracks into objects. The result depends on the problem alone, not on the host's threads. */
 export function linkTracks(problem: LinkProblem, host: LinkHost = {}): Promise<LinkResult> {
   const workers = problem.tracks.length < WORTH_THREADS ? undefined : host.workers;
-  return runShared(new Run(problem).steps(host.resume), { ...host, workers });
+  return runShared(steps(problem, host.resume), { ...host, workers });
 }

@@ -5,7 +5,9 @@ import { Pool } from './night/pool';
 import { describe, restore } from './night/results';
 import { Rules } from './night/rules';
 import { imposeRules, search } from './night/search';
-import { each, runHere, tellAll, type Steps } from './night/steps';
+import { runHere } from './night/work/drivers';
+import { tellAll, type Steps } from './night/work/steps';
+import { prepareTrack, SEARCH_TOLERANCE } from './orbit/prepare';
 import type { ReweighRequest, ReweighResult } from './types';
 
 /** Quick enough to follow a key press; a cluster too large to sum exactly gets an error of about 0.02. */
@@ -15,7 +17,7 @@ function* steps(request: ReweighRequest): Steps<ReweighResult> {
   const { model, seed, hypotheses, fits = [], changed = [], known = [] } = request;
   const ordering = new Ordering(request.tracks);
   const rules = new Rules(request.tracks.length, ordering.constraints(request.constraints));
-  const [tracks] = yield* each('prepare', [{ tracks: ordering.tracks, model }]);
+  const tracks = ordering.tracks.map((track) => prepareTrack(track, model, SEARCH_TOLERANCE));
   const clash = rules.contradiction(tracks);
   if (clash)
     return { status: 'contradiction', reason: clash.reason, tracks: ordering.outwards(clash.tracks) };

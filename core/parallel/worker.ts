@@ -1,7 +1,7 @@
 // The entry point of a helper thread.
 import { parentPort } from 'node:worker_threads';
-import { callWorker } from '../inference/night/steps';
-import { NightWorker } from '../inference/night/worker';
+import { callWorker } from '../inference/night/work/drivers';
+import { NightWorker } from '../inference/night/work/worker';
 import type { Answer, Call } from './pool';
 
 const worker = new NightWorker();

@@ -2,11 +2,10 @@
 import { DAY_S } from '../../astro/constants';
 import { earthOrientationAt } from '../../astro/frames';
 import { takesErrorsAsStated } from '../orbit/prepare';
-import type { OrbitModel } from '../types';
-import { MOST_PROPOSALS } from './extend';
+import { MOST_PROPOSALS } from './proposing/extend';
 import { MOST_REFINED } from './partitions';
 import type { Pool } from './pool';
-import { LOOSE_REACH_S, RATION_BROAD, RATION_LOOSE } from './propose';
+import { LOOSE_REACH_S, RATION_BROAD, RATION_LOOSE } from './proposing/predictions';
 import { statusOf } from './results';
 
 export function corrections({ tracks, state: { model } }: Pool): string[] {
@@ -57,7 +56,7 @@ export function capsHit(
   ].filter((cap) => typeof cap === 'string');
 }
 
-export function warnings(pool: Pool, model: OrbitModel): string[] {
+export function warnings(pool: Pool): string[] {
   const having = (status: string): number =>
     pool.tracks.filter((_, track) => statusOf(pool, track) === status).length;
   const [lone, clutter, failed] = ['lone-point', 'clutter', 'failed'].map(having);
@@ -68,7 +67,7 @@ export function warnings(pool: Pool, model: OrbitModel): string[] {
     clutter > 0 && `${tracksAre(clutter)} clutter: no family of orbits explains them`,
     failed > 0 && `${tracksAre(failed)} unlinked because the fit failed`,
     widened > 0 && `Outlying points down-weighted: ${widened}`,
-    ...(model.siteErrors ?? []).map(
+    ...(pool.state.model.siteErrors ?? []).map(
       ({ site, scale }) =>
         scale !== 1 &&
         `The scatter at ${site} is ${scale.toFixed(2)} times its stated error, and was used instead`,

@@ -4,10 +4,11 @@ import { startsOf } from '../orbit/record';
 import { Random } from '../random';
 import { assess, type Assessment } from './assess';
 import { NO_RECORD, type Candidate, type Pool } from './pool';
-import type { Proposal } from './proposals';
-import { LIVE, piecesOf, predictedGroups, presentObjects, slotMates, type Reach } from './propose';
+import type { Proposal } from './work/proposals';
+import { LIVE, predictedGroups, presentObjects, type Reach } from './proposing/predictions';
+import { piecesOf, slotMates } from './proposing/rearrangements';
 import { hasSharedExposure, type Rules } from './rules';
-import type { Steps } from './steps';
+import type { Steps } from './work/steps';
 
 /** A candidate that stands worse than this is dropped. */
 const HOPELESS = -20;

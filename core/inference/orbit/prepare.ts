@@ -66,6 +66,8 @@ export interface PreparedTrack extends Attributable {
 
 export type SharedErrors = Pick<SiteErrors, 'biasArcsec' | 'timingS'>;
 
+export const NO_SHARED_ERRORS: SharedErrors = { biasArcsec: 0, timingS: 0 };
+
 /** The exact references of the flat, two-body model need the stated errors as they are. */
 export function takesErrorsAsStated(model: Pick<OrbitModel, 'dynamics' | 'orbitPrior'>): boolean {
   return model.dynamics === 'two-body' && model.orbitPrior === 'flat';
@@ -105,9 +107,41 @@ function centralPath(piece: Piece): Pick<PreparedTrack, 'blur'> & { polynomial: 
   return { polynomial, blur: { position, rate } };
 }
 
+const copied = (v: Vector3): Vector3 => [v[0], v[1], v[2]];
+
+/**
+ * The same track, built in the one way that all are. V8 lays out a spread or a cloned object differently,
+ * and code that meets two layouts is compiled again and runs slower.
+ */
+export function uniformTrack(track: PreparedTrack): PreparedTrack {
+  return {
+    time: track.time,
+    direction: copied(track.direction),
+    rateRadS: copied(track.rateRadS),
+    siteKm: copied(track.siteKm),
+    siteKmS: copied(track.siteKmS),
+    earthKmS: copied(track.earthKmS),
+    variance: track.variance,
+    rateVariance: track.rateVariance,
+    blur: { position: track.blur.position, rate: track.blur.rate },
+    site: track.site,
+    start: track.start,
+    end: track.end,
+    lone: track.lone,
+    nodes: track.nodes,
+    shared: track.shared && copied(track.shared),
+    sharedVariance: track.sharedVariance,
+    lnPeak: track.lnPeak,
+    lnShared: track.lnShared,
+    spinSdRad: track.spinSdRad,
+    outliers: track.outliers,
+  };
+}
+
 /** The same track with an offset on the sky and a clock error that all its points share. */
 export function withSharedErrors(track: PreparedTrack, { biasArcsec, timingS }: SharedErrors): PreparedTrack {
-  if (!(biasArcsec > 0 || timingS > 0)) return { ...track, shared: null, sharedVariance: 0, lnShared: 0 };
+  if (!(biasArcsec > 0 || timingS > 0))
+    return uniformTrack({ ...track, shared: null, sharedVariance: 0, lnShared: 0 });
   const { east, north } = skyAxes(track.direction);
   const [driftE, driftN] = [timingS * dot(track.rateRadS, east), timingS * dot(track.rateRadS, north)];
   const round = (biasArcsec * ARCSEC) ** 2 + 1e-16;
@@ -123,12 +157,12 @@ export function withSharedErrors(track: PreparedTrack, { biasArcsec, timingS }: 
   const first = Math.sqrt((ee + determinant * weightN) / growth);
   const mixed = en / growth / first;
   const second = Math.sqrt(Math.max(0, (nn + determinant * weightE) / growth - mixed * mixed));
-  return {
+  return uniformTrack({
     ...track,
     shared: [first, mixed, second],
     sharedVariance: ee + nn - round,
     lnShared: -0.5 * Math.log(growth),
-  };
+  });
 }
 
 export function prepareTrack(track: Track, model: OrbitModel, tolerance: number): PreparedTrack {
@@ -177,5 +211,5 @@ export function prepareTrack(track: Track, model: OrbitModel, tolerance: number)
     spinSdRad: asStated || earthOrientationAt(time, model.eop) ? 0 : UT1_SD_S * EARTH_RATE_RAD_S,
     outliers,
   };
-  return errors ? withSharedErrors(prepared, errors) : prepared;
+  return withSharedErrors(prepared, errors ?? NO_SHARED_ERRORS);
 }

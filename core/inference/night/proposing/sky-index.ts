@@ -1,9 +1,9 @@
 // The tracks of a run, gathered into patches of sky at one instant. A survey's patches are its visits,
 // so a prediction is made once for each visit, however many tracks it holds.
-import { DEG } from '../../astro/constants';
-import { add, angleBetween, dot, unit } from '../../astro/vector';
-import { patchOf, SIGHTING, type Patch } from '../orbit/gate';
-import type { PreparedTrack } from '../orbit/prepare';
+import { DEG } from '../../../astro/constants';
+import { add, angleBetween, dot, unit } from '../../../astro/vector';
+import { patchOf, SIGHTING, type Patch } from '../../orbit/gate';
+import type { PreparedTrack } from '../../orbit/prepare';
 
 export interface FilledPatch extends Patch {
   site: string;

@@ -1,4 +1,4 @@
-import { ascending } from './rules';
+import { ascending } from '../rules';
 
 /** How the tracks stand in the present partition. */
 export interface Standings {

@@ -1,21 +1,21 @@
 // The heavy steps of a run. Each takes plain data and returns plain data that depends on nothing but
 // its input and the scene, so it does not matter which thread does it.
-import type { Track } from '../../astro/records';
-import { GroupFitter } from '../orbit/group-fit';
-import { sampleGroup, type SamplingEffort, type WeightedDraws } from '../orbit/importance';
-import { manoeuvreTimes, weighGroup } from '../orbit/manoeuvres';
-import { prepareTrack, SEARCH_TOLERANCE, type PreparedTrack } from '../orbit/prepare';
-import { lnWeightOf, segmentsOf, shareIn, startsOf, type FitRecord } from '../orbit/record';
-import { fitSingle } from '../orbit/single';
-import { summarise, toSamples } from '../orbit/summary';
-import { clusterMarginals, type ClusterMarginals, type ClusterTask } from '../partition/marginals';
-import { Prior } from '../prior/prior';
-import { Random } from '../random';
-import type { OrbitModel, OrbitSamples, OrbitSummary } from '../types';
-import { Extender, type Extension, type Seed } from './extend';
-import { FarPairer } from './far-pairs';
-import { Offers } from './offers';
-import type { Standings } from './standings';
+import type { Track } from '../../../astro/records';
+import { GroupFitter } from '../../orbit/group-fit';
+import { sampleGroup, type SamplingEffort, type WeightedDraws } from '../../orbit/importance';
+import { manoeuvreTimes, weighGroup } from '../../orbit/manoeuvres';
+import { uniformTrack, type PreparedTrack } from '../../orbit/prepare';
+import { lnWeightOf, segmentsOf, shareIn, startsOf, type FitRecord } from '../../orbit/record';
+import { fitSingle } from '../../orbit/single';
+import { summarise, toSamples } from '../../orbit/summary';
+import { clusterMarginals, type ClusterMarginals, type ClusterTask } from '../../partition/marginals';
+import { Prior } from '../../prior/prior';
+import { Random } from '../../random';
+import type { OrbitModel, OrbitSamples, OrbitSummary } from '../../types';
+import { Extender, type Extension, type Seed } from '../proposing/extend';
+import { FarPairer } from '../proposing/far-pairs';
+import { Offers } from '../proposing/offers';
+import type { Standings } from '../proposing/standings';
 import { packProposals, packResults, unpackProposals, type FitResult } from './proposals';
 
 export interface Scene {
@@ -52,12 +52,8 @@ export class NightWorker {
   private offers!: Offers;
   private farPairer!: FarPairer;
 
-  prepare({ tracks, model }: { tracks: Track[]; model: OrbitModel }): PreparedTrack[] {
-    return tracks.map((track) => prepareTrack(track, model, SEARCH_TOLERANCE));
-  }
-
   setScene(scene: Scene): void {
-    this.scene = scene;
+    this.scene = { ...scene, tracks: scene.tracks.map(uniformTrack) };
     this.fitter = new GroupFitter(priorFor(scene), scene.model.dynamics);
   }
 

@@ -1,18 +1,18 @@
 // Proposes larger groups: a candidate object predicts where it should be in every patch of sky, and each
 // track that it could plausibly claim, or that track's whole object, makes a proposal with it.
-import { EARTH_RATE_RAD_S } from '../../astro/constants';
-import type { Dynamics } from '../../astro/records';
-import type { Instant } from '../../astro/time';
-import { dot } from '../../astro/vector';
-import { Gate, patchOf, SIGHTING } from '../orbit/gate';
-import type { PreparedTrack } from '../orbit/prepare';
-import { WIDEST } from '../orbit/single';
-import { couldBeOnePath } from '../orbit/smooth-path';
-import { envelopesOf, type Envelope, type FitRecord, type Start } from '../orbit/record';
-import type { Prior } from '../prior/prior';
+import { EARTH_RATE_RAD_S } from '../../../astro/constants';
+import type { Dynamics } from '../../../astro/records';
+import type { Instant } from '../../../astro/time';
+import { dot } from '../../../astro/vector';
+import { Gate, patchOf, SIGHTING } from '../../orbit/gate';
+import type { PreparedTrack } from '../../orbit/prepare';
+import { WIDEST } from '../../orbit/single';
+import { couldBeOnePath } from '../../orbit/smooth-path';
+import { envelopesOf, type Envelope, type FitRecord, type Start } from '../../orbit/record';
+import type { Prior } from '../../prior/prior';
 import type { Offer, Offers } from './offers';
-import type { Proposal } from './proposals';
-import { ascending, hasSharedExposure } from './rules';
+import type { Proposal } from '../work/proposals';
+import { ascending, hasSharedExposure } from '../rules';
 import { firstPatchFrom, PATCH_S, type FilledPatch } from './sky-index';
 import { objectOf, type Standings } from './standings';
 

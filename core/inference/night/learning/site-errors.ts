@@ -1,14 +1,14 @@
 // Learns each site's errors: their level from the scatter within tracks, and the offset and the clock
 // error that a track's points share from how well the linked tracks agree.
-import { ARCSEC } from '../../astro/constants';
-import type { Track } from '../../astro/records';
-import { quantile, sum } from '../numeric';
-import { GroupFitter } from '../orbit/group-fit';
-import { withSharedErrors, type SharedErrors } from '../orbit/prepare';
-import { segmentsOf, startsOf } from '../orbit/record';
-import { scatter, smooth, toPoints } from '../orbit/smooth';
-import type { LinkedObject, SiteErrors } from '../types';
-import type { Candidate, Pool } from './pool';
+import { ARCSEC } from '../../../astro/constants';
+import type { Track } from '../../../astro/records';
+import { quantile, sum } from '../../numeric';
+import { GroupFitter } from '../../orbit/group-fit';
+import { withSharedErrors, type SharedErrors } from '../../orbit/prepare';
+import { segmentsOf, startsOf } from '../../orbit/record';
+import { scatter, smooth, toPoints } from '../../orbit/smooth';
+import type { LinkedObject, SiteErrors } from '../../types';
+import type { Candidate, Pool } from '../pool';
 
 /** A site with fewer tracks cannot show that it has no shared errors, so it is allowed some. */
 const WELL_KNOWN = 150;

@@ -1,17 +1,14 @@
-// The three sources of new groups: predictions across the sky, the pieces of present objects, and
-// satellites that share a slot.
-import { DAY_S } from '../../astro/constants';
-import { wrapSigned } from '../../astro/vector';
-import { controlledComponents, SLOT_RAD, slotRad } from '../orbit/manoeuvres';
-import { shareIn, startsOf } from '../orbit/record';
-import { lnAttributableVolume, WIDEST } from '../orbit/single';
-import type { Assessment } from './assess';
+// Chooses the candidates and tracks that look for more tracks in a round, and gathers what they propose.
+import { DAY_S } from '../../../astro/constants';
+import { shareIn } from '../../orbit/record';
+import { lnAttributableVolume, WIDEST } from '../../orbit/single';
+import type { Assessment } from '../assess';
 import type { Seed } from './extend';
 import type { Standings } from './standings';
-import type { Candidate, Pool } from './pool';
-import { unpackProposals, type Proposal } from './proposals';
-import { ascending, type Rules } from './rules';
-import { batches, each, tellAll, type Steps } from './steps';
+import type { Candidate, Pool } from '../pool';
+import { unpackProposals, type Proposal } from '../work/proposals';
+import { ascending } from '../rules';
+import { batches, each, tellAll, type Steps } from '../work/steps';
 
 /** A candidate that stands better than this looks for more tracks. */
 export const LIVE = -6;
@@ -141,63 +138,4 @@ export function* predictedGroups(
   pool.count('predictions', seeds.length);
   const far = (yield* each('farPairs', batches(broad, 25))).flatMap(unpackProposals);
   return { near: extensions.flatMap(({ proposals }) => unpackProposals(proposals)), far };
-}
-
-/** Each object without one of its tracks, and cut in two at each of its longer gaps. */
-export function piecesOf(objects: readonly Candidate[], pool: Pool, rules: Rules): Proposal[] {
-  return objects.flatMap(({ tracks, record }) => {
-    const units = rules.unitsOf(tracks);
-    if (units.length < 3) return [];
-    const starts = startsOf(record).slice(0, 2);
-    const timeOf = (i: number): number => pool.tracks[rules.units[units[i]][0]].time;
-    const pieces = units.flatMap((unit, i) => {
-      // Among many others, a track in the middle is pinned far too well to be in doubt.
-      const doubtful = units.length <= 6 || i === 0 || i === units.length - 1;
-      const cuts =
-        i >= 2 &&
-        i <= units.length - 2 &&
-        (units.length <= 4 || timeOf(i) - timeOf(i - 1) > (units.length <= 6 ? 3600 : 36000));
-      return [
-        ...(doubtful ? [units.filter((other) => other !== unit)] : []),
-        ...(cuts ? [units.slice(0, i), units.slice(i)] : []),
-      ];
-    });
-    return pieces.map((piece) => ({ tracks: rules.tracksOf(piece), starts }));
-  });
-}
-
-/** Joins controlled objects that follow each other in one slot, which no free flight may connect. */
-export function slotMates(objects: readonly Candidate[], pool: Pool, { horizonS, old }: Reach): Proposal[] {
-  const controlled = controlledComponents(pool.prior);
-  if (pool.state.model.dynamics !== 'perturbed' || controlled.length === 0) return [];
-  const held = objects
-    .filter(({ record }) => record.length > 0 && shareIn(record, pool.prior.counts, controlled) > 0.01)
-    .map(({ tracks, record }) => {
-      const starts = startsOf(record);
-      return {
-        tracks,
-        starts,
-        slot: slotRad(starts[0]),
-        first: pool.tracks[tracks[0]].start,
-        last: pool.tracks[tracks[tracks.length - 1]].end,
-      };
-    });
-  held.sort((a, b) => a.slot - b.slot);
-  return held.flatMap((earlier, at) => {
-    const mates: { tracks: number[]; apartRad: number }[] = [];
-    for (const step of [-1, 1]) {
-      // Outwards round the belt.
-      for (let n = 1; n < held.length; n++) {
-        const { slot, first, tracks } = held[(at + step * n + held.length) % held.length];
-        const apartRad = step * wrapSigned(slot - earlier.slot);
-        if (apartRad < 0 || apartRad >= SLOT_RAD) break;
-        if (first > earlier.last && first - earlier.last < horizonS && !old[tracks[tracks.length - 1]])
-          mates.push({ tracks, apartRad });
-      }
-    }
-    return mates
-      .sort((a, b) => a.apartRad - b.apartRad)
-      .slice(0, 12)
-      .map((later) => ({ tracks: [...earlier.tracks, ...later.tracks], starts: earlier.starts }));
-  });
 }

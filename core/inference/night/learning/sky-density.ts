@@ -1,11 +1,11 @@
 // How densely each component of the prior covers the sky along a line of sight.
-import { GEO_RADIUS_KM, TWO_PI } from '../../astro/constants';
-import { semiMajorAxisKm } from '../../astro/kepler';
-import { add, dot, skyAxes, unit } from '../../astro/vector';
-import type { Attributable } from '../orbit/prepare';
-import { rangeAtRadiusKm } from '../orbit/single';
-import { LAPLACE_Q, type Planes } from '../prior/families';
-import type { Prior } from '../prior/prior';
+import { GEO_RADIUS_KM, TWO_PI } from '../../../astro/constants';
+import { semiMajorAxisKm } from '../../../astro/kepler';
+import { add, dot, skyAxes, unit } from '../../../astro/vector';
+import type { Attributable } from '../../orbit/prepare';
+import { rangeAtRadiusKm } from '../../orbit/single';
+import { LAPLACE_Q, type Planes } from '../../prior/families';
+import type { Prior } from '../../prior/prior';
 
 type Sightline = Pick<Attributable, 'direction' | 'siteKm'>;
 

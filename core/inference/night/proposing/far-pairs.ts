@@ -1,13 +1,13 @@
 // Proposes links far from GEO, where one track's posterior is no Gaussian: each admissible orbit of a
 // track is tried against the other tracks that may be out there.
-import { SURVEY_LATTICE } from '../orbit/admissible';
-import { admittedBy } from '../orbit/find-modes';
-import { OrbitLattice, type Effort } from '../orbit/lattice-pairs';
-import { Lineup } from '../orbit/smooth-path';
-import { shareExposure, type PreparedTrack } from '../orbit/prepare';
-import type { Prior } from '../prior/prior';
-import type { Proposal } from './proposals';
-import { ascending, hasSharedExposure } from './rules';
+import { SURVEY_LATTICE } from '../../orbit/admissible';
+import { admittedBy } from '../../orbit/find-modes';
+import { OrbitLattice, type Effort } from '../../orbit/lattice-pairs';
+import { Lineup } from '../../orbit/smooth-path';
+import { shareExposure, type PreparedTrack } from '../../orbit/prepare';
+import type { Prior } from '../../prior/prior';
+import type { Proposal } from '../work/proposals';
+import { ascending, hasSharedExposure } from '../rules';
 import { objectOf, type Standings } from './standings';
 
 const EFFORT: Effort = { worst: 9, each: 1, most: 4 };
