@@ -4,7 +4,7 @@ import type { Track } from '../astro/records';
 import { describeProblem } from '../formats/errors';
 import * as formats from '../formats/index';
 import { MIB } from '../formats/limits';
-import type { ListedSite, ReadContext, ReadOptions, Reading } from '../formats/types';
+import type { ListedSite, ReadContext, ReadOptions, Reading, SourceFile } from '../formats/types';
 import { readSource } from '../workflows/files';
 import { sha256 } from '../workflows/provenance';
 import { readOptionsFrom, type InputOptions } from './options/reading';
@@ -24,6 +24,21 @@ export async function readKnown(paths: readonly string[] = []): Promise<formats.
     lists.push(sets);
   }
   return lists.flat();
+}
+
+/**
+ * Left to itself, V8 answers a million long-lived rows with a young generation of 130 MB, and lets the old
+ * one grow to four times what is in use. Linking wants the first back, for its speed.
+ */
+async function readLeanly(source: SourceFile, options: ReadOptions, context: ReadContext): Promise<Reading> {
+  if (source.bytes.length < LARGE_FILE_BYTES) return formats.readTracks(source, options, context);
+  setFlagsFromString('--heap-growing-percent=60');
+  setFlagsFromString('--semi-space-growth-factor=1');
+  try {
+    return await formats.readTracks(source, options, context);
+  } finally {
+    setFlagsFromString('--semi-space-growth-factor=2');
+  }
 }
 
 export interface Inputs {
@@ -52,15 +67,13 @@ export async function readInputs(
   const files: Inputs['files'] = [];
   for (const name of paths) {
     const source = readSource(name);
-    // Left to itself, V8 lets the heap grow to four times what is in use before it collects.
-    if (source.bytes.length > LARGE_FILE_BYTES) setFlagsFromString('--heap-growing-percent=20');
     const digest = sha256(source.bytes);
     const twin = files.find((file) => file.sha256 === digest);
     if (twin) {
       say(`note: ${name} has the same content as ${twin.name}, and is read once.`);
       continue;
     }
-    const reading = await formats.readTracks(source, options, context);
+    const reading = await readLeanly(source, options, context);
     for (const note of reading.notes) say(`note: ${name}: ${note}`);
     for (const problem of reading.problems) say(`skipped: ${describeProblem(name, problem)}`);
     files.push({ name, sha256: digest, reading });
