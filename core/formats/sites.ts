@@ -40,13 +40,27 @@ function readCoordinate(text: string, what: string, letters: 'NS' | 'EW'): numbe
   return readAngleDeg(match[1], what, 'deg') * (match[2] === letters[0] ? 1 : -1);
 }
 
+/** With a thousands mark, or in km, 2684 m looks like this. Taken for 2.684 m it would shift GEO by up to 15″. */
+const AMBIGUOUS_METRES = /^[1-9][.,]\d{3}$/;
+
+function readHeightM(text: string, unit: 'm' | 'km'): number {
+  const digits = text.replace(new RegExp(` ?${unit}$`), '');
+  if (unit === 'km') return 1000 * readNumber(digits, 'height');
+  if (!AMBIGUOUS_METRES.test(digits)) return readNumber(digits, 'height');
+  const [thousands, few] = [digits.replace(/[.,]/, ''), digits.replace(',', '.')];
+  throw new Fault(
+    `The height ${quote(text)} could be ${thousands} m or ${few} m.`,
+    `Write it as ${thousands}, or as ${few}0.`,
+  );
+}
+
 function readSiteTable(text: string): ListedSite[] {
   const { table, index } = readNamedColumns(text, COLUMNS, {
     keys: ['latitude', 'longitude', 'height'],
     example: HEADER.join(','),
   });
   const { name: heightName, unit: heightUnit = '' } = table.columns[index.height];
-  const metresPer = squash(heightName + heightUnit).endsWith('km') ? 1000 : 1;
+  const unit = squash(heightName + heightUnit).endsWith('km') ? 'km' : 'm';
   const sites = new Map<string, ListedSite>();
   for (const row of table.rows) {
     onLine(row.line, () => {
@@ -57,9 +71,7 @@ function readSiteTable(text: string): ListedSite[] {
         ...(name && { name }),
         latDeg: readCoordinate(row.cells[index.latitude], 'latitude', 'NS'),
         lonDeg: readCoordinate(row.cells[index.longitude], 'longitude', 'EW'),
-        heightM:
-          readNumber(row.cells[index.height].replace(metresPer === 1 ? / ?m$/ : / ?km$/, ''), 'height') *
-          metresPer,
+        heightM: readHeightM(row.cells[index.height], unit),
       });
       if (JSON.stringify(sites.get(site.code) ?? site) !== JSON.stringify(site)) {
         throw new Fault(`Site ${quote(site.code)} is listed twice, differently.`, 'Keep one of the rows.');
@@ -124,6 +136,11 @@ export function readSites(file: SourceFile): ListedSite[] {
 export function writeSitesCsv(sites: readonly Site[]): string {
   return writeCsv(
     HEADER,
-    sites.map(({ code, latDeg, lonDeg, heightM }) => [code, latDeg, lonDeg, heightM]),
+    sites.map(({ code, latDeg, lonDeg, heightM }) => [
+      code,
+      latDeg,
+      lonDeg,
+      AMBIGUOUS_METRES.test(String(heightM)) ? heightM.toFixed(4) : heightM,
+    ]),
   );
 }

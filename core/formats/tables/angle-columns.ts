@@ -57,7 +57,7 @@ export function angleReader(column: FoundColumn, axis: 'ra' | 'dec', table: Tabl
     const stepArcsec = (3600 * DEGREES_PER[unit]) / 10 ** Math.max(...decimals.map(decimalsOf));
     if (stepArcsec > COARSE_STEP_ARCSEC && axis === 'ra') {
       draft.notes.add(
-        `Column ${quote(column.name)} is rounded to ${stepArcsec.toPrecision(2)}″; a spreadsheet may have cut its digits.`,
+        `Column ${quote(column.name)} is rounded to ${Number(stepArcsec.toPrecision(2))}″; a spreadsheet may have cut its digits.`,
       );
     }
   }

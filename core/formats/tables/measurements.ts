@@ -63,6 +63,17 @@ function positionColumns(layout: Layout, table: Table): [FoundColumn, FoundColum
   return ends;
 }
 
+function refuseCoarseTimes({ time, date, start, middle, end }: Layout, table: Table): void {
+  const coarse = [time, date, start, middle, end].find(
+    (column) => column && table.columns[column.index].singlePrecision,
+  );
+  if (!coarse) return;
+  throw new Fault(
+    `Column ${quote(coarse.name)} holds 32-bit numbers, which round an MJD to more than five minutes.`,
+    'Write the times again from their source, as text or 64-bit numbers.',
+  );
+}
+
 function readAberration(text: string): Aberration | undefined {
   const word = text.toLowerCase();
   if (word === 'astrometric' || word === 'removed') return word;
@@ -102,6 +113,7 @@ export function readMeasurements(table: Table, draft: Draft): void {
     throw new Fault('The table lists pointings, not measurements.', 'Give it as the visits (--visits FILE).');
   }
   const ends = positionColumns(layout, table);
+  refuseCoarseTimes(layout, table);
   const frame = declaredFrame(ends[0][0], table, draft);
   takeDeclaredScale(layout, table);
   const { start, middle, end } = options.columns ?? {};

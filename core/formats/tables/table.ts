@@ -12,6 +12,8 @@ export interface Column {
   description?: string | undefined;
   /** A declared frame that is not J2000, in the table's own words. */
   otherFrame?: string | undefined;
+  /** Stored as 32-bit numbers. They print with many digits, so their text does not show how coarse they are. */
+  singlePrecision?: boolean | undefined;
 }
 
 export interface Row {

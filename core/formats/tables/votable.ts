@@ -100,6 +100,7 @@ function columnOf(field: Attributes, systems: Map<string, Attributes>): Column {
     otherFrame: j2000 ? undefined : `${frame} ${system.equinox ?? ''}`.trim(),
     alias: ALIASES.find(([ucd]) => ucd.test(field.ucd?.toLowerCase() ?? ''))?.[1],
     timeScale: system.timescale,
+    singlePrecision: field.datatype === 'float' && field.serialisation === 'binary',
   };
 }
 
@@ -111,7 +112,10 @@ export function readVoTables(text: string): Table[] {
   let fields: Attributes[] = [];
   let rows: Row[] = [];
   const keepSystem = ({ attributes }: XmlElement): void => void systems.set(attributes.ID ?? '?', attributes);
-  const keepBinary = (binary: XmlElement): void => void (rows = binaryRows(binary, fields));
+  const keepBinary = (binary: XmlElement): void => {
+    fields = fields.map((field) => ({ ...field, serialisation: 'binary' }));
+    rows = binaryRows(binary, fields);
+  };
   walkXml([text], {
     COOSYS: keepSystem,
     TIMESYS: keepSystem,

@@ -85,7 +85,73 @@ it('reads Parquet with timestamps, and refuses it cut short', async () => {
   expect((await refusal(bytes.subarray(0, -20))).cause).toContain('damaged');
 });
 
+describe("Parquet's own types", () => {
+  const DAY_MS = 86_400_000;
+  const column = (element: object, value: (point: (typeof POINTS)[number]) => unknown) => ({
+    element,
+    data: POINTS.map(value),
+  });
+  function parquet(changes: Record<string, ReturnType<typeof column>>) {
+    const columns = Object.entries({
+      track_id: column({ type: 'BYTE_ARRAY' }, ({ id }) => strToU8(id)),
+      time: column({ type: 'BYTE_ARRAY', converted_type: 'UTF8' }, ({ ms }) => iso(ms)),
+      ra_deg: column({ type: 'DOUBLE' }, ({ ra }) => ra),
+      dec_deg: column({ type: 'DOUBLE' }, ({ dec }) => dec),
+      ...changes,
+    });
+    const schema = columns.map(([name, { element }]) => ({ name, repetition_type: 'REQUIRED', ...element }));
+    return new Uint8Array(
+      parquetWriteBuffer({
+        columnData: columns.map(([name, { data }]) => ({ name, data })),
+        schema: [{ name: 'root', num_children: columns.length }, ...schema],
+      }),
+    );
+  }
+  const date = column({ type: 'INT32', converted_type: 'DATE' }, ({ ms }) => Math.floor(ms / DAY_MS));
+
+  it.each(
+    Object.entries({
+      'binary identifiers': {
+        track_id: column({ type: 'BYTE_ARRAY' }, ({ id }) => Uint8Array.of(id === 'A' ? 200 : 201)),
+      },
+      'a date and milliseconds': {
+        date,
+        time: column({ type: 'INT32', converted_type: 'TIME_MILLIS' }, ({ ms }) => ms % DAY_MS),
+      },
+      'a date and nanoseconds': {
+        date,
+        time: column(
+          { type: 'INT64', logical_type: { type: 'TIME', unit: 'NANOS', isAdjustedToUTC: true } },
+          ({ ms }) => BigInt(ms % DAY_MS) * 1_000_000n,
+        ),
+      },
+      decimals: {
+        dec_deg: column(
+          { type: 'INT64', logical_type: { type: 'DECIMAL', scale: 7, precision: 12 } },
+          ({ dec }) => BigInt(Math.round(dec * 1e7)),
+        ),
+      },
+    }),
+  )('are read: %s', async (_, changes) => {
+    expectThePair((await read(parquet(changes), { site: 'X05' })).tracks);
+  });
+
+  it('are refused where a time has only 32 bits', async () => {
+    const bytes = parquet({ time: column({ type: 'FLOAT' }, ({ ms }) => mjd(ms)) });
+    expect((await refusal(bytes, { site: 'X05', timeScale: 'UTC' })).cause).toContain('32-bit');
+  });
+});
+
 describe('XML', () => {
+  it('is refused where a binary VOTable has times of only 32 bits', async () => {
+    const row = Buffer.alloc(12);
+    [mjd(POINTS[0].ms), POINTS[0].ra, POINTS[0].dec].forEach((value, at) => row.writeFloatBE(value, 4 * at));
+    const fields = ['mjd_utc', 'ra_deg', 'dec_deg'].map((name) => `<FIELD name="${name}" datatype="float"/>`);
+    const data = `<DATA><BINARY><STREAM encoding="base64">${row.toString('base64')}</STREAM></BINARY></DATA>`;
+    const text = `<VOTABLE><RESOURCE><TABLE>${fields.join('')}${data}</TABLE></RESOURCE></VOTABLE>`;
+    expect((await refusal(text, { site: 'X05' })).cause).toContain('"mjd_utc" holds 32-bit');
+  });
+
   it.each([
     [
       'entities',

@@ -19,6 +19,14 @@ import { writeOmm } from '../../../core/formats/writers/orbit-messages';
 import { CLEAN, file, read } from './fixtures';
 
 describe('sites', () => {
+  it('asks about a height that may have a thousands mark, and writes none that way', () => {
+    const list = (height: string) => file(`site;lat_deg;lon_deg;height_m\nA;-30.2;-70.7;${height}\n`);
+    for (const height of ['2,684', '2.684 m'])
+      expect(() => readSites(list(height))).toThrow(/line 2: .*could be 2684 m or 2\.684 m/);
+    const shore = readSites(list('2.6840'));
+    expect(readSites(file(writeSitesCsv(shore)))[0].heightM).toBe(2.684);
+  });
+
   it("turns the MPC's parallax constants for X05 into its stated position", () => {
     const site = siteFromParallax('X05', '', [289.25058, 0.864981, -0.500958]);
     expect(site).toMatchObject({
