@@ -45,6 +45,19 @@ const SCRIPT_DIALOGS = `({ dialog }) => {
   };
 }`;
 
+/**
+ * The inspector breaks into whatever the main process is running. Code from a test would then act in the
+ * middle of a transaction, and its result could be collected before it is read, so it waits for its turn.
+ */
+function evaluateInTurn(electron: ElectronApplication) {
+  const evaluate = electron.evaluate.bind(electron);
+  electron.evaluate = (code: unknown, arg?: unknown) =>
+    evaluate(
+      new Function(`return (...args) => new Promise(setImmediate).then(() => (${code})(...args))`)(),
+      arg,
+    );
+}
+
 let prepared: Promise<Runtime> | undefined;
 
 /** Builds what is stale, once in a process. */
@@ -88,6 +101,7 @@ export class App {
       chromiumSandbox: !args.includes('--no-sandbox'),
       timeout: 90_000,
     });
+    evaluateInTurn(this.electron);
     await this.electron.evaluate(new Function(`return ${SCRIPT_DIALOGS}`)());
     this.page = await this.electron.firstWindow({ timeout: 90_000 });
     this.page.on('pageerror', (error) => this.pageErrors.push(error.stack ?? error.message));
