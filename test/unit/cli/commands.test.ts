@@ -102,6 +102,18 @@ describe('link', () => {
     expect(new Set(rows('named/objects.csv').map((row) => row.known_id))).toEqual(
       new Set(['40000', '40002', '']),
     );
+    const known = ['--known', 'first.tle', '--known', 'second.tle', '--dynamics', 'two-body'];
+    const { stdout } = succeed(
+      'export',
+      'oem',
+      'known.csv',
+      '--tracks',
+      'T0v0,T0v1',
+      ...known,
+      '--days',
+      '1/24',
+    );
+    expect(stdout).toContain('OBJECT_NAME = DRIFTER 40000');
   });
 
   it('names the file and line of bad input, and makes no catalogue', () => {
