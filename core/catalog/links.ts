@@ -106,15 +106,18 @@ export function linksOf(
     }));
 }
 
+const SELECT_LINKS = `SELECT a, b, probability, error, adjacent_probability AS adjacentProbability,
+  ln_bayes_factor AS lnBayesFactor FROM links`;
+
 /** Every link, by catalogue key, in the linker's own form. */
 export function loadLinks(catalog: Catalog, smallestProbability: number): Link[] {
-  return catalog
-    .sql<Link>(
-      `SELECT a, b, probability, error, adjacent_probability AS adjacentProbability,
-              ln_bayes_factor AS lnBayesFactor
-       FROM links WHERE probability >= ?`,
-    )
-    .all(smallestProbability);
+  return catalog.sql<Link>(`${SELECT_LINKS} WHERE probability >= ?`).all(smallestProbability);
+}
+
+/** Likewise, those with both ends among these tracks. */
+export function linksAmong(catalog: Catalog, trackIds: Iterable<number>): Link[] {
+  const ids = list(trackIds);
+  return catalog.sql<Link>(`${SELECT_LINKS} WHERE a ${IN_LIST} AND +b ${IN_LIST}`).all(ids, ids);
 }
 
 /** The median standard error of the log odds of the uncertain links that leave these tracks; 0 if there are none. */

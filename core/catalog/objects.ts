@@ -106,6 +106,15 @@ export function objectsOfTracks(catalog: Catalog, trackIds: Iterable<number>): n
   );
 }
 
+/** Those that were first seen before `to`, and last seen after `from`. */
+export function objectsSeenBetween(catalog: Catalog, from: number, to: number): number[] {
+  return catalog.column(
+    'SELECT id FROM objects WHERE +track_count > 0 AND last_seen >= ? AND first_seen <= ?',
+    from,
+    to,
+  );
+}
+
 /** In the linker's form, with tracks by catalogue key: those of `objectIds`, or all. */
 export function loadObjects(
   catalog: Catalog,

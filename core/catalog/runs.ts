@@ -6,7 +6,7 @@ import {
   type OrbitModel,
   type RunDiagnostics,
 } from '../inference/types';
-import { now, type Catalog } from './catalog';
+import { IN_LIST, list, now, type Catalog } from './catalog';
 import { loadEop } from './earth-orientation';
 import { queueCounts } from './links';
 import type { RunRow, RunStatus } from './records';
@@ -134,25 +134,34 @@ export function beginRun(catalog: Catalog, run: NewRun): number {
   return Number(lastInsertRowid);
 }
 
-const sha256 = (bytes: Uint8Array): string => createHash('sha256').update(bytes).digest('hex');
+/** A checkpoint belongs to a run and, where that is given an excerpt, to the digest of the excerpt. */
+export interface CheckpointOwner {
+  runId: number;
+  excerptDigest: string;
+}
+
+const checksum = ({ excerptDigest }: CheckpointOwner, state: Uint8Array): string =>
+  createHash('sha256').update(excerptDigest).update(state).digest('hex');
 
 export function saveCheckpoint(
   catalog: Catalog,
-  runId: number,
+  owner: CheckpointOwner,
   at: { state: Uint8Array; elapsedS: number },
 ): void {
   catalog.write(() => {
-    catalog.sql('INSERT OR REPLACE INTO checkpoints VALUES (?, ?, ?)').run(runId, sha256(at.state), at.state);
-    catalog.sql('UPDATE runs SET elapsed_s = ? WHERE id = ?').run(at.elapsedS, runId);
+    catalog
+      .sql('INSERT OR REPLACE INTO checkpoints VALUES (?, ?, ?)')
+      .run(owner.runId, checksum(owner, at.state), at.state);
+    catalog.sql('UPDATE runs SET elapsed_s = ? WHERE id = ?').run(at.elapsedS, owner.runId);
   });
 }
 
 /** A checkpoint that does not match its checksum counts as none: the run starts again. */
-export function loadCheckpoint(catalog: Catalog, runId: number): Uint8Array | undefined {
+export function loadCheckpoint(catalog: Catalog, owner: CheckpointOwner): Uint8Array | undefined {
   const row = catalog
     .sql<{ sha256: string; state: Buffer }>('SELECT sha256, state FROM checkpoints WHERE run_id = ?')
-    .get(runId);
-  return row && sha256(row.state) === row.sha256 ? new Uint8Array(row.state) : undefined;
+    .get(owner.runId);
+  return row && checksum(owner, row.state) === row.sha256 ? new Uint8Array(row.state) : undefined;
 }
 
 export function endRun(
@@ -176,12 +185,15 @@ export function makeCurrent(
     .run(JSON.stringify(model), JSON.stringify(model.siteErrors ?? []), JSON.stringify(diagnostics), runId);
 }
 
-/** Keeps the present links and counts as the run's own, and drops its checkpoint. */
-export function archiveRun(catalog: Catalog, runId: number): void {
+/** Keeps the counts, and the links among the tracks that it weighed, as the run's own. Drops its checkpoint. */
+export function archiveRun(catalog: Catalog, runId: number, trackIds: readonly number[]): void {
   catalog.sql('DELETE FROM checkpoints WHERE run_id = ?').run(runId);
   catalog
-    .sql('INSERT INTO run_links SELECT ?, a, b, probability, error FROM links WHERE probability > 0')
-    .run(runId);
+    .sql(
+      `INSERT INTO run_links SELECT ?, a, b, probability, error FROM links
+       WHERE probability > 0 AND a ${IN_LIST} AND +b ${IN_LIST}`,
+    )
+    .run(runId, list(trackIds), list(trackIds));
   const { open, deferred } = queueCounts(catalog);
   catalog
     .sql(

@@ -31,14 +31,20 @@ function givenPoint(stored: number, excluded: readonly number[] = []): number {
 
 type Exclusions = ReadonlyMap<number, number[]>;
 
-export function replaceTrackResults(
+export function clearTrackResults(catalog: Catalog): void {
+  catalog.db.exec('DELETE FROM track_results; DELETE FROM track_fits; DELETE FROM pseudo_priors');
+}
+
+export function saveTrackResults(
   catalog: Catalog,
   results: { trackIds: readonly number[]; tracks: readonly TrackResult[]; exclusions: Exclusions },
 ): void {
-  catalog.db.exec('DELETE FROM track_results; DELETE FROM track_fits; DELETE FROM pseudo_priors');
-  const insertResult = catalog.sql('INSERT INTO track_results VALUES (?, ?, ?, ?)');
-  const insertFit = catalog.sql('INSERT INTO track_fits VALUES (?, ?, ?)');
-  const insertSamples = catalog.sql('INSERT INTO pseudo_priors VALUES (?, ?, ?)');
+  const insertResult = catalog.sql('INSERT OR REPLACE INTO track_results VALUES (?, ?, ?, ?)');
+  const insertFit = catalog.sql('INSERT OR REPLACE INTO track_fits VALUES (?, ?, ?)');
+  const insertSamples = catalog.sql(
+    `INSERT INTO pseudo_priors VALUES (?, ?, ?)
+     ON CONFLICT DO UPDATE SET epoch = excluded.epoch, samples = excluded.samples WHERE samples <> excluded.samples`,
+  );
   results.tracks.forEach(({ status, lnEvidence, outliers, pseudoPrior, fit }, index) => {
     const id = results.trackIds[index];
     const points = outliers.map((point) => storedPoint(point, results.exclusions.get(id)));

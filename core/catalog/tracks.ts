@@ -79,8 +79,31 @@ export function findTrack(catalog: Catalog, name: string): number | undefined {
   return catalog.column<number>('SELECT id FROM tracks WHERE name = ? AND live', name)[0];
 }
 
-export function startTime(catalog: Catalog, id: number): number {
-  return catalog.count('SELECT start_time FROM tracks WHERE id = ?', id);
+function byKey(catalog: Catalog, column: string, ids: Iterable<number>): Map<number, number> {
+  const select = catalog.sql<[number, number]>(`SELECT id, ${column} FROM tracks WHERE id ${IN_LIST}`);
+  return new Map(select.raw().all(list(ids)));
+}
+
+export const startTimes = (catalog: Catalog, ids: Iterable<number>): Map<number, number> =>
+  byKey(catalog, 'start_time', ids);
+
+/** Earth-fixed, in degrees. */
+export const trackLongitudes = (catalog: Catalog, ids: Iterable<number>): Map<number, number> =>
+  byKey(catalog, 'longitude_deg', ids);
+
+/** The first and last start in each interval of `everyS`, of the tracks in use up to the key `lastId`. */
+export function sampleTimes(
+  catalog: Catalog,
+  { everyS, lastId = Infinity }: { everyS: number; lastId?: number },
+): number[] {
+  return catalog
+    .sql<number[]>(
+      `SELECT min(start_time), max(start_time) FROM tracks WHERE live AND +id <= ?
+       GROUP BY CAST(start_time / ? AS INTEGER)`,
+    )
+    .raw()
+    .all(lastId, everyS)
+    .flat();
 }
 
 /** The one order in which a pair is stored: by start, and then by key. */

@@ -2,10 +2,10 @@
 import { SMALLEST_LINK, type Link } from '../inference/types';
 import { IN_LIST, list, type Catalog } from './catalog';
 import { findDecision, pairKey, rulingsAmong } from './decisions';
-import type { Row, RowWriter } from './journal';
+import { directWriter, type Row, type RowWriter } from './journal';
 import type { Pair } from './records';
 import { settlesBits } from './settles';
-import { orderPair, startTime } from './tracks';
+import { orderPair, startTimes } from './tracks';
 
 interface Stored extends Pair {
   lnBayesFactor: number | null;
@@ -26,15 +26,16 @@ export function replaceLinks(
   writer: RowWriter,
   part: { tracks: ReadonlySet<number>; links: readonly Link[]; unconverged?: Pair[] },
 ): void {
-  const starts = new Map([...part.tracks].map((id) => [id, startTime(catalog, id)]));
+  const starts = startTimes(catalog, part.tracks);
   const ordered = ({ a, b }: Pair): Pair => orderPair(a, b, (id) => starts.get(id) ?? 0);
   const byPair = <T extends Pair>(rows: T[]): Map<string, T> =>
     new Map(rows.map((row) => [pairKey(row), row]));
   const stale = byPair(
     catalog
-      .sql<Stored>(`SELECT a, b, ln_bayes_factor AS lnBayesFactor, converged FROM links WHERE a ${IN_LIST}`)
-      .all(list(part.tracks))
-      .filter(({ b }) => part.tracks.has(b)),
+      .sql<Stored>(
+        `SELECT a, b, ln_bayes_factor AS lnBayesFactor, converged FROM links WHERE a ${IN_LIST} AND +b ${IN_LIST}`,
+      )
+      .all(list(part.tracks), list(part.tracks)),
   );
   const decided = byPair(rulingsAmong(catalog, part.tracks));
   const unconverged = part.unconverged && byPair(part.unconverged.map(ordered));
@@ -88,4 +89,31 @@ export function removeLinks(catalog: Catalog, writer: RowWriter, trackIds: reado
   const ids = list(trackIds);
   const pairs = catalog.sql<Pair>(`SELECT a, b FROM links WHERE a ${IN_LIST} OR b ${IN_LIST}`).all(ids, ids);
   for (const { a, b } of pairs) writer.remove('links', [a, b]);
+}
+
+const IS_DECIDED = 'EXISTS (SELECT 1 FROM decisions WHERE a = :a AND b = :b)';
+
+/** Makes `pair` as probable as `model`, and no neighbours in time. For a run: it goes past the journal. */
+export function copyLink(catalog: Catalog, model: Pair, { a, b }: Pair): void {
+  const { changes } = catalog
+    .sql(
+      `INSERT OR REPLACE INTO links SELECT :a, :b, probability, error, 0, NULL, converged, ${IS_DECIDED}, settles_bits
+       FROM links WHERE a = :modelA AND b = :modelB AND probability > 0`,
+    )
+    .run({ a, b, modelA: model.a, modelB: model.b });
+  if (changes > 0) return;
+  catalog.sql('DELETE FROM links WHERE a = ? AND b = ?').run(a, b);
+  if (findDecision(catalog, { a, b }))
+    directWriter(catalog).put('links', [a, b], { ...RULED_OUT, queued: 1 });
+}
+
+/** For a run, likewise. */
+export function setAdjacency(catalog: Catalog, { a, b }: Pair, probability: number): void {
+  catalog
+    .sql(
+      `UPDATE links SET adjacent_probability = min(probability, :probability),
+         queued = min(probability, :probability) >= ${SMALLEST_LINK} OR ${IS_DECIDED}
+       WHERE a = :a AND b = :b`,
+    )
+    .run({ a, b, probability });
 }

@@ -1,7 +1,7 @@
 // Some whole objects, with the stored candidates that touch them.
 import type { Catalog } from '../catalog/catalog';
 import { rulingsOn } from '../catalog/decisions';
-import { hypothesesOf, type Outline } from '../catalog/hypotheses';
+import { hypothesesTouching, type Outline } from '../catalog/hypotheses';
 import { objectOfTrack, objectTrackIds } from '../catalog/objects';
 import { liveTrackIds } from '../catalog/tracks';
 
@@ -25,9 +25,10 @@ export class Region {
       const objectId = this.tracks.has(next) ? undefined : objectOfTrack(this.#catalog, next);
       if (objectId === undefined) continue;
       this.objectIds.add(objectId);
-      for (const track of objectTrackIds(this.#catalog, objectId)) {
+      const own = objectTrackIds(this.#catalog, objectId);
+      for (const outline of hypothesesTouching(this.#catalog, own)) this.#hypotheses.set(outline.id, outline);
+      for (const track of own) {
         this.tracks.add(track);
-        for (const outline of hypothesesOf(this.#catalog, track)) this.#hypotheses.set(outline.id, outline);
         for (const { a, b, verdict } of rulingsOn(this.#catalog, track)) {
           if (verdict === 'accepted') pending.add(a).add(b);
         }

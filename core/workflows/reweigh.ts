@@ -2,7 +2,7 @@
 // candidates that the decisions call for are fitted, then the probabilities around each are summed again.
 import type { Catalog } from '../catalog/catalog';
 import { findDecision, pairKey } from '../catalog/decisions';
-import { hypothesesOf, mergeHypotheses, removeHypothesis } from '../catalog/hypotheses';
+import { hypothesesTouching, mergeHypotheses, removeHypothesis } from '../catalog/hypotheses';
 import type { RowWriter } from '../catalog/journal';
 import { findLink } from '../catalog/links';
 import { loadObjects, objectOfTrack, objectsOfTracks } from '../catalog/objects';
@@ -10,6 +10,7 @@ import type { Pair } from '../catalog/records';
 import { liveTrackIds } from '../catalog/tracks';
 import { removeLinks, replaceLinks, restateLink } from '../catalog/write-links';
 import { replaceObjects, restateObject } from '../catalog/write-objects';
+import { lnSum } from '../inference/numeric';
 import type { OrbitSummary, PartitionPosterior } from '../inference/types';
 import { fitAsOne, refitRegion } from './refit';
 import { Region } from './region';
@@ -26,9 +27,11 @@ export interface Disturbance {
   changed: number[];
   /** Tracks of the partition that are out of use. */
   withdrawn: number[];
+  /** Tracks that have lost their object in some other way. */
+  bereft?: number[];
 }
 
-interface Target {
+export interface Target {
   catalog: Catalog;
   writer: RowWriter;
   /** For the lineage. */
@@ -50,34 +53,60 @@ class Reweighing {
   withdraw(trackIds: number[]): number[] {
     const { catalog, writer, cause } = this.target;
     const gone = new Set(trackIds);
-    const bereft = new Set<number>();
-    for (const track of gone) {
-      for (const hypothesis of hypothesesOf(catalog, track)) {
-        removeHypothesis(writer, hypothesis);
-        if (hypothesis.probability > FOREGONE) for (const other of hypothesis.tracks) bereft.add(other);
-      }
-    }
+    const left = (tracks: readonly number[]): number[] => tracks.filter((track) => !gone.has(track));
+    const broken = hypothesesTouching(catalog, gone);
+    for (const hypothesis of broken) removeHypothesis(writer, hypothesis);
     removeLinks(catalog, writer, trackIds);
-    for (const { tracks } of loadObjects(catalog, objectsOfTracks(catalog, gone))) {
-      const left = tracks.filter((track) => !gone.has(track));
-      for (const track of left) bereft.add(track);
-      if (left.length === 0) replaceObjects(catalog, writer, { tracks, objects: [], cause });
-      const remnant = left.length > 1 ? fitAsOne(catalog, left) : null;
-      if (remnant) this.#keep(remnant);
+    const objects = loadObjects(catalog, objectsOfTracks(catalog, gone));
+    for (const { tracks } of objects) {
+      if (left(tracks).length === 0) replaceObjects(catalog, writer, { tracks, objects: [], cause });
     }
-    return [...bereft].filter((track) => !gone.has(track));
+    // What is left of each rival is a candidate too, or a link in doubt would come out as certain.
+    const rivals = broken.filter(({ probability }) => probability > FOREGONE);
+    const bereft = new Set([...objects, ...rivals].flatMap(({ tracks }) => left(tracks)));
+    this.#fitWhole(
+      [...objects, ...rivals].map(({ tracks }) => left(tracks)),
+      bereft,
+    );
+    const heirs = new Map(hypothesesTouching(catalog, bereft).map((each) => [each.tracks.join(), each]));
+    for (const { tracks, probability, lnWeight } of rivals) {
+      const heir = heirs.get(left(tracks).join());
+      if (!heir) continue;
+      heir.probability += probability;
+      writer.put('hypotheses', [heir.id], { probability: heir.probability });
+      this.#formerWeights.set(heir.id, lnSum(lnWeight, this.#formerWeights.get(heir.id) ?? -Infinity));
+    }
+    return [...bereft];
+  }
+
+  /** Fits those of the groups that have no fit, and any candidate beside them that was weighed by its anchors. */
+  #fitWhole(groups: readonly number[][], trackIds: Iterable<number>): void {
+    const { catalog } = this.target;
+    const due = new Map(groups.filter(({ length }) => length > 1).map((tracks) => [tracks.join(), tracks]));
+    for (const { id, tracks, fitted, lnWeight } of hypothesesTouching(catalog, trackIds)) {
+      this.#formerWeights.set(id, lnWeight);
+      if (fitted) due.delete(tracks.join());
+      else due.set(tracks.join(), tracks);
+    }
+    for (const tracks of due.values()) {
+      const found = fitAsOne(catalog, tracks, { whole: true });
+      if (found) this.#keep(found);
+    }
   }
 
   refit(seeds: number[]): Region {
     const { catalog, writer } = this.target;
-    const stale = seeds
-      .filter((track) => this.changed.has(track))
-      .flatMap((track) => hypothesesOf(catalog, track));
+    const stale = hypothesesTouching(
+      catalog,
+      seeds.filter((track) => this.changed.has(track)),
+    );
     const region = new Region(catalog, [...seeds, ...stale.flatMap(({ tracks }) => tracks)]);
-    const found = refitRegion(catalog, region, this.changed);
+    const found = refitRegion(catalog, region, { seeds, changed: this.changed });
     const kept = new Set(found.hypotheses.map(({ tracks }) => tracks.join()));
+    for (const { id, lnWeight } of region.inside()) {
+      if (!this.#formerWeights.has(id)) this.#formerWeights.set(id, lnWeight);
+    }
     for (const outline of stale) {
-      if (!this.#formerWeights.has(outline.id)) this.#formerWeights.set(outline.id, outline.lnWeight);
       if (!kept.has(outline.tracks.join())) removeHypothesis(writer, outline);
     }
     this.#keep(found);
@@ -132,7 +161,7 @@ export function followDecisions(target: Target, disturbance: Disturbance): void 
   const pairs = disturbance.pairs.filter(({ a, b }) => usable(a) && usable(b));
   const changed = new Set(disturbance.changed.filter(usable));
   const reweighing = new Reweighing(target, changed);
-  const bereft = reweighing.withdraw(disturbance.withdrawn);
+  const bereft = [...reweighing.withdraw(disturbance.withdrawn), ...(disturbance.bereft ?? [])];
 
   // Decisions within one region, such as those of a split, are followed together.
   const groups: number[][] = [...changed].map((track) => [track]);

@@ -1,37 +1,51 @@
 // What a run on a catalogue would be given, and whether earlier work can serve it.
-import type { EarthOrientation, Track } from '../astro/records';
-import { toMjd } from '../astro/time';
+import { DAY_S, EARTH_RATE_RAD_S } from '../astro/constants';
+import { earthOrientationAt } from '../astro/frames';
+import type { EarthOrientation, Visit } from '../astro/records';
+import { toMjd, type Instant } from '../astro/time';
 import type { Catalog } from '../catalog/catalog';
 import { rulingsAmong, type Ruling } from '../catalog/decisions';
 import { loadEop } from '../catalog/earth-orientation';
 import { loadHypotheses } from '../catalog/hypotheses';
-import { loadLinks } from '../catalog/links';
-import { loadObjects, partitionTracks } from '../catalog/objects';
-import { currentModel, currentRun, runDigests, type Digests } from '../catalog/runs';
+import { partitionTracks } from '../catalog/objects';
+import type { RunRow } from '../catalog/records';
+import { currentModel, currentRun, type Digests } from '../catalog/runs';
 import { loadTrackResults } from '../catalog/track-results';
-import { liveTrackIds, loadExclusions, loadTracks } from '../catalog/tracks';
+import { liveTrackIds, loadExclusions, loadTracks, sampleTimes } from '../catalog/tracks';
 import { loadVisits } from '../catalog/visits';
-import { SMALLEST_LINK, type LinkProblem, type LinkResult, type LinkSettings } from '../inference/types';
-import { digestOf } from './provenance';
-import { renumberDiagnostics, renumberPosterior, toConstraints, toPlaces } from './renumber';
+import type { LinkProblem, LinkResult, LinkSettings, RunDiagnostics } from '../inference/types';
+import { chooseExcerpt, type Excerpt } from './excerpt';
+import { digestOf, VERSION } from './provenance';
+import { renumberGroups, toConstraints, toPlaces } from './renumber';
 
-export interface RunPlan {
-  problem: LinkProblem;
-  /** The keys of `problem.tracks`. */
-  trackIds: number[];
-  /** The analyst's work as the run was given it. */
+/** A revision of the Earth's orientation by less than this moves a site by under 5 m, or 0.03″ seen from GEO. */
+const IMMATERIAL_TURN_RAD = 7e-7;
+
+/** All that a run's result depends on. A track's key stands for its measurements. */
+export interface RunInputs {
+  settings: LinkSettings;
+  /** Ascending. */
+  liveTrackIds: number[];
   rulings: Ruling[];
   exclusions: Map<number, number[]>;
+  visits: Visit[];
+  eop: EarthOrientation | undefined;
   digests: Digests;
-  earlierRunId: number | null;
 }
 
-export type RunInputs = Omit<RunPlan, 'earlierRunId'>;
+export interface RunPlan extends RunInputs {
+  problem: LinkProblem;
+  /** The keys of `problem.tracks`, ascending. */
+  trackIds: number[];
+  /** Both null for a run that links everything afresh. */
+  earlierRunId: number | null;
+  excerpt: Excerpt | null;
+}
 
 /** Only the days that the tracks fall in count, since a newer file adds days and revises forecasts. */
-function eopOver(tracks: readonly Track[], eop: EarthOrientation | undefined): number[][] {
+function eopOver(times: readonly Instant[], eop: EarthOrientation | undefined): number[][] {
   if (!eop) return [];
-  const days = new Set(tracks.map(({ observations }) => Math.floor(toMjd(observations[0].time))));
+  const days = new Set(times.map((time) => Math.floor(toMjd(time))));
   return eop.mjd.flatMap((mjd, row) =>
     days.has(mjd) || days.has(mjd - 1)
       ? [[mjd, eop.ut1MinusUtcS[row], eop.xpArcsec[row], eop.ypArcsec[row]]]
@@ -39,65 +53,115 @@ function eopOver(tracks: readonly Track[], eop: EarthOrientation | undefined): n
   );
 }
 
-/** Of the first `count` tracks and the model that they are fitted under. A key stands for its measurements. */
-function dataDigest(inputs: Omit<RunInputs, 'digests'>, count: number): string {
-  const { tracks, settings, eop } = inputs.problem;
-  const ids = inputs.trackIds.slice(0, count);
-  const excluded = ids.map((id) => inputs.exclusions.get(id) ?? 0);
-  return digestOf(
-    ids,
-    excluded,
-    settings.dynamics,
-    settings.orbitPrior,
-    eopOver(tracks.slice(0, count), eop),
-  );
-}
+const HOUR_S = DAY_S / 24;
 
 /** Call inside a transaction. */
 export function gatherInputs(catalog: Catalog, settings: LinkSettings): RunInputs {
-  const trackIds = liveTrackIds(catalog);
-  if (trackIds.length === 0) throw catalog.refuse('The catalogue has no tracks.', 'Import a file first.');
+  const ids = liveTrackIds(catalog);
+  if (ids.length === 0) throw catalog.refuse('The catalogue has no tracks.', 'Import a file first.');
   const rulings = rulingsAmong(catalog).filter(({ verdict }) => verdict !== 'deferred');
-  const visits = loadVisits(catalog);
-  const problem: LinkProblem = {
+  const [visits, eop, exclusions] = [loadVisits(catalog), loadEop(catalog), loadExclusions(catalog)];
+  const data = digestOf(
+    ids,
+    ids.map((id) => exclusions.get(id) ?? 0),
+    settings.dynamics,
+    settings.orbitPrior,
+    eopOver(eop ? sampleTimes(catalog, { everyS: HOUR_S }) : [], eop),
+  );
+  const input = digestOf(data, settings.seed, settings.chains, settings.sweeps, rulings, visits);
+  return { settings, liveTrackIds: ids, rulings, exclusions, visits, eop, digests: { input, data } };
+}
+
+/** Whether the Earth stood otherwise at the times of the tracks up to `lastId` than their fits assume. */
+function isEarthRevised(catalog: Catalog, eop: EarthOrientation | undefined, lastId: number): boolean {
+  const assumed = currentModel(catalog).eop;
+  const anglesRad = (time: Instant, table: EarthOrientation | undefined): number[] => {
+    const { ut1MinusUtcS = 0, xpRad = 0, ypRad = 0 } = earthOrientationAt(time, table) ?? {};
+    return [ut1MinusUtcS * EARTH_RATE_RAD_S, xpRad, ypRad];
+  };
+  return (assumed || eop ? sampleTimes(catalog, { everyS: HOUR_S, lastId }) : []).some((time) => {
+    const before = anglesRad(time, assumed);
+    return Math.hypot(...anglesRad(time, eop).map((angle, i) => angle - before[i])) > IMMATERIAL_TURN_RAD;
+  });
+}
+
+/** The tracks that would be new to a run that builds on `run`; none if it cannot be built on. */
+function tracksAddedSince(catalog: Catalog, run: RunRow, inputs: RunInputs): number[] {
+  const { settings, liveTrackIds: ids, eop } = inputs;
+  const linked = partitionTracks(catalog, 'live');
+  const lastId = linked.at(-1);
+  const holds =
+    run.version === VERSION &&
+    run.settings.dynamics === settings.dynamics &&
+    run.settings.orbitPrior === settings.orbitPrior &&
+    // The linker takes the earlier tracks first, which a track that has come back into use would upset.
+    lastId !== undefined &&
+    ids[linked.length - 1] === lastId &&
+    !isEarthRevised(catalog, eop, lastId);
+  return holds ? ids.slice(linked.length) : [];
+}
+
+function problemOf(catalog: Catalog, inputs: RunInputs, trackIds: number[]): LinkProblem {
+  const { settings, visits, eop, rulings } = inputs;
+  const given = new Set(trackIds);
+  return {
     tracks: loadTracks(catalog, trackIds),
     settings,
     visits: visits.length > 0 ? visits : undefined,
-    eop: loadEop(catalog),
-    constraints: toConstraints(rulings, toPlaces(trackIds)),
+    eop,
+    constraints: toConstraints(
+      rulings.filter(({ a, b }) => given.has(a) && given.has(b)),
+      toPlaces(trackIds),
+    ),
   };
-  const inputs = { problem, trackIds, rulings, exclusions: loadExclusions(catalog) };
-  const data = dataDigest(inputs, trackIds.length);
-  const input = digestOf(data, settings.seed, settings.chains, settings.sweeps, rulings, visits);
-  return { ...inputs, digests: { input, data } };
 }
 
-/** The present posterior in the linker's form. `trackIds` are the tracks of the partition, ascending. */
-function loadPresentResult(catalog: Catalog, trackIds: number[]): Omit<LinkResult, 'diagnostics'> {
-  const stored = {
-    links: loadLinks(catalog, SMALLEST_LINK),
-    objects: loadObjects(catalog),
-    hypotheses: loadHypotheses(catalog),
-  };
+/** The excerpt in the linker's form. The linker finds links and diagnostics anew, and is given none. */
+function earlierWork(
+  catalog: Catalog,
+  { abridgement, trackIds }: Excerpt,
+  from: { diagnostics: RunDiagnostics; exclusions: RunInputs['exclusions'] },
+): LinkResult {
+  const place = toPlaces(trackIds);
+  const hypotheses = loadHypotheses(
+    catalog,
+    abridgement.given.map(({ id }) => id),
+  );
   return {
-    ...renumberPosterior(stored, toPlaces(trackIds)),
+    links: [],
+    objects: renumberGroups(abridgement.shortenObjects(abridgement.stored.objects), place),
+    hypotheses: renumberGroups(abridgement.shortenHypotheses(hypotheses), place),
     model: currentModel(catalog),
-    tracks: loadTrackResults(catalog, trackIds, loadExclusions(catalog)),
+    // Samples that were drawn before a measurement was excluded are as stale as the fit.
+    tracks: loadTrackResults(catalog, trackIds, from.exclusions).map((track) =>
+      track.fit ? track : { ...track, pseudoPrior: null },
+    ),
+    diagnostics: { ...from.diagnostics, unconverged: [], failedFits: [] },
   };
 }
 
-/** Reuses the current run if tracks have only been added since. Call inside the same transaction. */
+/** Builds on the current run if tracks have been added since. Call inside the transaction of `gatherInputs`. */
 export function planRun(catalog: Catalog, inputs: RunInputs, fresh: boolean): RunPlan {
   const run = fresh ? null : currentRun(catalog);
-  const afresh = { ...inputs, earlierRunId: null };
-  if (!run?.diagnostics) return afresh;
-  const trackIds = inputs.trackIds.slice(0, run.trackCount);
-  const reusable =
-    run.trackCount < inputs.trackIds.length &&
-    runDigests(catalog, run.id)?.data === dataDigest(inputs, run.trackCount) &&
-    partitionTracks(catalog, 'live').length === run.trackCount;
-  if (!reusable) return afresh;
-  const diagnostics = renumberDiagnostics(run.diagnostics, toPlaces(trackIds));
-  const earlier = { ...loadPresentResult(catalog, trackIds), diagnostics };
-  return { ...inputs, problem: { ...inputs.problem, earlier }, earlierRunId: run.id };
+  const newTrackIds = run ? tracksAddedSince(catalog, run, inputs) : [];
+  if (!run?.diagnostics || newTrackIds.length === 0) {
+    const trackIds = inputs.liveTrackIds;
+    const problem = problemOf(catalog, inputs, trackIds);
+    return { ...inputs, problem, trackIds, earlierRunId: null, excerpt: null };
+  }
+  const excerpt = chooseExcerpt(catalog, { newTrackIds, rulings: inputs.rulings });
+  const { abridgement, settled, isComplete } = excerpt;
+  const trackIds = [...excerpt.trackIds, ...newTrackIds];
+  const whole = trackIds.length === inputs.liveTrackIds.length;
+  const rulings = [...abridgement.shortenRulings(inputs.rulings), ...settled];
+  const visits = inputs.visits.filter(({ start, end }) => whole || isComplete(start) || isComplete(end));
+  const problem = problemOf(catalog, { ...inputs, rulings, visits }, trackIds);
+  problem.earlier = earlierWork(catalog, excerpt, { ...inputs, diagnostics: run.diagnostics });
+  if (!whole) {
+    problem.excerpt = {
+      standsFor: trackIds.map((track) => 1 + abridgement.leftOutFor(track).length),
+      complete: trackIds.map((track) => isComplete(abridgement.startOf(track))),
+    };
+  }
+  return { ...inputs, problem, trackIds, earlierRunId: run.id, excerpt };
 }

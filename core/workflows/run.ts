@@ -12,11 +12,12 @@ import {
   loadCheckpoint,
   runDigests,
   saveCheckpoint,
+  type CheckpointOwner,
 } from '../catalog/runs';
 import type { LinkSettings } from '../inference/types';
 import type { JobRunner } from '../jobs/table';
 import type { Crash } from '../jobs/types';
-import { RUNTIME, VERSION } from './provenance';
+import { digestOf, RUNTIME, VERSION } from './provenance';
 import type { RunProgress } from './records';
 import { gatherInputs, planRun, type RunPlan } from './run-plan';
 import { storeRun } from './store-run';
@@ -50,19 +51,29 @@ export function upToDateRun(catalog: Catalog, { settings, fresh }: RunRequest): 
   return catalog.read(() => {
     const run = currentRun(catalog);
     if (!run || (fresh && run.earlierRunId !== null)) return null;
-    const { digests, trackIds } = gatherInputs(catalog, settings);
-    const whole = partitionTracks(catalog, 'live').length === trackIds.length;
+    const { digests, liveTrackIds } = gatherInputs(catalog, settings);
+    const whole = partitionTracks(catalog, 'live').length === liveTrackIds.length;
     return whole && runDigests(catalog, run.id)?.input === digests.input ? run : null;
   });
+}
+
+/** A decision that is made and taken back leaves a run's inputs as they were, but may change its excerpt. */
+function excerptDigest({ trackIds, problem }: RunPlan): string {
+  return problem.excerpt ? digestOf(trackIds, problem.constraints, problem.excerpt) : '';
 }
 
 interface Work {
   run: RunRow;
   plan: RunPlan;
+  owner: CheckpointOwner;
   resume: Uint8Array | undefined;
 }
 
-async function carryOut(catalog: Catalog, { run, plan, resume }: Work, host: RunHost): Promise<RunRow> {
+async function carryOut(
+  catalog: Catalog,
+  { run, plan, owner, resume }: Work,
+  host: RunHost,
+): Promise<RunRow> {
   const startedMs = performance.now();
   const elapsedS = (): number => (resume ? run.elapsedS : 0) + (performance.now() - startedMs) / 1000;
   const stop = new AbortController();
@@ -78,7 +89,7 @@ async function carryOut(catalog: Catalog, { run, plan, resume }: Work, host: Run
       },
       onCheckpoint(state) {
         try {
-          saveCheckpoint(catalog, run.id, { state, elapsedS: elapsedS() });
+          saveCheckpoint(catalog, owner, { state, elapsedS: elapsedS() });
         } catch (error) {
           // Where a checkpoint cannot be stored, nor could the result: say so now, not at the end.
           storageFault = error;
@@ -108,21 +119,22 @@ export function startRun(catalog: Catalog, request: RunRequest, host: RunHost): 
   try {
     const { settings, fresh = false } = request;
     const plan = catalog.read(() => planRun(catalog, gatherInputs(catalog, settings), fresh));
-    const { digests, earlierRunId, trackIds } = plan;
+    const { digests, earlierRunId, liveTrackIds } = plan;
     const record = {
       settings,
       digests,
       earlierRunId,
-      trackCount: trackIds.length,
+      trackCount: liveTrackIds.length,
       version: VERSION,
       runtime: RUNTIME,
     };
     const run = catalog.write(() => getRun(catalog, beginRun(catalog, record)));
-    const resume = loadCheckpoint(catalog, run.id);
+    const owner = { runId: run.id, excerptDigest: excerptDigest(plan) };
+    const resume = loadCheckpoint(catalog, owner);
     return {
       run,
       resumed: resume !== undefined,
-      ended: carryOut(catalog, { run, plan, resume }, host).finally(unlock),
+      ended: carryOut(catalog, { run, plan, owner, resume }, host).finally(unlock),
     };
   } catch (error) {
     unlock();

@@ -4,17 +4,16 @@ import { pairKey, rulingsAmong } from '../catalog/decisions';
 import type { Outline } from '../catalog/hypotheses';
 import { relativeLinkError } from '../catalog/links';
 import { currentSeed } from '../catalog/runs';
-import { orderPair, startTime } from '../catalog/tracks';
+import { orderPair, startTimes } from '../catalog/tracks';
 import { weighNeighbourhood, type NeighbourhoodPosterior } from '../inference/partition/neighbourhood';
 import { SMALLEST_LINK, type Link } from '../inference/types';
+import { adjacency } from './adjacency';
+import { NEGLIGIBLE_PROBABILITY } from './contenders';
 import { Region } from './region';
 import { toConstraints } from './renumber';
 
 /** A straddling candidate that would move by less than this is left as it is. */
 const STANDING_STILL = 0.003;
-
-/** A tenth of the smallest probability that is reported. */
-const NEGLIGIBLE_PROBABILITY = SMALLEST_LINK / 10;
 
 /** A candidate this light stays negligible even if all its rivals go. */
 const HOPELESS_LN_WEIGHT = Math.log(NEGLIGIBLE_PROBABILITY);
@@ -109,19 +108,13 @@ export function linksWithin(
   { region, inside, straddling, posterior }: Spread,
   lnBayesFactors: ReadonlyMap<string, number | null>,
 ): Link[] {
-  const starts = new Map(
-    [...region.tracks, ...tracksOf(straddling)].map((id) => [id, startTime(catalog, id)]),
-  );
+  const starts = startTimes(catalog, new Set([...region.tracks, ...tracksOf(straddling)]));
   const startOf = (track: number): number => starts.get(track) ?? 0;
-  const adjacent = new Map<string, number>();
-  const probabilities = [...posterior.probabilities, ...straddling.map(({ probability }) => probability)];
-  [...inside, ...straddling].forEach(({ tracks }, index) => {
-    const inTime = tracks.toSorted((x, y) => startOf(x) - startOf(y) || x - y);
-    inTime.slice(1).forEach((b, before) => {
-      const key = pairKey({ a: inTime[before], b });
-      adjacent.set(key, (adjacent.get(key) ?? 0) + probabilities[index]);
-    });
-  });
+  const weighed = inside.map(({ tracks }, index) => ({
+    tracks,
+    probability: posterior.probabilities[index],
+  }));
+  const adjacent = adjacency([...weighed, ...straddling], starts);
   // The sum is only as good as the weights and the edge, whose errors the run's own links show.
   const relativeError = relativeLinkError(catalog, region.tracks);
   return posterior.pairs
@@ -134,7 +127,7 @@ export function linksWithin(
         ...pair,
         probability,
         error: Math.hypot(found.error, relativeError * probability * (1 - probability)),
-        adjacentProbability: Math.min(probability, adjacent.get(pairKey(pair)) ?? 0),
+        adjacentProbability: Math.min(probability, adjacent.get(pairKey(pair))?.probability ?? 0),
         lnBayesFactor: lnBayesFactors.get(pairKey(pair)) ?? null,
       };
     });

@@ -2,18 +2,20 @@
 import type { Catalog } from '../catalog/catalog';
 import { pairKey, rulingsAmong } from '../catalog/decisions';
 import { settleHistory } from '../catalog/history';
-import { replaceHypotheses } from '../catalog/hypotheses';
+import { addHypotheses, clearHypotheses } from '../catalog/hypotheses';
 import { directWriter } from '../catalog/journal';
 import { partitionTracks } from '../catalog/objects';
 import { archiveRun, endRun, makeCurrent } from '../catalog/runs';
-import { replaceTrackResults } from '../catalog/track-results';
+import { clearTrackResults, saveTrackResults } from '../catalog/track-results';
 import { loadExclusions } from '../catalog/tracks';
 import { replaceLinks } from '../catalog/write-links';
 import { replaceObjects } from '../catalog/write-objects';
-import type { Hypothesis, LinkedObject, LinkResult } from '../inference/types';
+import type { LinkResult, RunDiagnostics } from '../inference/types';
 import { renumberDiagnostics, renumberPosterior, toKeys } from './renumber';
-import { followDecisions, type Disturbance } from './reweigh';
+import { followDecisions, type Disturbance, type Target } from './reweigh';
 import type { RunPlan } from './run-plan';
+import { storeExcerpt, type Found } from './store-excerpt';
+import { withUnfitted } from './unfitted';
 
 /** The analyst may go on working, in this program or another, while a run is under way. */
 function editsSince(catalog: Catalog, plan: RunPlan): Disturbance {
@@ -26,48 +28,50 @@ function editsSince(catalog: Catalog, plan: RunPlan): Disturbance {
   }
   for (const withdrawn of given.values()) pairs.push({ ...withdrawn, wasHard: true });
   const exclusions = loadExclusions(catalog);
-  const changed = plan.trackIds.filter(
+  const changed = plan.liveTrackIds.filter(
     (id) => exclusions.get(id)?.join() !== plan.exclusions.get(id)?.join(),
   );
   return { pairs, changed, withdrawn: partitionTracks(catalog, 'withdrawn') };
 }
 
-/** Too light to be chosen unless the decisions leave no other way. */
-const UNFITTED_LN_WEIGHT = -100;
+function storeWhole({ catalog, writer, cause }: Target, plan: RunPlan, found: Found): void {
+  const { links, objects, hypotheses, unconverged } = found;
+  const tracks = new Set([...plan.trackIds, ...partitionTracks(catalog, 'live')]);
+  clearTrackResults(catalog);
+  clearHypotheses(catalog);
+  addHypotheses(catalog, withUnfitted(hypotheses, objects));
+  replaceLinks(catalog, writer, { tracks, links, unconverged });
+  replaceObjects(catalog, writer, { tracks, objects, cause });
+}
 
-/** Tracks that were accepted stay one object where this run's model has no orbit for them, and need a candidate. */
-function unfitted(objects: readonly LinkedObject[], hypotheses: readonly Hypothesis[]): Hypothesis[] {
-  const fitted = new Set(hypotheses.map(({ tracks }) => tracks.join()));
-  return objects
-    .filter(({ tracks }) => tracks.length > 1 && !fitted.has(tracks.join()))
-    .map(({ tracks, probability }) => ({
-      tracks,
-      probability,
-      lnWeight: UNFITTED_LN_WEIGHT,
-      fit: new Float64Array(),
-    }));
+function diagnosticsOf({ trackIds, liveTrackIds }: RunPlan, result: LinkResult): RunDiagnostics {
+  const diagnostics = renumberDiagnostics(result.diagnostics, toKeys(trackIds));
+  const tracksLeftOut = liveTrackIds.length - trackIds.length;
+  if (tracksLeftOut === 0) return diagnostics;
+  return { ...diagnostics, counters: { ...diagnostics.counters, tracksLeftOut } };
 }
 
 export function storeRun(
   catalog: Catalog,
   run: { id: number; plan: RunPlan; result: LinkResult; elapsedS: number },
 ): void {
-  const { trackIds, exclusions } = run.plan;
-  const { links, objects, hypotheses } = renumberPosterior(run.result, toKeys(trackIds));
-  const diagnostics = renumberDiagnostics(run.result.diagnostics, toKeys(trackIds));
-  const unconverged = diagnostics.unconverged.map(([a, b]) => ({ a, b }));
-  const cause = `Run ${run.id}`;
+  const { plan, result } = run;
+  const { trackIds, exclusions, excerpt } = plan;
+  const diagnostics = diagnosticsOf(plan, result);
+  const found = {
+    ...renumberPosterior(result, toKeys(trackIds)),
+    unconverged: diagnostics.unconverged.map(([a, b]) => ({ a, b })),
+  };
   catalog.write(() => {
-    const writer = directWriter(catalog);
-    const tracks = new Set([...trackIds, ...partitionTracks(catalog, 'live')]);
-    makeCurrent(catalog, run.id, { model: run.result.model, diagnostics });
-    replaceTrackResults(catalog, { trackIds, tracks: run.result.tracks, exclusions });
-    replaceHypotheses(catalog, [...hypotheses, ...unfitted(objects, hypotheses)]);
-    replaceLinks(catalog, writer, { tracks, links, unconverged });
-    replaceObjects(catalog, writer, { tracks, objects, cause });
-    followDecisions({ catalog, writer, cause }, editsSince(catalog, run.plan));
+    const target = { catalog, writer: directWriter(catalog), cause: `Run ${run.id}` };
+    makeCurrent(catalog, run.id, { model: result.model, diagnostics });
+    let bereft: number[] = [];
+    if (excerpt) bereft = storeExcerpt(target, { ...plan, excerpt }, found);
+    else storeWhole(target, plan, found);
+    saveTrackResults(catalog, { trackIds, tracks: result.tracks, exclusions });
+    followDecisions(target, { ...editsSince(catalog, plan), bereft });
     settleHistory(catalog);
-    archiveRun(catalog, run.id);
+    archiveRun(catalog, run.id, trackIds);
     endRun(catalog, run.id, { status: 'finished', elapsedS: run.elapsedS });
   });
 }

@@ -2,8 +2,9 @@
 import type { Track } from '../../core/astro/records';
 import type { Catalog } from '../../core/catalog/catalog';
 import { listLinks } from '../../core/catalog/links';
-import { DEFAULT_LINK_SETTINGS, type LinkSettings } from '../../core/inference/types';
+import { DEFAULT_LINK_SETTINGS, type LinkProblem, type LinkSettings } from '../../core/inference/types';
 import { inProcessRunner } from '../../core/jobs/in-process';
+import type { JobRunner } from '../../core/jobs/table';
 import { DEFAULT_SURVEY, populationWithDebris } from '../../core/survey/presets';
 import { simulateSurvey } from '../../core/survey/simulate';
 import { digestOf } from '../../core/workflows/provenance';
@@ -42,6 +43,24 @@ export async function link(catalog: Catalog, settings: Partial<LinkSettings> = {
   const run = await startRun(catalog, { settings: { ...SETTINGS, ...settings } }, { jobs }).ended;
   if (run.status !== 'finished') throw new Error(run.error ?? run.status);
   return run;
+}
+
+/** The real linker, with a say in what happens before it and at its checkpoints. */
+export function watched(hooks: {
+  before?(problem: LinkProblem, resume?: Uint8Array): void;
+  checkpoint?(): void;
+}): JobRunner {
+  return {
+    close: jobs.close,
+    async run(name, input, options = {}) {
+      hooks.before?.(input as LinkProblem, options.resume);
+      const onCheckpoint = (state: Uint8Array) => {
+        options.onCheckpoint?.(state);
+        hooks.checkpoint?.();
+      };
+      return jobs.run(name, input, { ...options, onCheckpoint });
+    },
+  };
 }
 
 export async function importAndLink(catalog: Catalog, tracks: Track[]) {

@@ -1,7 +1,9 @@
 import { expect, it } from 'vitest';
+import { toMjd } from '../../../core/astro/time';
 import { checkCatalog } from '../../../core/catalog/check';
 import { putDecision } from '../../../core/catalog/decisions';
 import { loadEop, saveEop } from '../../../core/catalog/earth-orientation';
+import { loadHypotheses } from '../../../core/catalog/hypotheses';
 import { directWriter } from '../../../core/catalog/journal';
 import { findLink } from '../../../core/catalog/links';
 import { listObjects, loadObjects, objectTrackIds } from '../../../core/catalog/objects';
@@ -9,12 +11,12 @@ import { latestRun, listRuns, pruneRuns } from '../../../core/catalog/runs';
 import { summarise } from '../../../core/catalog/summary';
 import { loadPseudoPrior } from '../../../core/catalog/track-results';
 import { listTracks } from '../../../core/catalog/tracks';
-import type { LinkProblem } from '../../../core/inference/types';
-import type { JobRunner } from '../../../core/jobs/table';
+import type { LinkProblem, LinkSettings } from '../../../core/inference/types';
 import { excludeMeasurement, labelObject } from '../../../core/workflows/curate';
 import { decide } from '../../../core/workflows/decide';
 import { undo } from '../../../core/workflows/edits';
 import { startRun, upToDateRun } from '../../../core/workflows/run';
+import { gatherInputs, planRun } from '../../../core/workflows/run-plan';
 import { importTracks, withdrawImport } from '../../../core/workflows/store-import';
 import {
   asFile,
@@ -26,30 +28,14 @@ import {
   openLinks,
   SETTINGS,
   smallNight,
+  watched,
 } from '../../support/catalogue';
+import { worstLinkError } from '../../support/summed-links';
 import { linkedCopies, open } from './scratch';
 
 const copy = linkedCopies();
 const night = smallNight();
 const request = { settings: SETTINGS };
-
-/** The real linker, with a say in what happens before it and at its checkpoints. */
-function watched(hooks: {
-  before?(problem: LinkProblem, resume?: Uint8Array): void;
-  checkpoint?(): void;
-}): JobRunner {
-  return {
-    close: jobs.close,
-    async run(name, input, options = {}) {
-      hooks.before?.(input as LinkProblem, options.resume);
-      const onCheckpoint = (state: Uint8Array) => {
-        options.onCheckpoint?.(state);
-        hooks.checkpoint?.();
-      };
-      return jobs.run(name, input, { ...options, onCheckpoint });
-    },
-  };
-}
 
 it('records a run with its settings, version, runtime, links and pseudo-priors', () => {
   const catalog = open(copy());
@@ -164,7 +150,7 @@ it('keeps an acceptance that a later model has no orbit for, and lets it be reop
   checkCatalog(catalog);
 });
 
-it('builds on the last run only where tracks were added and nothing else has changed', async () => {
+it('builds on the last run where tracks were added, unless the model or the Earth has changed', async () => {
   const catalog = open();
   const [half, most] = [Math.floor(night.length * 0.6), night.length - 3];
   await importAndLink(catalog, night.slice(0, half));
@@ -183,13 +169,33 @@ it('builds on the last run only where tracks were added and nothing else has cha
     expect(objectTrackIds(catalog, id)).toEqual(expect.arrayContaining(tracks));
   checkCatalog(catalog);
 
-  importTracks(catalog, [asFile('last.csv', night.slice(most))]);
-  excludeMeasurement(catalog, { trackId: openLinks(catalog, 'likely')[0].a, index: 0, excluded: true });
-  expect(await startRun(catalog, request, host).ended).toMatchObject({
-    status: 'finished',
-    earlierRunId: null,
-  });
+  const mjd = Math.floor(toMjd(night[0].observations[0].time));
+  const addWith = async (last: number, ut1MinusUtcS: number) => {
+    const days = (value: number) => [value, value, value, value];
+    const pole = { xpArcsec: days(0), ypArcsec: days(0) };
+    saveEop(catalog, { mjd: [mjd - 1, mjd, mjd + 1, mjd + 2], ut1MinusUtcS: days(ut1MinusUtcS), ...pole });
+    importTracks(catalog, [asFile(`${last}.csv`, [night[last]])]);
+    return (await startRun(catalog, request, host).ended).earlierRunId;
+  };
+  expect(await addWith(most, 0.2)).toBeNull();
   expect(earlier).toBeUndefined();
+
+  // A daily file revises yesterday's forecast by less than a millisecond.
+  const trackId = openLinks(catalog, 'likely')[0].a;
+  const samples = loadPseudoPrior(catalog, trackId);
+  excludeMeasurement(catalog, { trackId, index: 0, excluded: true });
+  expect(await addWith(most + 1, 0.2005)).toBe(3);
+  expect(loadPseudoPrior(catalog, trackId)).not.toEqual(samples);
+  checkCatalog(catalog);
+
+  importTracks(catalog, [asFile('last.csv', night.slice(most + 2))]);
+  const buildsOn = (settings: Partial<LinkSettings>) =>
+    planRun(catalog, gatherInputs(catalog, { ...SETTINGS, ...settings }), false).earlierRunId;
+  expect([{ seed: 9 }, { orbitPrior: 'flat' }, { dynamics: 'perturbed' }].map(buildsOn)).toEqual([
+    4,
+    null,
+    null,
+  ]);
 });
 
 it('withdraws an import that a run has used, and undoes that exactly', async () => {
@@ -205,6 +211,31 @@ it('withdraws an import that a run has used, and undoes that exactly', async () 
   checkCatalog(catalog);
   undo(catalog);
   expect(dump(catalog)).toEqual(before);
+});
+
+it('leaves a link in doubt when tracks that its rivals share are withdrawn', async () => {
+  const source = open(copy());
+  const doubtful = openLinks(source, 'uncertain').filter(({ probability: p }) => p > 0.1 && p < 0.9);
+  const ends = new Set(doubtful.flatMap(({ a, b }) => [a, b]));
+  const shared = new Set(
+    loadHypotheses(source)
+      .filter(({ tracks, probability }) => tracks.length > 2 && probability > 0.1)
+      .flatMap(({ tracks }) => (tracks.some((t) => ends.has(t)) ? tracks.filter((t) => !ends.has(t)) : []))
+      .map((track) => night[track - 1]),
+  );
+  expect(shared.size).toBeGreaterThan(0);
+  const kept = night.filter((track) => !shared.has(track));
+
+  const catalog = open();
+  importTracks(catalog, [asFile('kept.csv', kept), asFile('shared.csv', [...shared])]);
+  await link(catalog);
+  const rivals = loadHypotheses(catalog)
+    .filter(({ probability }) => probability > 0.01)
+    .map(({ tracks }) => tracks.filter((track) => track <= kept.length).join())
+    .filter((left) => left.includes(','));
+  withdrawImport(catalog, { importId: 2 });
+  expect(loadHypotheses(catalog).map(({ tracks }) => tracks.join())).toEqual(expect.arrayContaining(rivals));
+  expect(worstLinkError(catalog)).toBeLessThan(0.02);
 });
 
 it('prunes old runs without touching decisions or the present links', async () => {

@@ -1,0 +1,205 @@
+import { copyFileSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll, beforeAll, expect, it } from 'vitest';
+import { DAY_S } from '../../../core/astro/constants';
+import type { Catalog } from '../../../core/catalog/catalog';
+import { checkCatalog } from '../../../core/catalog/check';
+import { findLink } from '../../../core/catalog/links';
+import { getObject, loadObjects, objectOfTrack, objectTrackIds } from '../../../core/catalog/objects';
+import { openCatalog } from '../../../core/catalog/open';
+import { currentModel, currentRun, pruneRuns } from '../../../core/catalog/runs';
+import { findTrack, trackRows } from '../../../core/catalog/tracks';
+import { sum } from '../../../core/inference/numeric';
+import { Prior } from '../../../core/inference/prior/prior';
+import { Random } from '../../../core/inference/random';
+import type { LinkProblem } from '../../../core/inference/types';
+import { confirmObject, detachTrack, excludeMeasurement, splitObject } from '../../../core/workflows/curate';
+import { decide } from '../../../core/workflows/decide';
+import { redo, undo } from '../../../core/workflows/edits';
+import { startRun } from '../../../core/workflows/run';
+import { importTracks, withdrawImport } from '../../../core/workflows/store-import';
+import { asFile, dump, jobs, link, SETTINGS, watched } from '../../support/catalogue';
+import { observe, orbitOverhead } from '../../support/mock-tracks';
+import { worstLinkError } from '../../support/summed-links';
+import { open, scratchFolder } from './scratch';
+
+const OBJECTS = 34;
+const VISITS_S = [0, 2400, 6000];
+const random = new Random(5, 'archive');
+const orbits = Array.from({ length: OBJECTS }, (_, object) =>
+  orbitOverhead({
+    eastDeg: 2 * object - OBJECTS,
+    aKm: 42164 + 60 * random.normal(),
+    e: 0.003 * random.uniform(),
+    iDeg: 1 + 10 * random.uniform(),
+    nodeDeg: 60 * random.uniform(),
+    perigeeDeg: 360 * random.uniform(),
+  }),
+);
+
+/** A track is named object/night/visit. */
+function night(day: number, objects = orbits.length) {
+  const looking = { random: new Random(day, 'night') };
+  const startsS = VISITS_S.map((afterS) => day * DAY_S + afterS);
+  return orbits
+    .slice(0, objects)
+    .flatMap((orbit, object) =>
+      observe(orbit, startsS, looking).map((track, visit) => ({ ...track, id: `${object}/${day}/${visit}` })),
+    );
+}
+
+async function add(catalog: Catalog, day: number, meanwhile?: () => void) {
+  importTracks(catalog, [asFile(`night-${day}.csv`, night(day))]);
+  let problem!: LinkProblem;
+  const before = (given: LinkProblem) => void ((problem = given), meanwhile?.());
+  const run = await startRun(catalog, { settings: SETTINGS }, { jobs: watched({ before }) }).ended;
+  expect(run).toMatchObject({ error: null, earlierRunId: expect.any(Number) });
+  return problem;
+}
+
+function expectSound(catalog: Catalog) {
+  checkCatalog(catalog);
+  expect(worstLinkError(catalog)).toBeLessThan(0.002);
+}
+
+const key = (catalog: Catalog, name: string) => findTrack(catalog, name)!;
+const pair = (catalog: Catalog, a: string, b: string) => ({ a: key(catalog, a), b: key(catalog, b) });
+const objectOf = (catalog: Catalog, name: string) => objectOfTrack(catalog, key(catalog, name))!;
+const size = (catalog: Catalog, name: string) => objectTrackIds(catalog, objectOf(catalog, name)).length;
+
+/** For each identifier, the true objects of its tracks. */
+const identities = (catalog: Catalog) =>
+  loadObjects(catalog).map(({ id, tracks }) => [
+    id,
+    ...new Set(trackRows(catalog, tracks).map(({ name }) => name.split('/')[0])),
+  ]);
+
+// Nights 0 to 9 but for night 2, the last two added one by one.
+const folder = mkdtempSync(join(tmpdir(), 'streaklink-'));
+const template = join(folder, 'archive.streaklink');
+const HISTORY = 9 * VISITS_S.length;
+beforeAll(async () => {
+  const catalog = openCatalog(template, { create: true });
+  importTracks(
+    catalog,
+    [0, 1, 3, 4, 5, 6, 7].map((day) => asFile(`night-${day}.csv`, night(day))),
+  );
+  await link(catalog);
+  for (const day of [8, 9]) await add(catalog, day);
+  catalog.close();
+}, 120_000);
+afterAll(() => rmSync(folder, { recursive: true, force: true }));
+
+function archive() {
+  const path = join(scratchFolder(), 'copy.streaklink');
+  copyFileSync(template, path);
+  return open(path);
+}
+
+it('gives the linker no more on a later night, and keeps identifiers, old links and the counts', async () => {
+  const catalog = archive();
+  const before = identities(catalog);
+  const early = pair(catalog, '3/0/0', '3/1/1');
+  const earlyLink = findLink(catalog, early);
+  expect(before).toHaveLength(OBJECTS);
+
+  const given = [await add(catalog, 10), await add(catalog, 11)].map(({ tracks }) => tracks.length);
+  expect(given).toEqual([12 * OBJECTS, 12 * OBJECTS]);
+  expect(identities(catalog)).toEqual(before);
+  expect(findLink(catalog, early)).toEqual(earlyLink);
+  expect(findLink(catalog, pair(catalog, '3/0/1', '3/11/2'))?.probability).toBeGreaterThan(0.999);
+  const { orbit } = getObject(catalog, objectOf(catalog, '3/0/0'));
+  expect(Math.abs(orbit!.aKm.mean - orbits[3].elements.aKm)).toBeLessThan(4 * orbit!.aKm.sd);
+  expect(pruneRuns(catalog, 1)).toBe(4);
+  expectSound(catalog);
+
+  // The share of all objects that is still unseen falls with the square of the tracks that each has.
+  const unseen = () => {
+    const [main] = currentRun(catalog)!.diagnostics!.families.sort((x, y) => y.seen - x.seen);
+    const prior = new Prior(currentModel(catalog), 0);
+    return sum([...prior.counts].filter((_, j) => prior.familyOf(j) === main.family)) / main.count;
+  };
+  const learned = unseen();
+  const fresh = await startRun(catalog, { settings: SETTINGS, fresh: true }, { jobs }).ended;
+  expect(fresh.diagnostics?.counters['tracksLeftOut']).toBeUndefined();
+  expect(Math.abs(Math.log(learned / unseen()))).toBeLessThan(0.4);
+  expect(identities(catalog)).toEqual(before);
+});
+
+it('fits a night that comes late between its neighbours', async () => {
+  const catalog = archive();
+  const before = identities(catalog);
+  await add(catalog, 2);
+  expect(identities(catalog)).toEqual(before);
+  expect(size(catalog, '0/2/0')).toBe(HISTORY + 3);
+  expectSound(catalog);
+});
+
+it('leaves the objects beyond the reach of a night alone', async () => {
+  const catalog = archive();
+  const before = loadObjects(catalog);
+  expect((await add(catalog, 80)).earlier?.tracks).toEqual([]);
+  expect(loadObjects(catalog).slice(0, OBJECTS)).toEqual(before);
+  expectSound(catalog);
+});
+
+it('follows decisions on tracks that were left out, obeys them on the next night, and takes them back', async () => {
+  const catalog = archive();
+  const objectId = objectOf(catalog, '0/0/0');
+  const rejected = pair(catalog, '1/1/0', '1/1/1');
+  const before = dump(catalog);
+  const edits = [
+    detachTrack(catalog, { trackId: key(catalog, '0/1/1') }),
+    decide(catalog, { ...rejected, verdict: 'rejected' }),
+    confirmObject(catalog, { objectId: objectOf(catalog, '2/0/0') }),
+    excludeMeasurement(catalog, { trackId: key(catalog, '3/0/1'), index: 0, excluded: true }),
+    splitObject(catalog, {
+      objectId: objectOf(catalog, '4/0/0'),
+      trackIds: objectTrackIds(catalog, objectOf(catalog, '4/0/0')).slice(0, 6),
+    }),
+  ];
+  for (const { status } of edits) expect(status).toBe('done');
+  const sizes = () => [0, 2, 3, 4].map((object) => size(catalog, `${object}/9/0`));
+  expect(sizes()).toEqual([HISTORY - 1, HISTORY, HISTORY, HISTORY - 6]);
+  expect(findLink(catalog, pair(catalog, '1/3/0', '1/9/0'))?.probability).toBeGreaterThan(0.99);
+  expectSound(catalog);
+  while (undo(catalog).status === 'done');
+  expect(dump(catalog)).toEqual(before);
+
+  while (redo(catalog).status === 'done');
+  await add(catalog, 10);
+  expect(sizes()).toEqual([HISTORY + 2, HISTORY + 3, HISTORY + 3, HISTORY - 3]);
+  expectSound(catalog);
+  while (undo(catalog).status === 'done');
+  expectSound(catalog);
+  expect(sizes()).toEqual(Array(4).fill(HISTORY + 3));
+  expect(findLink(catalog, rejected)?.probability).toBeGreaterThan(0.99);
+  expect(objectOf(catalog, '0/1/1')).toBe(objectId);
+});
+
+it('keeps what is decided and withdrawn while a night is being added', async () => {
+  const catalog = archive();
+  await add(catalog, 10, () => {
+    expect(detachTrack(catalog, { trackId: key(catalog, '0/1/1') }).status).toBe('done');
+    expect(withdrawImport(catalog, { importId: 1 }).status).toBe('done');
+  });
+  expect(['0/1/1', '0/10/0', '1/10/0'].map((name) => size(catalog, name))).toEqual([1, HISTORY - 1, HISTORY]);
+  expectSound(catalog);
+});
+
+it('resumes a night with the links of an undisturbed run', async () => {
+  const [catalog, undisturbed] = [archive(), archive()];
+  await add(undisturbed, 10);
+  importTracks(catalog, [asFile('night-10.csv', night(10))]);
+  const stop = new AbortController();
+  let checkpoints = 0;
+  const host = {
+    jobs: watched({ checkpoint: () => ++checkpoints === 3 && stop.abort() }),
+    signal: stop.signal,
+  };
+  expect((await startRun(catalog, { settings: SETTINGS }, host).ended).status).toBe('cancelled');
+  const again = startRun(catalog, { settings: SETTINGS }, { jobs });
+  expect([again.resumed, (await again.ended).status]).toEqual([true, 'finished']);
+  expect(dump(catalog, ['links', 'objects'])).toEqual(dump(undisturbed, ['links', 'objects']));
+});
