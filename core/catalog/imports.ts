@@ -6,6 +6,7 @@ import { now, type Catalog } from './catalog';
 import { earthFixedPlace } from './plot-coordinates';
 import type { ImportRow } from './records';
 import { siteKey } from './sites';
+import { findTrack } from './tracks';
 
 export interface ImportedFile {
   fileName: string;
@@ -38,10 +39,21 @@ export function liveTrackWith(catalog: Catalog, digest: string): number | undefi
   return catalog.column<number>('SELECT id FROM tracks WHERE digest = ? AND +live', digest)[0];
 }
 
-/** A withdrawn track that is imported again comes back with the decisions that were made about it. */
-function revive(catalog: Catalog, digest: string, name: string): number | undefined {
-  const sql = 'UPDATE tracks SET live = 1 WHERE digest = ? AND name = ? RETURNING id';
-  return catalog.column<number>(sql, digest, name)[0];
+/**
+ * A withdrawn track that is imported again comes back with the decisions that were made about it, and
+ * with its label as now read. It keeps its name, prefix and all, unless another track has taken that.
+ */
+function revive(catalog: Catalog, track: Track, read: { digest: string; name: string }): number | undefined {
+  const stored = catalog
+    .sql<{ id: number; name: string }>('SELECT id, name FROM tracks WHERE digest = ? ORDER BY id DESC')
+    .all(read.digest)
+    .find(({ name }) => name === track.id || name.endsWith(`:${track.id}`));
+  if (!stored) return undefined;
+  const name = findTrack(catalog, stored.name) === undefined ? stored.name : read.name;
+  catalog
+    .sql('UPDATE tracks SET live = 1, name = ?, label = ? WHERE id = ?')
+    .run(name, track.label ?? null, stored.id);
+  return stored.id;
 }
 
 /** The import of these very bytes that is in use, if there is one. */
@@ -91,14 +103,13 @@ export function insertImport(catalog: Catalog, file: ImportedFile, digests: read
   const { lastInsertRowid: importId } = catalog
     .sql('INSERT INTO imports VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, 0)')
     .run(file.fileName, file.format, file.sha256, choices, now(), file.tracks.length, observationCount);
-  const taken = new Set(catalog.column<string>('SELECT name FROM tracks WHERE live'));
+  const taken = { has: (name: string): boolean => findTrack(catalog, name) !== undefined };
   file.tracks.forEach((track, index) => {
     const digest = digests[index];
     let id = liveTrackWith(catalog, digest);
     if (id === undefined) {
       const name = distinctTrackId(track.id, file.fileName, taken);
-      taken.add(name);
-      id = revive(catalog, digest, name) ?? insertTrack(catalog, { ...track, id: name }, digest);
+      id = revive(catalog, track, { digest, name }) ?? insertTrack(catalog, { ...track, id: name }, digest);
     }
     catalog.sql('INSERT INTO import_tracks VALUES (?, ?)').run(importId, id);
   });

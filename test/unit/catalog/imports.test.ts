@@ -66,6 +66,23 @@ it('refuses one file read in two ways, with all that came with it, until the fir
   expect(loadTracks(catalog, liveTrackIds(catalog))).toEqual(reread.tracks);
 });
 
+it('brings tracks back under their keys, whichever names were taken meanwhile, with their labels as now read', () => {
+  const catalog = open();
+  const [a, b] = [asFile('a.csv', night.slice(0, 1)), asFile('b.csv', shifted(60).slice(0, 1))];
+  const rows = () => listTracks(catalog, {}).rows.map(({ id, name, label }) => [id, name, label]);
+  const { id: name } = night[0];
+  importTracks(catalog, [a]);
+  withdrawImport(catalog, { importId: 1 });
+  importTracks(catalog, [b, a]);
+  expect(rows()).toEqual([
+    [1, `a.csv:${name}`, null],
+    [2, name, null],
+  ]);
+  for (const importId of [2, 3]) withdrawImport(catalog, { importId });
+  importTracks(catalog, [{ ...a, tracks: [{ ...night[0], label: 'Glint' }] }]);
+  expect(rows()).toEqual([[1, `a.csv:${name}`, 'Glint']]);
+});
+
 it('undoes and redoes an import', () => {
   const catalog = open();
   importTracks(catalog, [asFile('a.csv', night)]);
