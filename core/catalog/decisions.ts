@@ -18,14 +18,24 @@ export function findDecision(catalog: Catalog, { a, b }: Pair): Decision | undef
   return catalog.sql<Decision>(`${SELECT} WHERE d.a = ? AND d.b = ?`).get(a, b);
 }
 
-export function listDecisions(catalog: Catalog): Decision[] {
-  return catalog.sql<Decision>(`${SELECT} ORDER BY d.decided_at, d.a, d.b`).all();
+// These two are asked thousands of times in one edit, so their text is made once.
+const VERDICT_ON = `SELECT d.verdict FROM ${FROM} WHERE d.a = ? AND d.b = ?`;
+const RULINGS_ON = ['a', 'b']
+  .map((end) => `SELECT d.a, d.b, d.verdict FROM ${FROM} WHERE d.${end} ${IN_LIST}`)
+  .join(' UNION ');
+
+export function verdictOn(catalog: Catalog, { a, b }: Pair): Verdict | undefined {
+  return catalog.column<Verdict>(VERDICT_ON, a, b)[0];
 }
 
-export function rulingsOn(catalog: Catalog, trackId: number): Ruling[] {
-  return catalog
-    .sql<Ruling>(`SELECT d.a, d.b, d.verdict FROM ${FROM} WHERE d.a = ? OR d.b = ?`)
-    .all(trackId, trackId);
+/** Those with an end among these tracks. */
+export function rulingsOn(catalog: Catalog, trackIds: Iterable<number>): Ruling[] {
+  const ids = list(trackIds);
+  return catalog.sql<Ruling>(RULINGS_ON).all(ids, ids);
+}
+
+export function listDecisions(catalog: Catalog): Decision[] {
+  return catalog.sql<Decision>(`${SELECT} ORDER BY d.decided_at, d.a, d.b`).all();
 }
 
 /** Those with both ends among `tracks`, or all of them. */

@@ -87,6 +87,10 @@ export function findLink(catalog: Catalog, { a, b }: Pair): LinkRow | undefined 
   return row && toLinkRow(row);
 }
 
+/** 0 where no link is stored. */
+export const linkProbability = (catalog: Catalog, { a, b }: Pair): number =>
+  catalog.count('SELECT probability FROM links WHERE a = ? AND b = ?', a, b);
+
 /** The links from a track to later ones, or to it from earlier ones; the most probable first. */
 export function linksOf(
   catalog: Catalog,

@@ -54,11 +54,12 @@ export function saveTrackResults(
   });
 }
 
-export function loadTrackResults(
+/** Outliers are counted among the points that are not excluded, as the linker counts them. */
+export function loadTrackFindings(
   catalog: Catalog,
   trackIds: readonly number[],
   exclusions: Exclusions,
-): TrackResult[] {
+): Omit<TrackResult, 'pseudoPrior' | 'fit'>[] {
   const select = catalog.sql<Pick<TrackResult, 'status' | 'lnEvidence'> & { outliers: string }>(
     'SELECT status, ln_evidence AS lnEvidence, outliers FROM track_results WHERE track_id = ?',
   );
@@ -66,11 +67,18 @@ export function loadTrackResults(
     const row = select.get(id) ?? { status: 'failed', lnEvidence: null, outliers: '[]' };
     const excluded = exclusions.get(id);
     const outliers = fromJson(keys, row.outliers).filter((point) => !excluded?.includes(point));
-    return {
-      ...row,
-      outliers: outliers.map((point) => givenPoint(point, excluded)),
-      pseudoPrior: loadPseudoPrior(catalog, id),
-      fit: loadTrackFit(catalog, id),
-    };
+    return { ...row, outliers: outliers.map((point) => givenPoint(point, excluded)) };
   });
+}
+
+export function loadTrackResults(
+  catalog: Catalog,
+  trackIds: readonly number[],
+  exclusions: Exclusions,
+): TrackResult[] {
+  return loadTrackFindings(catalog, trackIds, exclusions).map((findings, index) => ({
+    ...findings,
+    pseudoPrior: loadPseudoPrior(catalog, trackIds[index]),
+    fit: loadTrackFit(catalog, trackIds[index]),
+  }));
 }

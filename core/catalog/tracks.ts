@@ -87,6 +87,13 @@ function byKey(catalog: Catalog, column: string, ids: Iterable<number>): Map<num
 export const startTimes = (catalog: Catalog, ids: Iterable<number>): Map<number, number> =>
   byKey(catalog, 'start_time', ids);
 
+/** Of the tracks in use; null if there are none. */
+export function observedSpan(catalog: Catalog): { start: number; end: number } | null {
+  const select =
+    'SELECT min(start_time) AS start, max(end_time) AS end FROM tracks WHERE +live HAVING count(*)';
+  return catalog.sql<{ start: number; end: number }>(select).get() ?? null;
+}
+
 /** Earth-fixed, in degrees. */
 export const trackLongitudes = (catalog: Catalog, ids: Iterable<number>): Map<number, number> =>
   byKey(catalog, 'longitude_deg', ids);

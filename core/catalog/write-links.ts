@@ -1,7 +1,7 @@
 // Storing link probabilities. A decided pair always has a row, so that it can be found and reopened.
 import { SMALLEST_LINK, type Link } from '../inference/types';
 import { IN_LIST, list, type Catalog } from './catalog';
-import { findDecision, pairKey, rulingsAmong } from './decisions';
+import { pairKey, rulingsAmong, verdictOn } from './decisions';
 import { directWriter, type Row, type RowWriter } from './journal';
 import type { Pair } from './records';
 import { settlesBits } from './settles';
@@ -67,7 +67,7 @@ export function replaceLinks(
 /** Brings one link into line with its decision, where that moves no other probability. */
 export function restateLink(catalog: Catalog, writer: RowWriter, pair: Pair): void {
   const key = [pair.a, pair.b];
-  const verdict = findDecision(catalog, pair)?.verdict;
+  const verdict = verdictOn(catalog, pair);
   const stored = catalog
     .sql<{ probability: number; adjacent: number }>(
       'SELECT probability, adjacent_probability AS adjacent FROM links WHERE a = ? AND b = ?',
@@ -103,8 +103,7 @@ export function copyLink(catalog: Catalog, model: Pair, { a, b }: Pair): void {
     .run({ a, b, modelA: model.a, modelB: model.b });
   if (changes > 0) return;
   catalog.sql('DELETE FROM links WHERE a = ? AND b = ?').run(a, b);
-  if (findDecision(catalog, { a, b }))
-    directWriter(catalog).put('links', [a, b], { ...RULED_OUT, queued: 1 });
+  if (verdictOn(catalog, { a, b })) directWriter(catalog).put('links', [a, b], { ...RULED_OUT, queued: 1 });
 }
 
 /** For a run, likewise. */

@@ -27,7 +27,7 @@ function plan(catalog: Catalog, { filter, verdict }: BulkRequest): { links: Link
     descending: true,
     limit: Infinity,
   }).rows.filter(({ state }) => state === 'open' || state === 'deferred');
-  const graph = new DecisionGraph(catalog);
+  const graph = new DecisionGraph(catalog, undecided);
   const canBeOneObject = ({ a, b }: LinkRow): boolean => {
     const joined = [...graph.chainsFrom(a).keys(), ...graph.chainsFrom(b).keys()];
     return hypothesesOf(catalog, a).some(({ tracks }) => joined.every((track) => tracks.includes(track)));

@@ -40,7 +40,8 @@ function contradiction(conflicts: Decision[]): Refused {
 
 /** Stores rulings that agree among themselves, inside an edit. */
 export function rule(catalog: Catalog, writer: RowWriter, request: Why & { rulings: Ruling[] }): void {
-  const graph = new DecisionGraph(catalog);
+  const graph = new DecisionGraph(catalog, request.rulings);
+  const verdicts = request.rulings.map((ruling) => graph.get(ruling)?.verdict);
   const overruled = new Map<string, Decision>();
   const overrule = (pair: Pair): void => {
     const decision = findDecision(catalog, pair);
@@ -64,12 +65,12 @@ export function rule(catalog: Catalog, writer: RowWriter, request: Why & { rulin
   }
   if (overruled.size > 0 && !request.replace) throw contradiction([...overruled.values()]);
 
-  for (const ruling of request.rulings) {
+  for (const [index, ruling] of request.rulings.entries()) {
     overruled.delete(pairKey(ruling));
-    const earlier = findDecision(catalog, ruling);
-    if (earlier?.verdict === ruling.verdict) continue;
-    const kept = earlier?.verdict === 'deferred' ? earlier.note : '';
-    putDecision(catalog, writer, { ...ruling, note: request.note || kept });
+    const earlier = verdicts[index];
+    if (earlier === ruling.verdict) continue;
+    const kept = earlier === 'deferred' ? findDecision(catalog, ruling)?.note : '';
+    putDecision(catalog, writer, { ...ruling, note: request.note || kept || '' });
   }
   for (const { a, b } of overruled.values()) writer.remove('decisions', [a, b]);
 }

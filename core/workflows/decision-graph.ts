@@ -8,8 +8,10 @@ export class DecisionGraph {
   readonly #catalog: Catalog;
   readonly #edges = new Map<number, Map<number, Ruling>>();
 
-  constructor(catalog: Catalog) {
+  /** The decisions around `pairs` are read at once. */
+  constructor(catalog: Catalog, pairs: readonly Pair[]) {
     this.#catalog = catalog;
+    this.#read(pairs.flatMap(({ a, b }) => [a, b]));
   }
 
   get({ a, b }: Pair): Ruling | undefined {
@@ -50,13 +52,17 @@ export class DecisionGraph {
     );
   }
 
-  #edgesOf(track: number): Map<number, Ruling> {
-    let edges = this.#edges.get(track);
-    if (!edges) {
-      const stored = rulingsOn(this.#catalog, track);
-      edges = new Map(stored.map((ruling) => [ruling.a === track ? ruling.b : ruling.a, ruling]));
-      this.#edges.set(track, edges);
+  #read(tracks: Iterable<number>): void {
+    const unread = new Map([...tracks].map((track) => [track, new Map<number, Ruling>()]));
+    for (const ruling of rulingsOn(this.#catalog, unread.keys())) {
+      unread.get(ruling.a)?.set(ruling.b, ruling);
+      unread.get(ruling.b)?.set(ruling.a, ruling);
     }
-    return edges;
+    for (const [track, edges] of unread) this.#edges.set(track, edges);
+  }
+
+  #edgesOf(track: number): Map<number, Ruling> {
+    if (!this.#edges.has(track)) this.#read([track]);
+    return this.#edges.get(track)!;
   }
 }

@@ -43,10 +43,10 @@ function sessionsOf(times: Iterable<Instant>): Session[] {
   return sessions;
 }
 
-/** The objects in reach, and those whose tracks they contend for, also where a rejection forbids it. */
+/** The objects in reach or with a `named` track, and those whose tracks they contend for, also where a rejection forbids it. */
 function loadReach(
   catalog: Catalog,
-  sessions: readonly Session[],
+  { sessions, named }: { sessions: readonly Session[]; named: readonly number[] },
   rulings: readonly Ruling[],
 ): { objects: LinkedObject[]; outlines: Outline[] } {
   const rejected = new Map<number, number[]>();
@@ -60,7 +60,9 @@ function loadReach(
   let objects: LinkedObject[] = [];
   const tracks = new Set<number>();
   const outlines = new Map<number, Outline>();
-  let objectIds = sessions.flatMap(([from, to]) => objectsSeenBetween(catalog, from - REACH_S, to + REACH_S));
+  let objectIds = sessions
+    .flatMap(([from, to]) => objectsSeenBetween(catalog, from - REACH_S, to + REACH_S))
+    .concat(objectsOfTracks(catalog, named));
   while (objectIds.length > 0) {
     const added = loadObjects(catalog, objectIds);
     objects = objects.concat(added);
@@ -120,7 +122,9 @@ export function chooseExcerpt(
 ): Excerpt {
   const newStarts = startTimes(catalog, newTrackIds);
   const sessions = sessionsOf(newStarts.values());
-  const { objects, outlines } = loadReach(catalog, sessions, rulings);
+  // A night that was withdrawn comes back with its decisions.
+  const named = rulings.flatMap(({ a, b }) => (newStarts.has(a) || newStarts.has(b) ? [a, b] : []));
+  const { objects, outlines } = loadReach(catalog, { sessions, named }, rulings);
   const tracks = objects.flatMap((object) => object.tracks).sort((x, y) => x - y);
   const starts = new Map([...startTimes(catalog, tracks), ...newStarts]);
 
@@ -131,7 +135,7 @@ export function chooseExcerpt(
   const isComplete = (time: Instant): boolean => gapS(time) <= completeS;
 
   const stored = { objects, outlines, starts };
-  const near = new Set(tracks.filter((track) => isComplete(starts.get(track) ?? 0)));
+  const near = new Set([...named, ...tracks.filter((track) => isComplete(starts.get(track) ?? 0))]);
   const anchoring = chooseAnchors(stored, { tracks: near, times: sessions.flat() });
   const abridgement = new Abridgement(stored, anchoring);
   const ties = anchoring.cores.flatMap((core) => {

@@ -3,12 +3,11 @@ import { DAY_S } from '../astro/constants';
 import type { Site } from '../astro/records';
 import { formatIso, parseIso, type Instant } from '../astro/time';
 import type { Catalog } from '../catalog/catalog';
-import { hypothesesOf } from '../catalog/hypotheses';
+import { hypothesesTouching } from '../catalog/hypotheses';
 import { getObject, loadObjects, objectTrackIds } from '../catalog/objects';
 import type { Pair } from '../catalog/records';
 import { currentModel, currentSeed } from '../catalog/runs';
-import { summarise } from '../catalog/summary';
-import { listTracks, loadTracks } from '../catalog/tracks';
+import { listTracks, loadTracks, observedSpan } from '../catalog/tracks';
 import type { JobRunner } from '../jobs/table';
 import type { RunOptions } from '../jobs/types';
 import { DARK_SUN_ELEVATION_DEG } from '../survey/darkness';
@@ -47,14 +46,14 @@ export const currentInstant = (): Instant => parseIso(new Date().toISOString());
 const localDate = (site: Site, time: Instant): string =>
   formatIso(time + 240 * (site.lonDeg > 180 ? site.lonDeg - 360 : site.lonDeg)).slice(0, 10);
 
-function lastObservation(catalog: Catalog): Instant {
-  const { span } = summarise(catalog);
+function spanOf(catalog: Catalog): { start: Instant; end: Instant } {
+  const span = observedSpan(catalog);
   if (!span) throw catalog.refuse('The catalogue has no tracks.', 'Import and link some first.');
-  return span.end;
+  return span;
 }
 
 export function followUpDefaults(catalog: Catalog, now: Instant): FollowUpDefaults {
-  const last = lastObservation(catalog);
+  const last = spanOf(catalog).end;
   const [latest] = listTracks(catalog, { sort: 'time', descending: true, limit: 1 }).rows;
   const [{ site }] = loadTracks(catalog, [latest.id], { whole: true });
   const live = now > last && now - last < ARCHIVE_AGE_S;
@@ -68,8 +67,7 @@ export function followUpDefaults(catalog: Catalog, now: Instant): FollowUpDefaul
 }
 
 function checkReach(catalog: Catalog, time: Instant): void {
-  const last = lastObservation(catalog);
-  const first = summarise(catalog).span?.start ?? last;
+  const { start: first, end: last } = spanOf(catalog);
   if (time > first - FURTHEST_S && time < last + FURTHEST_S) return;
   throw catalog.refuse(
     `${formatIso(time, 0)} is more than ${FURTHEST_S / DAY_S} days from any track; the last is at ${formatIso(last, 0)}.`,
@@ -116,10 +114,7 @@ export function planSettlement(
   const { a, b, ...rest } = request;
   const input = catalog.read(() => {
     checkReach(catalog, request.start);
-    const hypotheses = new Map(
-      [a, b].flatMap((track) => hypothesesOf(catalog, track)).map((each) => [each.id, each]),
-    );
-    const rivals = rivalGroups([...hypotheses.values()], [a, b]).map((group) => ({
+    const rivals = rivalGroups(hypothesesTouching(catalog, [a, b]), [a, b]).map((group) => ({
       ...group,
       tracks: loadTracks(catalog, group.tracks),
     }));

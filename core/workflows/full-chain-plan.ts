@@ -4,7 +4,7 @@ import { rulingsAmong } from '../catalog/decisions';
 import { linksOf } from '../catalog/links';
 import type { Pair } from '../catalog/records';
 import { currentModel, currentRunId } from '../catalog/runs';
-import { loadTrackResults } from '../catalog/track-results';
+import { loadTrackFindings } from '../catalog/track-results';
 import { liveTrackIds, loadExclusions, loadTracks } from '../catalog/tracks';
 import { canBeRanged } from '../inference/product-space/admission';
 import { MOST_TRACKS } from '../inference/product-space/types';
@@ -42,7 +42,7 @@ export function planCheck(catalog: Catalog, { a, b }: Pair): CheckPlan | { obsta
     /** Without the points that the run took for outliers. Null for a track that no orbit explains alone. */
     const usable = (id: number): KeyedTracks['tracks'][number] | null => {
       if (liveTrackIds(catalog, [id]).length === 0) return null;
-      const [{ status, outliers }] = loadTrackResults(catalog, [id], exclusions);
+      const [{ status, outliers }] = loadTrackFindings(catalog, [id], exclusions);
       const [whole] = loadTracks(catalog, [id]);
       const track = {
         ...whole,

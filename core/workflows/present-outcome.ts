@@ -3,7 +3,7 @@ import { rulingsAmong } from '../catalog/decisions';
 import { loadLinks } from '../catalog/links';
 import { loadObjects, partitionTracks } from '../catalog/objects';
 import { currentModel, currentRun } from '../catalog/runs';
-import { loadTrackResults } from '../catalog/track-results';
+import { loadTrackFindings } from '../catalog/track-results';
 import { loadExclusions, loadTracks } from '../catalog/tracks';
 import { SMALLEST_LINK } from '../inference/types';
 import { renumberDiagnostics, renumberGroups, toPlaces } from './renumber';
@@ -27,7 +27,7 @@ export function presentOutcome(catalog: Catalog): Outcome {
     const decisions = rulingsAmong(catalog).filter(({ verdict }) => verdict !== 'deferred').length;
     return {
       tracks: loadTracks(catalog, trackIds),
-      trackResults: loadTrackResults(catalog, trackIds, loadExclusions(catalog)),
+      trackResults: loadTrackFindings(catalog, trackIds, loadExclusions(catalog)),
       links: loadLinks(catalog, SMALLEST_LINK).map((link) => ({
         ...link,
         a: place(link.a),

@@ -27,11 +27,9 @@ export class Region {
       this.objectIds.add(objectId);
       const own = objectTrackIds(this.#catalog, objectId);
       for (const outline of hypothesesTouching(this.#catalog, own)) this.#hypotheses.set(outline.id, outline);
-      for (const track of own) {
-        this.tracks.add(track);
-        for (const { a, b, verdict } of rulingsOn(this.#catalog, track)) {
-          if (verdict === 'accepted') pending.add(a).add(b);
-        }
+      for (const track of own) this.tracks.add(track);
+      for (const { a, b, verdict } of rulingsOn(this.#catalog, own)) {
+        if (verdict === 'accepted') pending.add(a).add(b);
       }
     }
     return this.tracks.size > size;

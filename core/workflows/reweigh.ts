@@ -1,11 +1,11 @@
 // Brings the stored posterior into line with the analyst's decisions, without a new run: first the
 // candidates that the decisions call for are fitted, then the probabilities around each are summed again.
 import type { Catalog } from '../catalog/catalog';
-import { findDecision, pairKey } from '../catalog/decisions';
+import { pairKey, verdictOn } from '../catalog/decisions';
 import { hypothesesTouching, mergeHypotheses, removeHypothesis } from '../catalog/hypotheses';
 import type { RowWriter } from '../catalog/journal';
-import { findLink } from '../catalog/links';
-import { loadObjects, objectOfTrack, objectsOfTracks } from '../catalog/objects';
+import { linkProbability } from '../catalog/links';
+import { loadObjects, objectOfTrack, objectsOfTracks, objectTrackIds } from '../catalog/objects';
 import type { Pair } from '../catalog/records';
 import { liveTrackIds } from '../catalog/tracks';
 import { removeLinks, replaceLinks, restateLink } from '../catalog/write-links';
@@ -18,6 +18,9 @@ import { linksWithin, spreadFrom } from './spread';
 
 /** A decision that agrees with the posterior this closely moves nothing that is ever shown. */
 const FOREGONE = 1e-5;
+
+/** The linker makes no new candidates from those below about this probability that a decision forbids. */
+const WORTH_MENDING = 0.002;
 
 /** What has happened since the posterior was stored. */
 export interface Disturbance {
@@ -144,20 +147,22 @@ class Reweighing {
   }
 }
 
-function movesNothing(catalog: Catalog, pair: Disturbance['pairs'][number]): boolean {
-  const verdict = findDecision(catalog, pair)?.verdict;
-  const probability = findLink(catalog, pair)?.probability ?? 0;
+/** The probability of what a decision overturns; 1 where that is the best partition, or an earlier decision. */
+function upset(catalog: Catalog, pair: Disturbance['pairs'][number]): number {
+  const verdict = verdictOn(catalog, pair);
+  if (verdict !== 'accepted' && verdict !== 'rejected') return Number(pair.wasHard);
   const together = objectOfTrack(catalog, pair.a) === objectOfTrack(catalog, pair.b);
-  if (verdict === 'accepted') return together && probability > 1 - FOREGONE;
-  if (verdict === 'rejected') return !together && probability < FOREGONE;
-  return !pair.wasHard;
+  if (together !== (verdict === 'accepted')) return 1;
+  const probability = linkProbability(catalog, pair);
+  return together ? 1 - probability : probability;
 }
 
 /** Call inside a transaction. Throws `Refused` where no partition can obey the decisions. */
 export function followDecisions(target: Target, disturbance: Disturbance): void {
   const { catalog, writer } = target;
-  const usable = (track: number): boolean =>
-    objectOfTrack(catalog, track) !== undefined && liveTrackIds(catalog, [track]).length > 0;
+  const ends = disturbance.pairs.flatMap(({ a, b }) => [a, b]);
+  const live = new Set(liveTrackIds(catalog, [...ends, ...disturbance.changed]));
+  const usable = (track: number): boolean => live.has(track) && objectOfTrack(catalog, track) !== undefined;
   const pairs = disturbance.pairs.filter(({ a, b }) => usable(a) && usable(b));
   const changed = new Set(disturbance.changed.filter(usable));
   const reweighing = new Reweighing(target, changed);
@@ -167,14 +172,20 @@ export function followDecisions(target: Target, disturbance: Disturbance): void 
   const groups: number[][] = [...changed].map((track) => [track]);
   for (const group of groups) reweighing.refit(group);
   const groupOf = new Map<number, number[]>();
-  for (const { a, b } of pairs.filter((pair) => !movesNothing(catalog, pair))) {
+  const upsets = pairs.map((pair) => ({ ...pair, upset: upset(catalog, pair) }));
+  const objectsOf = (tracks: number[]): number[] =>
+    objectsOfTracks(catalog, tracks).flatMap((objectId) => objectTrackIds(catalog, objectId));
+  // The greatest first, so that a region is fitted if any decision in it calls for that.
+  for (const { a, b, upset: share } of upsets.sort((x, y) => y.upset - x.upset)) {
+    if (share < FOREGONE) break;
     const shared = groupOf.get(a);
     if (shared && shared === groupOf.get(b)) {
       shared.push(a, b);
     } else {
       const group = [a, b];
       groups.push(group);
-      for (const track of reweighing.refit(group).tracks) groupOf.set(track, group);
+      const reached = share < WORTH_MENDING ? objectsOf(group) : reweighing.refit(group).tracks;
+      for (const track of reached) groupOf.set(track, group);
     }
   }
   for (const { tracks } of loadObjects(catalog, objectsOfTracks(catalog, bereft))) groups.push(tracks);

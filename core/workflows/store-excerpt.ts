@@ -160,7 +160,7 @@ export function storeExcerpt(target: Target, plan: Plan, found: Found): number[]
     cause,
   });
   // A decided pair always has a row.
-  for (const ruling of [...voided, ...leftover].flatMap((track) => rulingsOn(catalog, track))) {
+  for (const ruling of rulingsOn(catalog, [...voided, ...leftover])) {
     if (!strays.has(ruling.a) && !strays.has(ruling.b) && !findLink(catalog, ruling))
       restateLink(catalog, writer, ruling);
   }

@@ -2,6 +2,7 @@
 import { join } from 'node:path';
 import { findLink, listLinks } from '../../core/catalog/links';
 import { openCatalog } from '../../core/catalog/open';
+import { decideBulk } from '../../core/workflows/bulk';
 import { describeCandidate } from '../../core/workflows/candidate';
 import { decide } from '../../core/workflows/decide';
 import { undo } from '../../core/workflows/edits';
@@ -72,8 +73,21 @@ function rivalsAgainstEnumeration(bench: Bench) {
   );
 }
 
+function acceptInBulk(bench: Bench) {
+  const catalog = openCatalog(linked(bench, 'crowded-night'));
+  const began = process.cpuUsage();
+  const outcome = decideBulk(catalog, { filter: { minProbability: 0.99 }, verdict: 'accepted' });
+  const { user, system } = process.cpuUsage(began);
+  catalog.close();
+  bench.report({
+    name: 'crowded-night: all links of 0.99 or more accepted at once, CPU time',
+    measured: `${((user + system) / 1e6).toFixed(1)} s (${outcome.entry.summary})`,
+  });
+}
+
 export default function catalogue(bench: Bench) {
   if (!hasShared) return bench.skip('catalogue', 'needs ../shared/data');
   rivalsAgainstEnumeration(bench);
   decideDownTheQueue(bench);
+  acceptInBulk(bench);
 }

@@ -6,12 +6,16 @@ import { DAY_S } from '../../core/astro/constants';
 import { trajectory } from '../../core/astro/propagate';
 import { readEarthOrientation, writeTracksCsv } from '../../core/formats';
 import { DEFAULT_LINK_SETTINGS, linkTracks, sampleAt, sampleOrbit } from '../../core/inference';
+import { sum } from '../../core/inference/numeric';
+import { writeTruthCsv } from '../../core/survey/simulator/truth-csv';
+import { mockNights } from '../support/nights';
 import { propagationErrorsM, sharedTracks, sharedTruth } from '../support/reference-data';
 import { hasShared, sharedPath } from '../support/shared';
 import type { Bench } from './harness';
 import { linkFolder, reportNight, scoreFolder, type LinkedNight } from './linked-night';
 
 const THREE_NIGHTS = 'simulated/three-nights';
+const ARCHIVE_NIGHTS = 20;
 
 async function nightByNight(bench: Bench, atOnce: LinkedNight) {
   const tracks = await sharedTracks(`${THREE_NIGHTS}/tracks.csv`);
@@ -86,7 +90,44 @@ async function coverage(bench: Bench) {
   }
 }
 
+/** The cost of a night once the archive has grown, and the links against those of all the tracks at once. */
+function growingArchive(bench: Bench) {
+  const survey = mockNights(ARCHIVE_NIGHTS, 0.05);
+  const { nights, truth } = survey;
+  const folder = bench.folder();
+  const catalog = ['--catalog', join(folder, 'archive.streaklink')];
+  writeFileSync(join(folder, 'truth.csv'), writeTruthCsv(survey));
+  const timesS = nights.map((tracks, night) => {
+    const file = join(folder, `night-${night}.csv`);
+    writeFileSync(file, writeTracksCsv(tracks));
+    return bench.streaklink('link', file, ...catalog).cpuS;
+  });
+  const name = `${ARCHIVE_NIGHTS} mock nights of ${truth.length} tracks added one by one`;
+  bench.report({
+    name: `${name}, CPU time of each`,
+    measured: `${timesS.map((s) => s.toFixed(1)).join(', ')} s`,
+  });
+  bench.atMost(
+    `${name}, the last four over nights 7 to 10`,
+    sum(timesS.slice(-4)) / sum(timesS.slice(6, 10)),
+    1.3,
+  );
+  const [thinned, whole] = [[], ['--fresh']].map((options) => {
+    const { cpuS } = bench.streaklink('link', ...catalog, '--out', folder, ...options);
+    return { cpuS, ...scoreFolder(folder, folder).all };
+  });
+  for (const key of ['precision', 'recall'] as const) {
+    bench.report({
+      name: `${name}, ${key}`,
+      measured: `${thinned[key].toFixed(4)}; all at once ${whole[key].toFixed(4)}, in ${whole.cpuS.toFixed(1)} s`,
+      target: 'within 0.01',
+      met: thinned[key] >= whole[key] - 0.01,
+    });
+  }
+}
+
 export default async function (bench: Bench) {
+  growingArchive(bench);
   if (!hasShared) return bench.skip('many nights', 'the reference data is not beside the checkout');
   const link = (folder: string) => linkFolder(bench, sharedPath('data', folder));
   const errors = propagationErrorsM();

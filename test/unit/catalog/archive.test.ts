@@ -39,14 +39,12 @@ const orbits = Array.from({ length: OBJECTS }, (_, object) =>
 );
 
 /** A track is named object/night/visit. */
-function night(day: number, objects = orbits.length) {
+function night(day: number) {
   const looking = { random: new Random(day, 'night') };
   const startsS = VISITS_S.map((afterS) => day * DAY_S + afterS);
-  return orbits
-    .slice(0, objects)
-    .flatMap((orbit, object) =>
-      observe(orbit, startsS, looking).map((track, visit) => ({ ...track, id: `${object}/${day}/${visit}` })),
-    );
+  return orbits.flatMap((orbit, object) =>
+    observe(orbit, startsS, looking).map((track, visit) => ({ ...track, id: `${object}/${day}/${visit}` })),
+  );
 }
 
 async function add(catalog: Catalog, day: number, meanwhile?: () => void) {
@@ -75,15 +73,23 @@ const identities = (catalog: Catalog) =>
     ...new Set(trackRows(catalog, tracks).map(({ name }) => name.split('/')[0])),
   ]);
 
-// Nights 0 to 9 but for night 2, the last two added one by one.
+/** By symmetry each twin is the object's with probability one half, whatever else is known. */
+function expectTwinsInDoubt(catalog: Catalog, last: string) {
+  for (const twin of ['5/1/1', '5/1/twin'])
+    expect(findLink(catalog, pair(catalog, twin, last))?.probability).toBeCloseTo(0.5, 1);
+}
+
+// Nights 0 to 9 but for night 2, the last two added one by one. One track was reported twice.
 const folder = mkdtempSync(join(tmpdir(), 'streaklink-'));
 const template = join(folder, 'archive.streaklink');
 const HISTORY = 9 * VISITS_S.length;
 beforeAll(async () => {
   const catalog = openCatalog(template, { create: true });
+  const nights = [0, 1, 3, 4, 5, 6, 7].map(night);
+  nights[1].push({ ...nights[1].find(({ id }) => id === '5/1/1')!, id: '5/1/twin' });
   importTracks(
     catalog,
-    [0, 1, 3, 4, 5, 6, 7].map((day) => asFile(`night-${day}.csv`, night(day))),
+    nights.map((tracks, file) => asFile(`${file}.csv`, tracks)),
   );
   await link(catalog);
   for (const day of [8, 9]) await add(catalog, day);
@@ -102,10 +108,12 @@ it('gives the linker no more on a later night, and keeps identifiers, old links 
   const before = identities(catalog);
   const early = pair(catalog, '3/0/0', '3/1/1');
   const earlyLink = findLink(catalog, early);
-  expect(before).toHaveLength(OBJECTS);
+  expect(before).toHaveLength(OBJECTS + 1);
 
   const given = [await add(catalog, 10), await add(catalog, 11)].map(({ tracks }) => tracks.length);
-  expect(given).toEqual([12 * OBJECTS, 12 * OBJECTS]);
+  expect(given[1]).toBe(given[0]);
+  expect(given[1]).toBeLessThan(13 * OBJECTS);
+  expectTwinsInDoubt(catalog, '5/11/0');
   expect(identities(catalog)).toEqual(before);
   expect(findLink(catalog, early)).toEqual(earlyLink);
   expect(findLink(catalog, pair(catalog, '3/0/1', '3/11/2'))?.probability).toBeGreaterThan(0.999);
@@ -140,7 +148,7 @@ it('leaves the objects beyond the reach of a night alone', async () => {
   const catalog = archive();
   const before = loadObjects(catalog);
   expect((await add(catalog, 80)).earlier?.tracks).toEqual([]);
-  expect(loadObjects(catalog).slice(0, OBJECTS)).toEqual(before);
+  expect(loadObjects(catalog).slice(0, before.length)).toEqual(before);
   expectSound(catalog);
 });
 
@@ -152,6 +160,7 @@ it('follows decisions on tracks that were left out, obeys them on the next night
   const edits = [
     detachTrack(catalog, { trackId: key(catalog, '0/1/1') }),
     decide(catalog, { ...rejected, verdict: 'rejected' }),
+    decide(catalog, { ...pair(catalog, '5/1/0', '5/1/1'), verdict: 'rejected' }),
     confirmObject(catalog, { objectId: objectOf(catalog, '2/0/0') }),
     excludeMeasurement(catalog, { trackId: key(catalog, '3/0/1'), index: 0, excluded: true }),
     splitObject(catalog, {
@@ -162,6 +171,7 @@ it('follows decisions on tracks that were left out, obeys them on the next night
   for (const { status } of edits) expect(status).toBe('done');
   const sizes = () => [0, 2, 3, 4].map((object) => size(catalog, `${object}/9/0`));
   expect(sizes()).toEqual([HISTORY - 1, HISTORY, HISTORY, HISTORY - 6]);
+  expect(findLink(catalog, pair(catalog, '5/1/twin', '5/9/0'))?.probability).toBeGreaterThan(0.99);
   expect(findLink(catalog, pair(catalog, '1/3/0', '1/9/0'))?.probability).toBeGreaterThan(0.99);
   expectSound(catalog);
   while (undo(catalog).status === 'done');
@@ -176,6 +186,7 @@ it('follows decisions on tracks that were left out, obeys them on the next night
   expect(sizes()).toEqual(Array(4).fill(HISTORY + 3));
   expect(findLink(catalog, rejected)?.probability).toBeGreaterThan(0.99);
   expect(objectOf(catalog, '0/1/1')).toBe(objectId);
+  expectTwinsInDoubt(catalog, '5/10/0');
 });
 
 it('keeps what is decided and withdrawn while a night is being added', async () => {
@@ -185,6 +196,19 @@ it('keeps what is decided and withdrawn while a night is being added', async () 
     expect(withdrawImport(catalog, { importId: 1 }).status).toBe('done');
   });
   expect(['0/1/1', '0/10/0', '1/10/0'].map((name) => size(catalog, name))).toEqual([1, HISTORY - 1, HISTORY]);
+  expectSound(catalog);
+});
+
+it('brings a withdrawn night back with its decisions on old tracks', async () => {
+  const catalog = archive();
+  const rejected = pair(catalog, '1/0/1', '2/9/0');
+  decide(catalog, { ...rejected, verdict: 'rejected' });
+  withdrawImport(catalog, { importId: 9 });
+  expect(size(catalog, '1/0/1')).toBe(HISTORY - 3);
+  expectTwinsInDoubt(catalog, '5/8/0');
+  await add(catalog, 9);
+  expect(findLink(catalog, rejected)?.state).toBe('rejected');
+  expect(size(catalog, '1/0/1')).toBe(HISTORY);
   expectSound(catalog);
 });
 

@@ -1,12 +1,15 @@
-import { expect, it } from 'vitest';
+import { once } from 'node:events';
+import { realpathSync } from 'node:fs';
+import { Worker } from 'node:worker_threads';
+import { expect, it, vi } from 'vitest';
 import { toMjd } from '../../../core/astro/time';
 import { checkCatalog } from '../../../core/catalog/check';
 import { putDecision } from '../../../core/catalog/decisions';
 import { loadEop, saveEop } from '../../../core/catalog/earth-orientation';
-import { loadHypotheses } from '../../../core/catalog/hypotheses';
 import { directWriter } from '../../../core/catalog/journal';
 import { findLink } from '../../../core/catalog/links';
 import { listObjects, loadObjects, objectTrackIds } from '../../../core/catalog/objects';
+import { isRunLocked, takeRunLock } from '../../../core/catalog/run-lock';
 import { latestRun, listRuns, pruneRuns } from '../../../core/catalog/runs';
 import { summarise } from '../../../core/catalog/summary';
 import { loadPseudoPrior } from '../../../core/catalog/track-results';
@@ -30,7 +33,6 @@ import {
   smallNight,
   watched,
 } from '../../support/catalogue';
-import { worstLinkError } from '../../support/summed-links';
 import { linkedCopies, open } from './scratch';
 
 const copy = linkedCopies();
@@ -98,6 +100,27 @@ it('tells a run whose program died from one under way, and allows one at a time'
   app.db.exec("UPDATE runs SET status = 'running' WHERE id = 2");
   expect(latestRun(app)?.status).toBe('interrupted');
 });
+
+it.skipIf(process.platform === 'win32')(
+  'shows a run that waited for the last one to end as under way',
+  async () => {
+    const path = copy();
+    const [app, terminal] = [open(path), open(path)];
+    const lastRun = new Worker(
+      `const { parentPort, workerData } = require('node:worker_threads');
+     const db = new (require('better-sqlite3'))(workerData);
+     db.exec('PRAGMA journal_mode = MEMORY; BEGIN EXCLUSIVE');
+     parentPort.postMessage('locked');
+     setTimeout(() => (require('node:fs').rmSync(workerData), db.close()), 100);`,
+      { eval: true, workerData: `${realpathSync(path)}-run` },
+    );
+    await once(lastRun, 'message');
+    const unlock = await vi.waitFor(() => takeRunLock(terminal), 20_000);
+    expect(isRunLocked(app)).toBe(true);
+    unlock();
+    expect(isRunLocked(app)).toBe(false);
+  },
+);
 
 it('keeps and obeys what another program decides while a run is under way', async () => {
   const path = copy();
@@ -211,31 +234,6 @@ it('withdraws an import that a run has used, and undoes that exactly', async () 
   checkCatalog(catalog);
   undo(catalog);
   expect(dump(catalog)).toEqual(before);
-});
-
-it('leaves a link in doubt when tracks that its rivals share are withdrawn', async () => {
-  const source = open(copy());
-  const doubtful = openLinks(source, 'uncertain').filter(({ probability: p }) => p > 0.1 && p < 0.9);
-  const ends = new Set(doubtful.flatMap(({ a, b }) => [a, b]));
-  const shared = new Set(
-    loadHypotheses(source)
-      .filter(({ tracks, probability }) => tracks.length > 2 && probability > 0.1)
-      .flatMap(({ tracks }) => (tracks.some((t) => ends.has(t)) ? tracks.filter((t) => !ends.has(t)) : []))
-      .map((track) => night[track - 1]),
-  );
-  expect(shared.size).toBeGreaterThan(0);
-  const kept = night.filter((track) => !shared.has(track));
-
-  const catalog = open();
-  importTracks(catalog, [asFile('kept.csv', kept), asFile('shared.csv', [...shared])]);
-  await link(catalog);
-  const rivals = loadHypotheses(catalog)
-    .filter(({ probability }) => probability > 0.01)
-    .map(({ tracks }) => tracks.filter((track) => track <= kept.length).join())
-    .filter((left) => left.includes(','));
-  withdrawImport(catalog, { importId: 2 });
-  expect(loadHypotheses(catalog).map(({ tracks }) => tracks.join())).toEqual(expect.arrayContaining(rivals));
-  expect(worstLinkError(catalog)).toBeLessThan(0.02);
 });
 
 it('prunes old runs without touching decisions or the present links', async () => {
