@@ -140,16 +140,14 @@ export function* imposeRules(pool: Pool, rules: Rules): Steps<Imposed> {
   for (const group of pool.state.groups)
     group.kept ||= rules.unitsOf(group.tracks).length === 1 && rules.allows(group.tracks);
   const forbidden = groups.filter((group) => group.standing > LIVE && !rules.allows(group.tracks));
-  yield* pool.fit(
-    pool.untried(
-      obeying(
-        forbidden.flatMap((group) => mended(group, rules)),
-        pool,
-        rules,
-      ),
-      true,
-    ),
+  // The free search may have given up on a part for good, since the whole outshone it. So its memory is not asked.
+  const held = new Set(pool.state.groups.map(({ tracks }) => tracks.join()));
+  const parts = obeying(
+    forbidden.flatMap((group) => mended(group, rules)),
+    pool,
+    rules,
   );
+  yield* pool.fit(parts.filter(({ tracks }) => !held.has(tracks.join()) && held.add(tracks.join())));
   const unsettled = new Set(forbidden.flatMap(({ tracks }) => tracks));
   for (const candidate of pool.state.singles.concat(pool.state.groups)) {
     if (candidate.tracks.some((track) => unsettled.has(track))) candidate.reachedS = 0;
