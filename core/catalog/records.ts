@@ -155,6 +155,7 @@ export interface RunRow {
   version: string;
   runtime: string;
   elapsedS: number;
+  /** With any that were left out of its excerpt. */
   trackCount: number;
   /** Objects of two or more tracks; 0 in a finished run means that nothing matched. */
   linkedObjects: number | null;

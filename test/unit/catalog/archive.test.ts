@@ -135,15 +135,6 @@ it('gives the linker no more on a later night, and keeps identifiers, old links 
   expect(identities(catalog)).toEqual(before);
 });
 
-it('fits a night that comes late between its neighbours', async () => {
-  const catalog = archive();
-  const before = identities(catalog);
-  await add(catalog, 2);
-  expect(identities(catalog)).toEqual(before);
-  expect(size(catalog, '0/2/0')).toBe(HISTORY + 3);
-  expectSound(catalog);
-});
-
 it('leaves the objects beyond the reach of a night alone', async () => {
   const catalog = archive();
   const before = loadObjects(catalog);
@@ -212,10 +203,14 @@ it('brings a withdrawn night back with its decisions on old tracks', async () =>
   expectSound(catalog);
 });
 
-it('resumes a night with the links of an undisturbed run', async () => {
+it('fits a late night between its neighbours, and resumes it with the links of an undisturbed run', async () => {
   const [catalog, undisturbed] = [archive(), archive()];
-  await add(undisturbed, 10);
-  importTracks(catalog, [asFile('night-10.csv', night(10))]);
+  await add(undisturbed, 2);
+  expect(identities(undisturbed)).toEqual(identities(catalog));
+  expect(size(undisturbed, '0/2/0')).toBe(HISTORY + 3);
+  expectSound(undisturbed);
+
+  importTracks(catalog, [asFile('night-2.csv', night(2))]);
   const stop = new AbortController();
   let checkpoints = 0;
   const host = {
