@@ -212,9 +212,8 @@ it('fits a late night between its neighbours, and resumes it with the links of a
 
   importTracks(catalog, [asFile('night-2.csv', night(2))]);
   const stop = new AbortController();
-  let checkpoints = 0;
   const host = {
-    jobs: watched({ checkpoint: () => ++checkpoints === 3 && stop.abort() }),
+    jobs: watched({ checkpoint: () => stop.abort() }),
     signal: stop.signal,
   };
   expect((await startRun(catalog, { settings: SETTINGS }, host).ended).status).toBe('cancelled');
