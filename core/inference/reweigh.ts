@@ -13,6 +13,21 @@ import type { ReweighRequest, ReweighResult } from './types';
 /** Quick enough to follow a key press; a cluster too large to sum exactly gets an error of about 0.02. */
 const SAMPLING = { chains: 2, sweeps: 200, exactBudget: 100000 };
 
+/**
+ * The stored candidates explain what is left when a doubtful link goes, but not always when a near-certain
+ * one does. Its tracks then search again, unless there are too many to search among at a key press.
+ */
+const [NEAR_CERTAIN, MOST_SEARCHED] = [0.99, 300];
+
+/** The tracks whose stored explanations the rules nearly all forbid. A restored standing is a log probability. */
+function overturnedTracks(pool: Pool, rules: Rules): Set<number> {
+  const forbidden = new Float64Array(pool.tracks.length);
+  for (const { tracks, standing } of pool.state.groups) {
+    if (!rules.allows(tracks)) for (const track of tracks) forbidden[track] += Math.exp(standing);
+  }
+  return new Set([...forbidden.keys()].filter((track) => forbidden[track] > NEAR_CERTAIN));
+}
+
 function* steps(request: ReweighRequest): Steps<ReweighResult> {
   const { model, seed, hypotheses, fits = [], changed = [], known = [] } = request;
   const ordering = new Ordering(request.tracks);
@@ -26,6 +41,7 @@ function* steps(request: ReweighRequest): Steps<ReweighResult> {
   yield* tellAll('setScene', { tracks, model, seed });
   yield* restore(pool, ordering, { hypotheses, fits, changed, objects: known });
   for (const group of pool.state.groups) group.kept = true;
+  const overturned = overturnedTracks(pool, rules);
   const [unfitted] = (yield* imposeRules(pool, rules)).unfitted;
   if (unfitted) {
     const reason = unfitted.failed
@@ -37,7 +53,17 @@ function* steps(request: ReweighRequest): Steps<ReweighResult> {
       tracks: ordering.outwards(unfitted.tracks),
     };
   }
-  yield* search(pool, rules, seed, { name: 'reweigh', reach: null, least: 1, most: 4, thorough: false });
+  const searching = overturned.size > 0 && tracks.length <= MOST_SEARCHED;
+  const old = Uint8Array.from(tracks, (_, track) => (overturned.has(track) ? 0 : 1));
+  const reach = searching ? { horizonS: tracks[tracks.length - 1].time - tracks[0].time + 60, old } : null;
+  yield* search(pool, rules, seed, {
+    name: 'reweigh',
+    reach,
+    unsettled: searching ? overturned : undefined,
+    least: 1,
+    most: 4,
+    thorough: searching,
+  });
   const partitions = yield* weighPartitions(pool, rules, { ...SAMPLING, seed });
   const { posterior } = yield* describe(pool, ordering, partitions, { known, pseudoPriors: [] });
   return { status: 'ok', ...ordering.posterior(posterior) };

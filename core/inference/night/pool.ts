@@ -163,6 +163,12 @@ export class Pool {
     return this.state.groups.splice(0);
   }
 
+  /** Forgets the groups that were tried and are not held, so that they may be asked for again. */
+  forgetDropped(): void {
+    this.tried = new SetTable(this.state.groups.length);
+    for (const { tracks } of this.state.groups) this.tried.put(tracks, HELD);
+  }
+
   /** The proposals that were not tried before, each once. With `again`, dropped groups count as untried. */
   untried(proposals: readonly Proposal[], again = false): Proposal[] {
     const seen = new SetTable(proposals.length);

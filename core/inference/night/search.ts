@@ -140,17 +140,17 @@ export function* imposeRules(pool: Pool, rules: Rules): Steps<Imposed> {
   for (const group of pool.state.groups)
     group.kept ||= rules.unitsOf(group.tracks).length === 1 && rules.allows(group.tracks);
   const forbidden = groups.filter((group) => group.standing > LIVE && !rules.allows(group.tracks));
-  // The free search may have given up on a part for good, since the whole outshone it. So its memory is not asked.
-  const held = new Set(pool.state.groups.map(({ tracks }) => tracks.join()));
-  const parts = obeying(
-    forbidden.flatMap((group) => mended(group, rules)),
-    pool,
-    rules,
-  );
-  yield* pool.fit(parts.filter(({ tracks }) => !held.has(tracks.join()) && held.add(tracks.join())));
+  // The free search may have given up on a group for good, since a forbidden one outshone it.
+  if (forbidden.length > 0) pool.forgetDropped();
+  const parts = forbidden.flatMap((group) => mended(group, rules));
+  yield* pool.fit(pool.untried(obeying(parts, pool, rules)));
   const unsettled = new Set(forbidden.flatMap(({ tracks }) => tracks));
-  for (const candidate of pool.state.singles.concat(pool.state.groups)) {
-    if (candidate.tracks.some((track) => unsettled.has(track))) candidate.reachedS = 0;
-  }
+  // Their rivals look again too, since those tracks are now to be had.
+  const holdingAny = (tracks: ReadonlySet<number>): Candidate[] =>
+    pool.state.singles
+      .concat(pool.state.groups)
+      .filter((each) => each.tracks.some((track) => tracks.has(track)));
+  const rivals = new Set(holdingAny(unsettled).flatMap(({ tracks }) => tracks));
+  for (const candidate of holdingAny(rivals)) candidate.reachedS = 0;
   return { unfitted, unsettled };
 }

@@ -307,3 +307,50 @@ describe.skipIf(!hasShared)('observations from real telescopes', SLOW, () => {
     });
   });
 });
+
+test(
+  'rejecting a near-certain link among colocated satellites gives at once what a new run does',
+  SLOW,
+  async () => {
+    const random = new Random(2, 'f');
+    const tracks = Array.from({ length: 6 }, () => {
+      const orbit = orbitOverhead({
+        eastDeg: 0.03 * random.normal(),
+        nodeDeg: 360 * random.uniform(),
+        iDeg: 0.03,
+        perigeeDeg: 360 * random.uniform(),
+      });
+      const starts = [0, 1800, 4000, 9000, 86400, 90000].filter(() => random.uniform() < 0.8);
+      return observe(orbit, starts, { random, dynamics: 'perturbed' });
+    })
+      .flat()
+      .sort((x, y) => x.observations[0].time - y.observations[0].time);
+    const problem = { tracks, settings, model: {}, pseudoPriors: false };
+    const run = await linkTracks(problem);
+    const certain = run.links.filter(({ probability }) => probability > 0.999);
+    for (let trial = 0; trial < 4; trial++) {
+      const { a, b } = certain[random.below(certain.length)];
+      const constraints = { together: [], apart: [[a, b]] };
+      const atOnce = reweigh({
+        tracks,
+        hypotheses: run.hypotheses,
+        known: run.objects,
+        model: run.model,
+        seed: 1,
+        constraints,
+      });
+      const differences = new Map();
+      for (const [sign, { links }] of [
+        [1, atOnce],
+        [-1, await linkTracks({ ...problem, constraints })],
+      ]) {
+        for (const link of links)
+          differences.set(
+            `${link.a},${link.b}`,
+            (differences.get(`${link.a},${link.b}`) ?? 0) + sign * link.probability,
+          );
+      }
+      expect(Math.max(...[...differences.values()].map(Math.abs))).toBeLessThan(0.08);
+    }
+  },
+);
