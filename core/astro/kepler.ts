@@ -42,9 +42,9 @@ export class Ellipse {
   vy = 0.5;
   rKm = 0.5;
   /** The last eccentric longitude, from which a nearby one is quickly found. */
-  private eccentric = 0;
-  private sin = 0;
-  private cos = 1;
+  private eccentric = 0.5;
+  private sin = 0.5;
+  private cos = 0.5;
   private warm = false;
 
   /** False unless the elements describe an ellipse. Results never depend on an earlier `set`. */

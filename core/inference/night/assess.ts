@@ -51,60 +51,85 @@ const COOLING = [0.5, 0.8];
 const DRAWS = 3;
 const FAIR_HOPE = -9;
 
-/** Sets each candidate's `standing` and `chosen`. */
-export function assess(pool: Pool, rules: Rules, random: Random): Assessment {
-  const allowed = allowedSets(pool, rules);
-  const { candidates } = allowed;
-  const packing = new Packing(allowed);
-  const owners = packing.apart();
-  candidates.forEach((candidate, set) => candidate.chosen && packing.assign(owners, set));
-  for (const candidate of pool.state.groups.concat(pool.state.singles)) {
-    candidate.chosen = false;
-    candidate.standing = -Infinity;
+class Assessor implements Assessment {
+  readonly draws: Candidate[][] = [];
+  readonly prices: Float64Array;
+  readonly remnants: Proposal[] = [];
+  readonly hopeful = new Set<Candidate>();
+  private readonly candidates: Candidate[];
+  private readonly packing: Packing;
+  private readonly owners: Int32Array;
+  private readonly insertion: Insertion;
+  private readonly standings: Float64Array;
+  private readonly asked = new SetTable();
+
+  constructor(
+    private readonly pool: Pool,
+    private readonly rules: Rules,
+  ) {
+    const allowed = allowedSets(pool, rules);
+    this.candidates = allowed.candidates;
+    this.packing = new Packing(allowed);
+    this.owners = this.packing.apart();
+    this.candidates.forEach((candidate, set) => candidate.chosen && this.packing.assign(this.owners, set));
+    this.insertion = new Insertion(this.packing, this.owners);
+    this.standings = new Float64Array(this.packing.count).fill(-Infinity);
+    this.prices = new Float64Array(pool.tracks.length).fill(Infinity);
   }
 
-  const chain = new SelectorChain(packing, owners, random);
-  const insertion = new Insertion(packing, owners);
-  insertion.improve(2);
-  chain.anneal(COOLING);
-  insertion.improve(TRAP_DEPTH / 2);
+  run(random: Random): void {
+    const { packing, owners, insertion, candidates } = this;
+    const chain = new SelectorChain(packing, owners, random);
+    insertion.improve(2);
+    chain.anneal(COOLING);
+    insertion.improve(TRAP_DEPTH / 2);
+    for (let draw = 0; draw < DRAWS; draw++) {
+      chain.sweep();
+      const objects: Candidate[] = [];
+      packing.eachSet(owners, (set) => objects.push(candidates[set]));
+      this.draws.push(objects);
+      candidates.forEach((_, set) => this.weigh(set));
+    }
+    this.pool.state.groups.concat(this.pool.state.singles).forEach((candidate) => {
+      candidate.chosen = false;
+      candidate.standing = -Infinity;
+    });
+    candidates.forEach((candidate, set) => (candidate.standing = this.standings[set]));
+    this.draws[DRAWS - 1].forEach((object) => (object.chosen = true));
+  }
 
-  const assessment: Assessment = {
-    draws: [],
-    prices: new Float64Array(pool.tracks.length).fill(Infinity),
-    remnants: [],
-    hopeful: new Set(),
-  };
-  const asked = new SetTable();
-  for (let draw = 0; draw < DRAWS; draw++) {
-    chain.sweep();
-    const objects: Candidate[] = [];
-    packing.eachSet(owners, (set) => objects.push(candidates[set]));
-    assessment.draws.push(objects);
-    for (let set = 0; set < packing.count; set++) {
-      const candidate = candidates[set];
-      const gain = Math.min(0, insertion.weigh(set));
-      candidate.standing = Math.max(candidate.standing, gain);
-      if (gain > 2 * FAIR_HOPE)
-        insertion.eachRemnant(
-          (remnant) => (candidates[remnant].standing = Math.max(candidates[remnant].standing, gain)),
-        );
-      if (set < packing.elements) {
-        for (const track of candidate.tracks)
-          assessment.prices[track] = Math.min(assessment.prices[track], Math.max(0, -insertion.hope));
-      }
-      if (insertion.hope < FAIR_HOPE || insertion.hope === insertion.gain) continue;
-      assessment.hopeful.add(candidate);
-      for (const { members, of } of insertion.missingRemnants(set)) {
-        if (asked.of(members) >= 0) continue;
-        asked.put(members, 0);
-        assessment.remnants.push({
-          tracks: rules.tracksOf(members),
-          starts: startsOf(candidates[of].record),
-        });
-      }
+  private weigh(set: number): void {
+    const { insertion, standings, prices } = this;
+    const gain = Math.min(0, insertion.weigh(set));
+    standings[set] = Math.max(standings[set], gain);
+    for (let i = 0; gain > 2 * FAIR_HOPE && i < insertion.survivorCount; i++) {
+      const survivor = insertion.survivors[i];
+      standings[survivor] = Math.max(standings[survivor], gain);
+    }
+    if (set < this.packing.elements) {
+      for (const track of this.rules.units[set])
+        prices[track] = Math.min(prices[track], Math.max(0, -insertion.hope));
+    }
+    if (insertion.hope >= FAIR_HOPE && insertion.hope !== insertion.gain) this.askForRemnants(set);
+  }
+
+  private askForRemnants(set: number): void {
+    this.hopeful.add(this.candidates[set]);
+    for (const { members, of } of this.insertion.missingRemnants(set)) {
+      if (this.asked.of(members) >= 0) continue;
+      this.asked.put(members, 0);
+      this.remnants.push({
+        tracks: this.rules.tracksOf(members),
+        starts: startsOf(this.candidates[of].record),
+      });
     }
   }
-  for (const candidate of assessment.draws[DRAWS - 1]) candidate.chosen = true;
-  return assessment;
+}
+
+/** Sets each candidate's `standing` and `chosen`. */
+export function assess(pool: Pool, rules: Rules, random: Random): Assessment {
+  const assessor = new Assessor(pool, rules);
+  assessor.run(random);
+  const { draws, prices, remnants, hopeful } = assessor;
+  return { draws, prices, remnants, hopeful };
 }

@@ -57,9 +57,9 @@ function newCandidate(tracks: readonly number[], record: FitRecord): Candidate {
     record,
     lnTotal: 0.5,
     lnWeight: 0.5,
-    error: 0,
-    reachedS: 0,
-    standing: 0,
+    error: -0,
+    reachedS: -0,
+    standing: -0,
     chosen: false,
     kept: false,
   };

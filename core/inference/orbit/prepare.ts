@@ -141,7 +141,7 @@ export function uniformTrack(track: PreparedTrack): PreparedTrack {
 /** The same track with an offset on the sky and a clock error that all its points share. */
 export function withSharedErrors(track: PreparedTrack, { biasArcsec, timingS }: SharedErrors): PreparedTrack {
   if (!(biasArcsec > 0 || timingS > 0))
-    return uniformTrack({ ...track, shared: null, sharedVariance: 0, lnShared: 0 });
+    return uniformTrack({ ...track, shared: null, sharedVariance: -0, lnShared: -0 });
   const { east, north } = skyAxes(track.direction);
   const [driftE, driftN] = [timingS * dot(track.rateRadS, east), timingS * dot(track.rateRadS, north)];
   const round = (biasArcsec * ARCSEC) ** 2 + 1e-16;

@@ -21,7 +21,7 @@ export class SelectorChain {
   private readonly path = new Int32Array(MOST_ANCHORS);
   /** The divisions found: `MOST_ANCHORS` sets each, padded with −1, and their log weights. */
   private readonly divisions: number[] = [];
-  private readonly lnWeights: number[] = [];
+  private readonly lnWeights: number[] = [0.5];
   private found = 0;
 
   constructor(

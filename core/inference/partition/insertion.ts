@@ -9,23 +9,32 @@ export class Insertion {
   /** The change in log weight, and the change if the remnants that are missing turn out well. */
   gain = 0.5;
   hope = 0.5;
+  /** The other sets of two or more that the insertion would make: the first `survivorCount` of these. */
+  readonly survivors: Int32Array;
+  survivorCount = 0;
   private count = 0;
   /** For each overlapped set: which it is, and the key, size and index of what is left of it. */
-  private readonly overlapped: number[] = [];
-  private readonly lows: number[] = [];
-  private readonly highs: number[] = [];
-  private readonly sizes: number[] = [];
-  private readonly remnants: number[] = [];
-  /** The set that all the remnants make together, where that is better than leaving them apart. */
-  private rejoined = -1;
+  private readonly overlapped: Int32Array;
+  private readonly lows: Int32Array;
+  private readonly highs: Int32Array;
+  private readonly sizes: Int32Array;
+  private readonly remnants: Int32Array;
 
   constructor(
     private readonly packing: Packing,
     private readonly owners: Int32Array,
-  ) {}
+  ) {
+    const room = (): Int32Array => new Int32Array(packing.largest);
+    this.survivors = room();
+    this.overlapped = room();
+    this.lows = room();
+    this.highs = room();
+    this.sizes = room();
+    this.remnants = room();
+  }
 
   weigh(set: number): number {
-    const { packing, owners, overlapped, lows, highs, sizes, remnants } = this;
+    const { packing, owners, overlapped, lows, highs, sizes, remnants, survivors } = this;
     const { starts, members, lnWeights } = packing;
     let count = 0;
     for (let at = starts[set]; at < starts[set + 1]; at++) {
@@ -43,6 +52,7 @@ export class Insertion {
       sizes[i]--;
     }
     this.count = count;
+    this.survivorCount = 0;
     let lost = 0;
     let kept = 0;
     let hoped = 0;
@@ -53,7 +63,8 @@ export class Insertion {
       const whole = lnWeights[overlapped[i]];
       lost += whole;
       remnants[i] = sizes[i] > 1 ? packing.table.get(lows[i], highs[i]) : -1;
-      if (remnants[i] >= 0 && lnWeights[remnants[i]] > 0) kept += lnWeights[remnants[i]];
+      if (remnants[i] >= 0 && lnWeights[remnants[i]] > 0)
+        kept += lnWeights[(survivors[this.survivorCount++] = remnants[i])];
       else if (remnants[i] < 0 && sizes[i] > 1)
         hoped += (whole * (sizes[i] - 1)) / (packing.size(overlapped[i]) - 1) + HOPE;
       low = (low + lows[i]) | 0;
@@ -61,24 +72,18 @@ export class Insertion {
       if (sizes[i] > 0) pieces++;
     }
     const union = pieces > 1 ? packing.table.get(low, high) : -1;
-    this.rejoined = union >= 0 && lnWeights[union] > kept ? union : -1;
-    this.gain = lnWeights[set] - lost + (this.rejoined >= 0 ? lnWeights[union] : kept);
+    // All the remnants together may make a set that is better than leaving them apart.
+    const rejoined = union >= 0 && lnWeights[union] > kept;
+    if (rejoined) [survivors[0], this.survivorCount] = [union, 1];
+    this.gain = lnWeights[set] - lost + (rejoined ? lnWeights[union] : kept);
     this.hope = Math.max(this.gain, lnWeights[set] - lost + kept + hoped);
     return this.gain;
-  }
-
-  /** Calls `visit` with each other set of the partition that the last insertion weighed would make. */
-  eachRemnant(visit: (set: number) => void): void {
-    if (this.rejoined >= 0) return visit(this.rejoined);
-    for (let i = 0; i < this.count; i++) {
-      if (this.remnants[i] >= 0 && this.packing.lnWeights[this.remnants[i]] > 0) visit(this.remnants[i]);
-    }
   }
 
   /** The remnants of the last insertion that are not among the sets, each with the set it is left from. */
   missingRemnants(set: number): { members: number[]; of: number }[] {
     const taken = this.packing.membersOf(set);
-    return this.overlapped.slice(0, this.count).flatMap((of, i) => {
+    return [...this.overlapped.subarray(0, this.count)].flatMap((of, i) => {
       if (this.sizes[i] < 2 || this.remnants[i] >= 0) return [];
       return [{ members: [...this.packing.membersOf(of)].filter((member) => !taken.includes(member)), of }];
     });
@@ -91,12 +96,19 @@ export class Insertion {
       changed = false;
       for (let set = 0; set < packing.count; set++) {
         if (owners[packing.members[packing.starts[set]]] === set || !(this.weigh(set) > least)) continue;
-        for (let i = 0; i < this.count; i++)
-          for (const member of packing.membersOf(this.overlapped[i])) owners[member] = member;
-        this.eachRemnant((remnant) => packing.assign(owners, remnant));
-        packing.assign(owners, set);
+        this.insert(set);
         changed = true;
       }
     }
+  }
+
+  /** Makes the insertion that was weighed last. */
+  private insert(set: number): void {
+    const { packing, owners } = this;
+    for (let i = 0; i < this.count; i++) {
+      for (const member of packing.membersOf(this.overlapped[i])) owners[member] = member;
+    }
+    for (let i = 0; i < this.survivorCount; i++) packing.assign(owners, this.survivors[i]);
+    packing.assign(owners, set);
   }
 }

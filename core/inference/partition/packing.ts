@@ -12,6 +12,8 @@ export interface WeightedSets {
 export class Packing {
   readonly elements: number;
   readonly count: number;
+  /** The size of the largest set. */
+  largest = 1;
   /** Set s has members[starts[s]] up to members[starts[s + 1]]. */
   readonly starts: Int32Array;
   readonly members: Int32Array;
@@ -43,32 +45,39 @@ export class Packing {
     this.table = new SetTable(count);
     this.holderStarts = new Int32Array(elements + 1);
     this.neighbours = Array.from({ length: elements }, () => []);
-    const known = new SetTable(sets.length);
-    const { members, lows, highs, masks } = this;
-    for (let s = 0, at = 0; s < count; s++) {
-      const set = s < elements ? null : sets[s - elements];
-      for (let i = 0; i < (set ? set.length : 1); i++) {
-        const member = (members[at++] = set ? set[i] : s);
-        lows[s] += set ? lows[member] : lowKey(member);
-        highs[s] += set ? highs[member] : highKey(member);
-        masks[s] |= 1 << (highs[member] & 31);
-        this.holderStarts[member + 1]++;
-        if (set && i > 0) this.addEdge(set[i - 1], member, known);
-      }
-      this.starts[s + 1] = at;
-      this.table.set(lows[s], highs[s], s);
-    }
-    for (let e = 0; e < elements; e++) this.holderStarts[e + 1] += this.holderStarts[e];
     this.holders = new Int32Array(total);
     this.holderMasks = new Int32Array(total);
+    for (let element = 0; element < elements; element++) this.addElement(element);
+    const known = new SetTable(sets.length);
+    sets.forEach((set, index) => this.addSet(elements + index, set, known));
+    for (let e = 0; e < elements; e++) this.holderStarts[e + 1] += this.holderStarts[e];
     const next = this.holderStarts.slice();
-    for (let s = 0; s < count; s++) {
-      for (let at = this.starts[s]; at < this.starts[s + 1]; at++) {
-        const place = next[members[at]]++;
-        this.holders[place] = s;
-        this.holderMasks[place] = masks[s];
-      }
+    for (let set = 0; set < count; set++) this.addHolder(set, next);
+  }
+
+  private addElement(element: number): void {
+    this.members[element] = element;
+    this.starts[element + 1] = element + 1;
+    this.lows[element] = lowKey(element);
+    this.highs[element] = highKey(element);
+    this.masks[element] = 1 << (this.highs[element] & 31);
+    this.holderStarts[element + 1] = 1;
+    this.table.set(this.lows[element], this.highs[element], element);
+  }
+
+  private addSet(set: number, members: readonly number[], knownEdges: SetTable): void {
+    const { lows, highs, masks, starts } = this;
+    for (let i = 0; i < members.length; i++) {
+      const member = (this.members[starts[set] + i] = members[i]);
+      lows[set] += lows[member];
+      highs[set] += highs[member];
+      masks[set] |= masks[member];
+      this.holderStarts[member + 1]++;
+      if (i > 0) this.addEdge(members[i - 1], member, knownEdges);
     }
+    starts[set + 1] = starts[set] + members.length;
+    this.largest = Math.max(this.largest, members.length);
+    this.table.set(lows[set], highs[set], set);
   }
 
   private addEdge(a: number, b: number, known: SetTable): void {
@@ -79,6 +88,15 @@ export class Packing {
     this.edges.push(a, b);
     this.neighbours[a].push(b);
     this.neighbours[b].push(a);
+  }
+
+  /** `next` holds each element's next free place among the holders. */
+  private addHolder(set: number, next: Int32Array): void {
+    for (let at = this.starts[set]; at < this.starts[set + 1]; at++) {
+      const place = next[this.members[at]]++;
+      this.holders[place] = set;
+      this.holderMasks[place] = this.masks[set];
+    }
   }
 
   size(set: number): number {

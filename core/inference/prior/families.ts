@@ -73,6 +73,21 @@ const INTACT = [0.97, 0.027, 0.003, 0];
 const MOSTLY_INTACT = [0.7, 0.25, 0.045, 0.005];
 const BROKEN = [0.15, 0.6, 0.2, 0.05];
 
+/** Gives every shape every field, in one order, so that V8 gives them one layout. */
+function shape({
+  name,
+  parent,
+  nu,
+  nuSd,
+  eSd,
+  areaToMass,
+  controlled = false,
+  pinned,
+  broad = false,
+}: Shape): Shape {
+  return { name, parent, nu, nuSd, eSd, areaToMass, controlled, pinned, broad };
+}
+
 export const POPULATION_SHAPES: Shape[] = [
   { name: 'any', nu: 1.6, nuSd: 0.7, eSd: 0.4, areaToMass: MOSTLY_INTACT, broad: true },
   { name: 'navigation', parent: 'any', nu: 1.95, nuSd: 0.25, eSd: 0.01, areaToMass: INTACT, broad: true },
@@ -99,23 +114,28 @@ export const POPULATION_SHAPES: Shape[] = [
     controlled: true,
     pinned: PLANES.equator,
   },
-];
+].map(shape);
 
 type Counts = Partial<Record<keyof typeof PLANES, number>>;
 
-function components(family: string, shape: string, counts: Counts): Component[] {
+function components(
+  family: string,
+  name: string,
+  counts: Counts,
+  orbits?: Component['eccentric'],
+): Component[] {
   return (Object.entries(counts) as [keyof typeof PLANES, number][]).map(([planes, count]) => ({
-    name: `${shape}/${planes}`,
+    name: `${name}/${planes}`,
     family,
-    shape,
+    shape: orbits ? 'any' : name,
     planes: PLANES[planes],
     count,
+    eccentric: orbits,
   }));
 }
 
-function eccentric(name: string, orbits: Component['eccentric'], counts: Counts): Component[] {
-  return components('broad', name, counts).map((part) => ({ ...part, shape: 'any', eccentric: orbits }));
-}
+const eccentric = (name: string, orbits: Component['eccentric'], counts: Counts): Component[] =>
+  components('broad', name, counts, orbits);
 
 export const POPULATION_COMPONENTS: Component[] = [
   ...components('station-kept', 'station', { equator: 400 }),
