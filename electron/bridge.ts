@@ -31,7 +31,6 @@ export interface ShellState {
   samples: SampleInfo[];
   theme: Theme;
   version: string;
-  platform: string;
 }
 
 /** A call that shows a dialog gives null, or no files, if the analyst cancels. */

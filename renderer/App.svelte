@@ -7,11 +7,15 @@
   import Welcome from './shell/Welcome.svelte';
   import Workbench from './shell/Workbench.svelte';
   import { desktop } from './state/desktop.svelte';
+  import { report } from './state/toasts.svelte';
 
   onMount(() => desktop.connect());
 </script>
 
-<svelte:window onkeydown={shortcuts({ '?': () => (desktop.showingShortcuts = true) })} />
+<svelte:window
+  onkeydown={shortcuts({ '?': () => (desktop.showingShortcuts = true) })}
+  onunhandledrejection={({ reason }) => report(reason)}
+/>
 
 {#if desktop.state?.document}
   {#key desktop.state.document.path}

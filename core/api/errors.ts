@@ -1,4 +1,9 @@
-import type { CallError } from './contract';
+import type { CallError, Reply } from './contract';
+
+export const CLOSED: Reply<never> = {
+  ok: false,
+  error: { kind: 'cancelled', message: 'The catalogue was closed.' },
+};
 
 /** By name, since an error that has crossed from another process has lost its class. */
 const KINDS = new Map<string, CallError['kind']>([

@@ -8,7 +8,7 @@ import { digestOf } from '../workflows/provenance';
 import { importTracks } from '../workflows/store-import';
 import type { CallContext, Handler, Host } from './context';
 import type { CallName, Reply } from './contract';
-import { toCallError } from './errors';
+import { CLOSED, toCallError } from './errors';
 import { HANDLERS } from './handlers/table';
 import { runEnded } from './handlers/runs';
 
@@ -57,8 +57,7 @@ export function openSession(path: string, host: Host, options: { create?: boolea
       try {
         return { ok: true, value: await dispatch(context, name, args) };
       } catch (error) {
-        if (closing.signal.aborted)
-          return { ok: false, error: { kind: 'cancelled', message: 'The catalogue was closed.' } };
+        if (closing.signal.aborted) return CLOSED;
         return { ok: false, error: toCallError(explain(error, catalog.path)) };
       }
     },

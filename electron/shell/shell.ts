@@ -8,7 +8,7 @@ import type { AppEvents, ShellState } from '../bridge';
 import { CHANNELS } from '../channels';
 import { nativeDialogs, type Dialogs } from './dialogs';
 import { catalogFile, Documents } from '../documents/documents';
-import { isDatabase } from '../documents/files';
+import { belongsToCatalog } from '../documents/files';
 import { PickedFiles } from './picked-files';
 import type { Preferences } from '../preferences';
 import { Refusal } from '../refusal';
@@ -48,7 +48,6 @@ export function createShell({ window, preferences, jobs, onChange }: ShellParts)
       samples: SAMPLES.map(({ id, title, description }) => ({ id, title, description })),
       theme: preferences.values.theme,
       version: app.getVersion(),
-      platform: process.platform,
     };
   }
 
@@ -60,8 +59,8 @@ export function createShell({ window, preferences, jobs, onChange }: ShellParts)
 
   const pickSavePath: Host['pickSavePath'] = async (options) => {
     const path = await dialogs.save(options);
-    if (path && isDatabase(path)) {
-      throw new Refusal(`${path} is a catalogue, and was left as it is. Choose another name.`);
+    if (path && belongsToCatalog(path)) {
+      throw new Refusal(`${path} is a catalogue or its log, and was left as it is. Choose another name.`);
     }
     return path;
   };

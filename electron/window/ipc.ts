@@ -3,6 +3,7 @@ import { isAbsolute } from 'node:path';
 import { ipcMain, type BrowserWindow, type IpcMainInvokeEvent } from 'electron';
 import { z } from 'zod';
 import type { Reply } from '../../core/api/contract';
+import { CLOSED } from '../../core/api/errors';
 import { CHANNELS } from '../channels';
 import { describeError, Refusal } from '../refusal';
 import { ORIGIN } from './security';
@@ -19,9 +20,22 @@ function checked<Value>(schema: z.ZodType<Value>, value: unknown): Value {
   return parsed.data;
 }
 
-async function dispatch(shell: Shell, name: string, args: unknown): Promise<Reply<unknown>> {
-  // The session checks the names and arguments of its own calls.
-  if (!Object.hasOwn(SHELL_HANDLERS, name)) return shell.documents.session().call(name, args);
+const REQUEST = z.object({
+  name: z.string().max(100),
+  args: z.unknown().optional(),
+  shownPath: z.string().optional(),
+});
+
+async function dispatch(
+  shell: Shell,
+  { name, args, shownPath }: z.infer<typeof REQUEST>,
+): Promise<Reply<unknown>> {
+  if (!Object.hasOwn(SHELL_HANDLERS, name)) {
+    // A key pressed while another catalogue opens would decide whichever tracks have the same keys there.
+    if (shownPath !== undefined && shownPath !== shell.documents.current?.path) return CLOSED;
+    // The session checks the names and arguments of its own calls.
+    return shell.documents.session().call(name, args);
+  }
   const handler = SHELL_HANDLERS[name as keyof typeof SHELL_HANDLERS];
   return { ok: true, value: await handler.run(shell, checked<unknown>(handler.args, args) as never) };
 }
@@ -38,7 +52,7 @@ export function serveWindow(shell: Shell): void {
     });
   }
 
-  handle(CHANNELS.call, (name, args) => dispatch(shell, checked(z.string().max(100), name), args));
+  handle(CHANNELS.call, (request) => dispatch(shell, checked(REQUEST, request)));
   handle(CHANNELS.drop, async (paths) => ({
     ok: true,
     value: await receiveDrop(shell, checked(z.array(z.string().refine(isAbsolute)), paths)),

@@ -20,8 +20,7 @@
     description?: string;
     /** Called again whenever the theme or any state that it reads changes. */
     option: (palette: Palette) => EChartsOption;
-    /** Without it the plot fills its flex or grid parent. */
-    heightPx?: number;
+
     zoomable?: boolean;
     /** The zoom is kept through redraws until this changes. */
     subject?: unknown;
@@ -36,7 +35,6 @@
     title,
     description,
     option,
-    heightPx,
     zoomable = false,
     subject,
     onpick,
@@ -46,6 +44,8 @@
   }: Props = $props();
 
   const SETTLE_MS = 250;
+  /** All but the tooltip, whose making forces a layout of the page. */
+  const REDRAWN = ['series', 'xAxis', 'yAxis', 'grid', 'legend', 'dataZoom'];
   let element: HTMLElement;
   let chart = $state.raw<EChartsType>();
   let zoom = $state.raw(WHOLE);
@@ -97,7 +97,7 @@
   });
   $effect(() => {
     void subject;
-    chart?.setOption(fullOption(), { notMerge: true });
+    chart?.setOption(fullOption(), { replaceMerge: REDRAWN });
   });
 
   $effect(() => {
@@ -134,7 +134,7 @@
   }
 </script>
 
-<figure class:fill={heightPx === undefined} style:height={heightPx && `${heightPx}px`}>
+<figure>
   <figcaption class="row">
     <h2 class="clip grow" title={description}>{title}</h2>
     {@render actions?.()}
@@ -182,9 +182,10 @@
 <style>
   figure {
     display: flex;
-    flex: none;
+    flex: 1;
     flex-direction: column;
     min-width: 0;
+    min-height: 170px;
     border: 1px solid var(--border);
     border-radius: var(--radius-lg);
     background: var(--surface);
@@ -193,10 +194,7 @@
     outline: 2px solid var(--accent);
     outline-offset: -1px;
   }
-  .fill {
-    flex: 1;
-    min-height: 170px;
-  }
+
   figcaption {
     flex: none;
     gap: 2px;

@@ -5,20 +5,18 @@
   import { cornerOption, type CornerSet } from './corner';
 
   interface Props {
-    title?: string;
     /** Axis names, with their units. */
     parameters: readonly string[];
     sets: readonly CornerSet[];
-    heightPx?: number;
+
     actions?: Snippet;
   }
-  const { title = 'Posterior', parameters, sets, heightPx, actions }: Props = $props();
+  const { parameters, sets, actions }: Props = $props();
 </script>
 
 <Chart
-  {title}
+  title="Posterior"
   description="Corner plot of {parameters.join(', ')} for {sets.map(({ name }) => name).join(', ')}."
   option={(palette) => cornerOption(parameters, sets, palette)}
-  {heightPx}
   {actions}
 />

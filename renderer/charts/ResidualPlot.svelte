@@ -14,10 +14,10 @@
     trackName: (trackId: number) => string;
     /** Tracks to tint, in the colours of the series. */
     marked?: readonly number[];
-    heightPx?: number;
+
     onpick?: (residual: ResidualRow) => void;
   }
-  const { residuals, trackName, marked = [], heightPx, onpick }: Props = $props();
+  const { residuals, trackName, marked = [], onpick }: Props = $props();
 
   function option(palette: Palette): EChartsOption {
     const sigmaArcsec = median(residuals.flatMap((r) => [r.sigmaRaArcsec, r.sigmaDecArcsec])) ?? 0;
@@ -106,7 +106,6 @@
   title="Residuals"
   description="Observed minus fitted position against time; outliers and excluded points are hollow."
   {option}
-  {heightPx}
   subject={residuals}
   zoomable
   onpick={pick}

@@ -13,12 +13,12 @@
     title: string;
     description?: string;
     layers: readonly SkyLayer[];
-    heightPx?: number;
+
     legend?: boolean;
     /** Plots offsets from this direction, which suits a close-up. */
     origin?: Direction;
   }
-  const { title, description, layers, heightPx, legend = true, origin }: Props = $props();
+  const { title, description, layers, legend = true, origin }: Props = $props();
 
   const MARGIN = 0.12;
   /** Declination is magnified by no more than this, or noise would look like motion. */
@@ -56,4 +56,4 @@
   }
 </script>
 
-<Chart {title} {description} {option} {heightPx} subject={layers} zoomable />
+<Chart {title} {description} {option} subject={layers} zoomable />

@@ -1,5 +1,5 @@
 // Only the parts of ECharts that are used, to keep the window quick to start.
-import { BarChart, CustomChart, LineChart, LinesChart, ScatterChart } from 'echarts/charts';
+import { LineChart, LinesChart, ScatterChart } from 'echarts/charts';
 import {
   DataZoomInsideComponent,
   GridComponent,
@@ -12,8 +12,6 @@ import { use } from 'echarts/core';
 import { CanvasRenderer, SVGRenderer } from 'echarts/renderers';
 
 use([
-  BarChart,
-  CustomChart,
   LineChart,
   LinesChart,
   ScatterChart,

@@ -1,6 +1,7 @@
-<!-- @component A row of tabs, and the panel of the one that is open. -->
+<!-- @component A row of tabs, and the panel of the one that is open. E opens the next. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
+  import { shortcuts } from '../lib/keys';
 
   interface Props {
     label: string;
@@ -20,6 +21,8 @@
     document.getElementById(`${id}-${index}`)?.focus();
   }
 </script>
+
+<svelte:window onkeydown={shortcuts({ e: () => (open = tabs[(tabs.indexOf(open) + 1) % tabs.length]) })} />
 
 <div class="tabs grow">
   <div class="bar row">

@@ -41,14 +41,17 @@ export function decimalsFor(uncertainty: number): number {
   return 1 - Math.floor(Math.log10(Number(uncertainty.toPrecision(2))));
 }
 
-/** For instance "42,180 ± 25 km". */
+/** For instance "42,180 ± 25 km". An uncertainty that is cut to `mostDecimals` is rounded up. */
 export function formatEstimate(
   estimate: { mean: number; sd: number } | null | undefined,
   unit?: string,
+  mostDecimals = Infinity,
 ): string {
   if (!estimate) return MISSING;
-  const decimals = decimalsFor(estimate.sd);
-  return `${formatNumber(estimate.mean, decimals)} ± ${formatNumber(estimate.sd, decimals, unit)}`;
+  const isCut = decimalsFor(estimate.sd) > mostDecimals;
+  const decimals = isCut ? mostDecimals : decimalsFor(estimate.sd);
+  const sd = isCut ? Math.ceil(estimate.sd * 10 ** decimals) / 10 ** decimals : estimate.sd;
+  return `${formatNumber(estimate.mean, decimals)} ± ${formatNumber(sd, decimals, unit)}`;
 }
 
 /** For instance "42,139 to 42,221 km". */
@@ -63,6 +66,28 @@ export function formatProbability(probability: number | null | undefined): strin
   if (probability > 0.999) return '>0.999';
   if (probability < 0.001) return '<0.001';
   return probability.toFixed(probability > 0.99 || probability < 0.01 ? 3 : 2);
+}
+
+/** A probability and its Monte Carlo error, to the same decimal place. */
+export function formatSampledProbability({
+  probability,
+  error,
+}: {
+  probability: number;
+  error: number;
+}): Record<'probability' | 'error', string> {
+  const isFine = error < 0.0095;
+  const isExtreme = probability > 0.999 || probability < 0.001;
+  return {
+    probability: isFine && !isExtreme ? probability.toFixed(3) : formatProbability(probability),
+    error: error < 0.0005 ? '<0.001' : error.toFixed(isFine ? 3 : 2),
+  };
+}
+
+/** In whole per cent. Like a probability, it is never rounded to a certainty. */
+export function formatChance(chance: number): string {
+  if (chance > 0.99 && chance < 1 - 1e-9) return '>99%';
+  return chance > 1e-9 && chance < 0.01 ? '<1%' : formatNumber(100 * chance, 0, '%');
 }
 
 export function formatDuration(seconds: number): string {
@@ -86,12 +111,20 @@ export function formatTime(time: Instant): string {
   return formatIso(time).slice(0, 19).replace('T', ' ');
 }
 
+/** The same to the millisecond, for a measurement. */
+export function formatExactTime(time: Instant): string {
+  return formatIso(time).slice(0, -1).replace('T', ' ');
+}
+
 /** The UTC time of day. */
 export function formatClock(time: Instant): string {
   return formatTime(time).slice(11);
 }
 
+const LOCAL_TIME = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeStyle: 'short' });
+
 /** When something was done, in the analyst's own time zone. */
 export function formatLocalTime(iso: string): string {
-  return new Date(iso).toLocaleString('en-GB', { dateStyle: 'medium', timeStyle: 'short' });
+  const date = new Date(iso);
+  return Number.isNaN(date.getTime()) ? MISSING : LOCAL_TIME.format(date);
 }

@@ -10,15 +10,35 @@ class Catalogue {
   /** Tells one opening of a catalogue from the next. */
   opening = 0;
   #requests = 0;
+  #holds = 0;
+  #heldBack = false;
 
   async refresh(): Promise<void> {
+    this.#heldBack = this.#holds > 0;
+    if (this.#heldBack) return;
     const request = ++this.#requests;
     this.revision++;
     const summary = await attempt(() => call('catalog.summary'));
     if (summary && request === this.#requests) this.summary = summary;
   }
 
+  /** Holds back counts and lists until `work` is done and painted, so that it does not wait behind them. */
+  async refreshAfter(work: () => Promise<void>): Promise<void> {
+    this.#holds++;
+    try {
+      await work();
+    } finally {
+      requestAnimationFrame(() => setTimeout(() => this.#release()));
+    }
+  }
+
+  #release(): void {
+    this.#holds--;
+    if (this.#heldBack) void this.refresh();
+  }
+
   close(): void {
+    this.#heldBack = false;
     this.#requests++;
     this.opening++;
     this.summary = null;

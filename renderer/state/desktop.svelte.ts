@@ -23,11 +23,7 @@ class Desktop {
       onEvent('catalog.changed', () => this.state?.document && void catalogue.refresh()),
       onEvent('run.progress', (progress) => (linking.progress = progress)),
       onEvent('run.retrying', ({ reason }) => linking.retrying(reason)),
-      onEvent('run.ended', (run) => {
-        if (!this.state?.document) return;
-        linking.ended(run);
-        void catalogue.refresh();
-      }),
+      onEvent('run.ended', (run) => linking.ended(run)),
     ];
     void attempt(async () => this.#update(await call('shell.state')));
     return () => stops.forEach((stop) => stop());
@@ -49,6 +45,8 @@ class Desktop {
     this.state = state;
     if (before && before.document?.path === state.document?.path) return;
     catalogue.close();
+    // Insisting would carry the edit into the other catalogue, where its keys name other tracks.
+    edits.refusal?.answer(false);
     selection.clear();
     toasts.clear();
     imports.pending = [];

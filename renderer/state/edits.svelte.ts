@@ -10,6 +10,12 @@ class Edits {
   refusal = $state.raw<Refusal & { answer: (replace: boolean) => void }>();
   /** The entry that was last undone or redone, so that a view can show what it was about. */
   revisited = $state.raw<HistoryEntry>();
+  #steps = 0;
+
+  /** An undo or a redo is under way, and is about to change what is on show. */
+  get travelling(): boolean {
+    return this.#steps > 0;
+  }
 
   /** `replace` is true on a second try, once the analyst has chosen to withdraw the decisions in the way. */
   async make(
@@ -22,7 +28,9 @@ class Edits {
       outcome = await attempt(() => edit(true));
     }
     if (outcome?.status !== 'done') return undefined;
-    if (!quiet)
+    // The Undo of an earlier edit's message would now undo this one.
+    if (quiet) toasts.dismissTopic('edit');
+    else
       toasts.show(outcome.entry.summary, {
         tone: 'good',
         topic: 'edit',
@@ -50,7 +58,9 @@ class Edits {
   }
 
   async #step(name: 'history.undo' | 'history.redo', done: string, nothing: string): Promise<boolean> {
+    this.#steps++;
     const outcome = await attempt(() => call(name));
+    this.#steps--;
     if (outcome?.status === 'unchanged') toasts.show(nothing, { topic: 'edit' });
     if (outcome?.status === 'refused') await this.#ask({ ...outcome, conflicts: [] });
     if (outcome?.status !== 'done') return false;
@@ -59,10 +69,15 @@ class Edits {
     return true;
   }
 
-  async #ask(refusal: Refusal): Promise<boolean> {
-    const replace = await new Promise<boolean>((answer) => (this.refusal = { ...refusal, answer }));
-    this.refusal = undefined;
-    return replace;
+  #ask(refusal: Refusal): Promise<boolean> {
+    this.refusal?.answer(false);
+    return new Promise((resolve) => {
+      const answer = (replace: boolean): void => {
+        this.refusal = undefined;
+        resolve(replace);
+      };
+      this.refusal = { ...refusal, answer };
+    });
   }
 }
 

@@ -48,7 +48,13 @@ export async function attempt<Value>(action: () => Promise<Value>): Promise<Valu
   try {
     return await action();
   } catch (error) {
-    toasts.show(errorMessage(error), { tone: 'bad' });
+    report(error);
     return undefined;
   }
+}
+
+/** Work that was cancelled, as by closing its catalogue, has not failed. */
+export function report(error: unknown): void {
+  if (!(error instanceof Error && error.cause === 'cancelled'))
+    toasts.show(errorMessage(error), { tone: 'bad' });
 }

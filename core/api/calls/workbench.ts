@@ -73,6 +73,8 @@ export interface ReviewCalls {
   'review.evidence'(args: Pair): Evidence;
   /** The Bayes factor of the two tracks by themselves, for a link that has none stored. */
   'review.compare'(args: Pair): Comparison;
+  /** Readies this process, so that the first decision is as quick as the later ones. Stores nothing. */
+  'review.rehearse'(args: Pair): void;
   /** `open` withdraws the decision. */
   'review.decide'(args: Pair & Why & { verdict: Verdict | 'open' }): EditOutcome;
   /** Changes the note on a decision. A note on an open link defers it. */

@@ -8,6 +8,7 @@ import type { Handlers } from '../context';
 import { editing } from './editing';
 import { linkFilter, linkQuery, note, pair, why } from './schemas';
 import type { ReviewCalls } from '../calls/workbench';
+import { rehearse } from './rehearse';
 
 const bulk = z.object({ filter: linkFilter, verdict: z.enum(['accepted', 'rejected']) });
 
@@ -23,6 +24,7 @@ export const reviewHandlers: Handlers<ReviewCalls> = {
   'review.candidate': { args: pair, run: ({ catalog }, args) => describeCandidate(catalog, args) },
   'review.evidence': { args: pair, run: weighEvidence },
   'review.compare': { args: pair, run: comparePair },
+  'review.rehearse': { args: pair, run: ({ catalog }, args) => rehearse(catalog, args) },
   'review.decide': {
     args: pair.extend({ ...why, verdict: z.enum(['accepted', 'rejected', 'deferred', 'open']) }),
     run: editing(decide),

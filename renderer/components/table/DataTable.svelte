@@ -6,6 +6,7 @@ Arrows or J and K move, Space marks a row, Shift extends the selection, Enter op
 <script lang="ts" generics="Row, Key extends string | number">
   import { onMount, untrack, type Snippet } from 'svelte';
   import { errorMessage } from '../../lib/errors';
+  import { onChange } from '../../lib/watch.svelte';
   import { Pages } from './pages.svelte';
   import Notice from '../Notice.svelte';
   import { memorySource, readRows, type Column, type PageSource, type Sort } from './columns';
@@ -34,6 +35,8 @@ Arrows or J and K move, Space marks a row, Shift extends the selection, Enter op
     onselect?: (keys: Key[]) => void;
     oncursor?: (row: Row) => void;
     onopen?: (row: Row) => void;
+    /** Takes over the keys that move the cursor, for a list whose owner keeps the place. */
+    onstep?: (rows: number) => void;
     empty?: Snippet;
     footer?: Snippet;
   }
@@ -54,6 +57,7 @@ Arrows or J and K move, Space marks a row, Shift extends the selection, Enter op
     onselect,
     oncursor,
     onopen,
+    onstep,
     empty,
     footer,
   }: Props = $props();
@@ -95,6 +99,11 @@ Arrows or J and K move, Space marks a row, Shift extends the selection, Enter op
     if (cursor >= 0 && loaded) untrack(reveal);
   });
 
+  // Another row now stands where the cursor was.
+  onChange(
+    () => sort,
+    () => (cursor = -1),
+  );
   onMount(() => {
     if (autofocus) grid.focus();
   });
@@ -150,7 +159,8 @@ Arrows or J and K move, Space marks a row, Shift extends the selection, Enter op
       Home: -total,
     };
     const step = steps[event.key];
-    if (step !== undefined)
+    if (step !== undefined && onstep) onstep(step);
+    else if (step !== undefined)
       void moveTo(cursor + step, event.shiftKey ? 'extend' : modified ? 'keep' : 'only');
     else if (event.key === ' ') void moveTo(cursor, 'toggle');
     else if (event.key === 'Enter') open(cursor);

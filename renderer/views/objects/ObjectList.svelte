@@ -59,10 +59,6 @@
     () => list.filter,
     () => (list.cursor = -1),
   );
-  onChange(
-    () => list.sort,
-    () => (list.cursor = -1),
-  );
 
   async function merge(note: string): Promise<void> {
     const objectIds = chosen;

@@ -6,9 +6,10 @@
   import ReasonDialog from '../../components/ReasonDialog.svelte';
   import { call } from '../../lib/api';
   import { formatCount, formatNumber, formatProbability, plural } from '../../lib/format';
+  import { pairKey } from '../../lib/pair';
   import { resource } from '../../lib/resource.svelte';
+  import { catalogue } from '../../state/catalogue.svelte';
   import { edits } from '../../state/edits.svelte';
-  import { pairKey } from './session.svelte';
 
   interface Props {
     verdict: 'accepted' | 'rejected';
@@ -20,7 +21,10 @@
 
   const MOST_LISTED = 6;
   const verb = $derived(verdict === 'accepted' ? 'Accept' : 'Reject');
-  const preview = resource(() => call('review.bulkPreview', { filter, verdict }));
+  const preview = resource(() => {
+    void catalogue.revision;
+    return call('review.bulkPreview', { filter, verdict });
+  });
 
   async function confirm(note: string): Promise<void> {
     if (await edits.make(() => call('review.bulk', { filter, verdict, note }))) ondone();
@@ -30,7 +34,7 @@
 <ReasonDialog
   title="{verb} all listed links"
   confirmLabel="{verb} {plural(preview.value?.count ?? 0, 'link')}"
-  disabled={!preview.value?.count}
+  disabled={preview.loading || !preview.value?.count}
   widthPx={520}
   onconfirm={confirm}
   {onclose}

@@ -4,19 +4,21 @@
   import Button from '../../components/Button.svelte';
   import Tabs from '../../components/Tabs.svelte';
   import { shortcuts } from '../../lib/keys';
+  import { pairKey } from '../../lib/pair';
   import { navigation } from '../../state/navigation.svelte';
   import { selection } from '../../state/selection.svelte';
+  import SettlePanel from '../follow-up/SettlePanel.svelte';
+  import FullChainPanel from '../full-chain/FullChainPanel.svelte';
   import DecisionBar from './DecisionBar.svelte';
   import EvidencePanel from './EvidencePanel.svelte';
   import Headline from './Headline.svelte';
-  import { REVIEW_PANELS } from './panels';
-  import { pairKey, type ReviewSession } from './session.svelte';
+
+  import type { ReviewSession } from './session.svelte';
 
   const { session, candidate }: { session: ReviewSession; candidate: Candidate } = $props();
-  const TABS = ['Evidence', ...Object.keys(REVIEW_PANELS)];
+  const TABS = ['Evidence', 'Full chain', 'Follow-up'];
   let tab = $state(TABS[0]);
-  const Extra = $derived(REVIEW_PANELS[tab]);
-  const ready = $derived(Boolean(session.evidence ?? session.evidenceError));
+  const ready = $derived(Boolean(session.evidence.value ?? session.evidence.error));
   const key = $derived(pairKey(candidate.link));
 
   function showOnSky(): void {
@@ -25,9 +27,7 @@
   }
 </script>
 
-<svelte:window
-  onkeydown={shortcuts({ s: showOnSky, e: () => (tab = TABS[(TABS.indexOf(tab) + 1) % TABS.length]) })}
-/>
+<svelte:window onkeydown={shortcuts({ s: showOnSky })} />
 
 <section class="stack" aria-label="Link under review" aria-busy={!ready}>
   <Headline {candidate} {ready} />
@@ -36,13 +36,15 @@
         {session.lastDone && `Stored: ${session.lastDone}`}
       </p>
       <Button small variant="quiet" shortcut="S" onclick={showOnSky}>Show in Sky</Button>{/snippet}
-    {#if Extra}
-      {#key key}<Extra {candidate} />{/key}
+    {#if tab === 'Full chain'}
+      {#key key}<FullChainPanel {candidate} />{/key}
+    {:else if tab === 'Follow-up'}
+      {#key key}<SettlePanel {candidate} />{/key}
     {:else}
       <EvidencePanel
         {candidate}
-        evidence={session.evidence}
-        error={session.evidenceError}
+        evidence={session.evidence.value}
+        error={session.evidence.error}
         onvisit={(link) => session.goToLink(link)}
       />
     {/if}

@@ -12,8 +12,14 @@
   const { session, state: linkState }: { session: ReviewSession; state: LinkState } = $props();
   let note: HTMLInputElement;
 
-  /** A key that is held down decides one link, not the whole queue. */
-  const decide = (verdict: LinkState) => (event: KeyboardEvent) => event.repeat || session.decide(verdict);
+  /** The second click of a double one would land on the next link. */
+  const decide = (verdict: LinkState) => (event: UIEvent) =>
+    event.detail > 1 || session.decide(verdict, event.timeStamp);
+
+  /** Enter, held down on a button, would click it again and again. */
+  function ignoreHeld(event: KeyboardEvent): void {
+    if (event.repeat && event.key === 'Enter') event.preventDefault();
+  }
 
   function leaveNote(event: KeyboardEvent): void {
     if (event.key === 'Enter' || event.key === 'Escape') note.blur();
@@ -30,17 +36,18 @@
   })}
 />
 
-<div class="row">
-  <Button variant="good" icon={Check} shortcut="A" onclick={() => session.decide('accepted')}>Accept</Button>
-  <Button variant="bad" icon={X} shortcut="R" onclick={() => session.decide('rejected')}>Reject</Button>
+<div class="row" role="presentation" onkeydown={ignoreHeld}>
+  <Button variant="good" icon={Check} shortcut="A" onclick={decide('accepted')}>Accept</Button>
+  <Button variant="bad" icon={X} shortcut="R" onclick={decide('rejected')}>Reject</Button>
   {#if linkState === 'open'}
-    <Button icon={Clock} shortcut="D" onclick={() => session.decide('deferred')}>Defer</Button>
+    <Button icon={Clock} shortcut="D" onclick={decide('deferred')}>Defer</Button>
   {:else}
-    <Button shortcut="O" onclick={() => session.decide('open')}>Reopen</Button>
+    <Button shortcut="O" onclick={decide('open')}>Reopen</Button>
   {/if}
   <input
     class="grow"
     aria-label="Note"
+    maxlength="10000"
     aria-keyshortcuts="N"
     placeholder={linkState === 'open' ? 'Note for your decision (N)' : 'Note (N)'}
     bind:this={note}
@@ -48,7 +55,7 @@
     onkeydown={leaveNote}
     onchange={() => session.saveNote()}
   />
-  <span class="row steps">
+  <span class="row steps history">
     <Button variant="quiet" shortcut="U" disabled={!catalogue.summary?.undo} onclick={() => edits.undo()}>
       Undo
     </Button>
@@ -60,6 +67,8 @@
     >
       Redo
     </Button>
+  </span>
+  <span class="row steps">
     <Button variant="quiet" shortcut="K" onclick={() => session.step(-1)}>Back</Button>
     <Button variant="quiet" shortcut="J" onclick={() => session.step(1)}>Next</Button>
   </span>
@@ -74,5 +83,11 @@
   .steps {
     flex: none;
     gap: 0;
+  }
+  /* The top bar has these too. */
+  @media (max-width: 1180px) {
+    .history {
+      display: none;
+    }
   }
 </style>

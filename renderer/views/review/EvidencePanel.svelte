@@ -2,6 +2,7 @@
   import type { Candidate, Evidence, LinkRow } from '../../../core/api/contract';
   import ResidualPlot from '../../charts/ResidualPlot.svelte';
   import SkyPlot from '../../charts/SkyPlot.svelte';
+  import NoFit from '../../components/NoFit.svelte';
   import Notice from '../../components/Notice.svelte';
   import OrbitTable from '../../components/OrbitTable.svelte';
   import Panel from '../../components/Panel.svelte';
@@ -52,19 +53,14 @@
       <div>
         <OrbitTable orbit={fit.orbit} brief />
         <p class="muted small family">
-          {familyName(fit.orbit.family)}, from {plural(tracks.length, 'track')}
+          From {plural(tracks.length, 'track')}. Family: {familyName(fit.orbit.family)}
         </p>
         {#each fit.orbit.manoeuvres as time (time)}<p class="small">
             It needs a manoeuvre near {formatTime(time)} UTC.
           </p>{/each}
       </div>
     {:else}
-      <Notice
-        tone={fit.status === 'failed' ? 'bad' : 'warn'}
-        title={fit.status === 'failed' ? 'The fit broke down.' : 'No orbit fits.'}
-      >
-        {fit.reason}
-      </Notice>
+      <NoFit {fit} />
     {/if}
   </Panel>
 </div>
@@ -86,6 +82,19 @@
   }
   .reasons > :global(:first-child) {
     grid-column: span 2;
+  }
+  /* Side by side, neither the rivals' names nor the orbit would fit. The orbit goes below. */
+  @media (max-width: 1180px) {
+    .plots {
+      min-height: 184px;
+    }
+    .reasons {
+      flex: none;
+      grid-template: 140px auto / minmax(0, 1fr);
+    }
+    .reasons > :global(:first-child) {
+      grid-column: auto;
+    }
   }
   .family {
     margin-top: var(--space-1);

@@ -11,13 +11,13 @@
     formatDuration,
     formatLocalTime,
     formatNumber,
-    formatProbability,
+    formatSampledProbability,
     formatTime,
     MISSING,
   } from '../../lib/format';
+  import { pairKey } from '../../lib/pair';
   import { resource } from '../../lib/resource.svelte';
   import { navigation } from '../../state/navigation.svelte';
-  import { pairKey } from './session.svelte';
 
   /** `ready`: the evidence has come, so that further work will not hold it up. */
   const { candidate, ready }: { candidate: Candidate; ready: boolean } = $props();
@@ -32,20 +32,25 @@
   });
   const factor = $derived.by(() => {
     if (!unweighed) return formatNumber(link.lnBayesFactor, 1);
-    if (comparison.value?.key !== unweighed) return comparison.error ? 'failed' : '…';
+    if (comparison.value?.key !== unweighed) return comparison.error && !comparison.loading ? 'failed' : '…';
     const { status, lnBayesFactor } = comparison.value;
     return { ok: formatNumber(lnBayesFactor, 1), 'no-orbit': '−∞', failed: 'failed' }[status];
   });
   const fixed = $derived(link.state === 'accepted' || link.state === 'rejected');
-  const error = $derived(
-    link.error < 0.0005 ? '<0.001' : formatNumber(link.error, link.error < 0.0095 ? 3 : 2),
-  );
+  const stated = $derived(formatSampledProbability(link));
   const sites = $derived(first.site === second.site ? first.site : `${first.site} and ${second.site}`);
   const sameDay = $derived(formatTime(first.start).slice(0, 10) === formatTime(second.start).slice(0, 10));
-  const labels = $derived(
-    first.label || second.label
-      ? ` · observers' labels ${first.label ?? MISSING} and ${second.label ?? MISSING}`
-      : '',
+  const particulars = $derived(
+    [
+      decision && `${decision.analyst}, ${formatLocalTime(decision.decidedAt)}`,
+      `${formatDuration(link.gapS)} apart`,
+      `${formatTime(first.start)} and ${(sameDay ? formatClock : formatTime)(second.start)} UTC`,
+      `from ${sites}`,
+      (first.label || second.label) &&
+        `observers' labels ${first.label ?? MISSING} and ${second.label ?? MISSING}`,
+    ]
+      .filter(Boolean)
+      .join(' · '),
   );
 </script>
 
@@ -73,20 +78,15 @@
           Not converged
         </Badge>{/if}
     </div>
-    <p class="muted small clip">
-      {#if decision}{decision.analyst}, {formatLocalTime(decision.decidedAt)} ·{/if}
-      {formatDuration(link.gapS)} apart · {formatTime(first.start)} and {(sameDay ? formatClock : formatTime)(
-        second.start,
-      )} UTC · from {sites}{labels}
-    </p>
+    <p class="muted small clip" title={particulars}>{particulars}</p>
   </div>
   <dl>
     <div title="That both tracks are of one object, with every rival and every decision taken into account.">
       <dt>Probability {fixed ? 'by decision' : '± Monte Carlo error'}</dt>
       <dd class="number">
         {#if fixed}<strong>{link.state === 'accepted' ? 1 : 0}</strong>{:else}<strong>
-            {formatProbability(link.probability)}
-          </strong> <span class="muted">± {error}</span>{/if}
+            {stated.probability}
+          </strong> <span class="muted">± {stated.error}</span>{/if}
       </dd>
     </div>
     <div
@@ -135,6 +135,14 @@
   }
   dl div:last-child {
     padding-right: 0;
+  }
+  @media (max-width: 1180px) {
+    .headline {
+      gap: var(--space-2);
+    }
+    dl div {
+      padding: 0 var(--space-2);
+    }
   }
   dt {
     color: var(--muted);

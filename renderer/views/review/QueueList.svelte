@@ -8,9 +8,10 @@
   import type { Column, PageSource } from '../../components/table/columns';
   import { call } from '../../lib/api';
   import { formatDuration } from '../../lib/format';
+  import { pairKey } from '../../lib/pair';
   import { catalogue } from '../../state/catalogue.svelte';
   import { ORDERS } from './filters.svelte';
-  import { pairKey, type ReviewSession } from './session.svelte';
+  import type { ReviewSession } from './session.svelte';
 
   const { session, children }: { session: ReviewSession; children: Snippet } = $props();
 
@@ -47,7 +48,7 @@
 <Panel grow flush>
   <div class="tools">
     <div class="row">{@render children()}</div>
-    <select aria-label="Order of the queue" bind:value={session.filters.order}>
+    <select aria-label="Order of the queue" data-passes-keys bind:value={session.filters.order}>
       {#each Object.entries(ORDERS) as [value, { label }] (value)}<option {value}>
           {label} first
         </option>{/each}
@@ -65,6 +66,7 @@
     selected={new Set(session.candidate ? [pairKey(session.candidate.link)] : [])}
     bind:cursor={session.cursor}
     oncursor={(link) => session.pick(link)}
+    onstep={(rows) => session.step(rows)}
   />
 </Panel>
 

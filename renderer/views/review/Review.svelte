@@ -35,7 +35,7 @@
   };
 
   const session = keptSession();
-  session.forgetEvidence();
+  session.evidence.forget();
   const { filters } = session;
   let bulk = $state<'accepted' | 'rejected'>();
 
@@ -70,13 +70,13 @@
   );
   onChange(
     () => catalogue.summary?.currentRun?.id,
-    () => session.forgetEvidence(),
+    () => session.evidence.forget(),
   );
   onChange(
     () => edits.revisited,
     (entry) => {
       session.lastDone = '';
-      session.forgetEvidence();
+      session.evidence.forget();
       void (entry?.pair ? session.goToLink(entry.pair) : session.goToRow(0));
     },
   );
@@ -87,12 +87,15 @@
 </script>
 
 <svelte:window
-  onkeydown={shortcuts({
-    j: () => session.step(1),
-    k: () => session.step(-1),
-    'Shift+a': () => askBulk('accepted'),
-    'Shift+r': () => askBulk('rejected'),
-  })}
+  onkeydown={shortcuts(
+    {
+      j: () => session.step(1),
+      k: () => session.step(-1),
+      'Shift+a': () => askBulk('accepted'),
+      'Shift+r': () => askBulk('rejected'),
+    },
+    { repeating: ['j', 'k'] },
+  )}
 />
 
 <Page title="Review">
@@ -153,7 +156,7 @@
 <style>
   .layout {
     display: grid;
-    grid-template: minmax(0, 1fr) / clamp(220px, 19%, 320px) minmax(0, 1fr);
+    grid-template: minmax(0, 1fr) / clamp(196px, 19%, 320px) minmax(0, 1fr);
     gap: var(--space-2);
   }
 </style>

@@ -9,7 +9,7 @@
   import Probability from '../../components/Probability.svelte';
   import { formatDuration, formatNumber, formatProbability, MISSING, plural } from '../../lib/format';
   import { shortcuts } from '../../lib/keys';
-  import { pairKey } from './session.svelte';
+  import { pairKey } from '../../lib/pair';
 
   const { candidate, onvisit }: { candidate: Candidate; onvisit: (link: LinkRow) => unknown } = $props();
 

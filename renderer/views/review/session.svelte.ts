@@ -1,13 +1,12 @@
-import type { Candidate, Evidence, LinkRow, Pair, Verdict } from '../../../core/api/contract';
+import { tick } from 'svelte';
+import type { Candidate, LinkRow, Pair, Verdict } from '../../../core/api/contract';
 import { call } from '../../lib/api';
-import { errorMessage } from '../../lib/errors';
-import { perCatalogue } from '../../state/catalogue.svelte';
+import { pairKey } from '../../lib/pair';
+import { catalogue, perCatalogue } from '../../state/catalogue.svelte';
 import { edits } from '../../state/edits.svelte';
-import { attempt } from '../../state/toasts.svelte';
-import { EvidenceCache, evidenceKey } from './evidence-cache';
+import { attempt, toasts } from '../../state/toasts.svelte';
+import { ShownEvidence } from './evidence.svelte';
 import { QueueFilters } from './filters.svelte';
-
-export const pairKey = ({ a, b }: Pair): string => `${a} ${b}`;
 
 /** A link and its row in the queue. */
 interface Stop {
@@ -17,37 +16,39 @@ interface Stop {
 
 /** How far either side of the cursor a link is looked for, when the queue has changed under it. */
 const SEARCH_ROWS = 100;
-/** Prefetching waits until the link on show has been drawn. */
-const PREFETCH_DELAY_MS = 120;
+/** Looking ahead waits until the link on show has been drawn. */
+const LOOK_AHEAD_DELAY_MS = 120;
 
 /** The analyst's place in the queue, the link on show, and the decisions on it. */
 export class ReviewSession {
   readonly filters = new QueueFilters();
+  readonly evidence = new ShownEvidence();
   /** The link's row in the queue, or −1 if it is not listed. */
   cursor = $state(-1);
   /** Null when the queue is empty. */
   candidate = $state.raw<Candidate | null>();
-  evidence = $state.raw<Evidence>();
-  evidenceError = $state<string>();
   /** Notes that were typed but not yet stored, by link. */
   drafts = $state<Record<string, string>>({});
   /** The last decision in words. */
   lastDone = $state('');
 
-  #cache = new EvidenceCache();
-  #shownEvidence = '';
   /** The row to return to after a detour to a link that is not listed. */
   #place = 0;
+  readonly #opening = catalogue.opening;
   #turn = 0;
   #moving = false;
   #deciding = false;
+  /** When the link on show took the place of another, on the clock of events. */
+  #shownAtMs = 0;
+  #rehearsed = false;
+  #lookingAhead: ReturnType<typeof setTimeout> | undefined;
 
   /** Shows the link in a row of the queue, or in its last row. */
   goToRow(index: number, passing?: Pair): Promise<void> {
     return this.#move(() => this.#rowAt(index, passing));
   }
 
-  step(rows: 1 | -1): Promise<void> {
+  step(rows: number): Promise<void> {
     const from = this.cursor < 0 && rows > 0 ? this.#place - 1 : this.#place;
     this.#place = Math.max(0, from + rows);
     return this.goToRow(this.#place);
@@ -77,10 +78,6 @@ export class ReviewSession {
     );
   }
 
-  forgetEvidence(): void {
-    this.#cache.clear();
-  }
-
   get note(): string {
     return this.candidate ? (this.drafts[pairKey(this.candidate.link)] ?? this.candidate.link.note) : '';
   }
@@ -89,22 +86,20 @@ export class ReviewSession {
     if (this.candidate) this.drafts[pairKey(this.candidate.link)] = text;
   }
 
-  /** Ignored until the previous decision is stored and the next link is on show. */
-  async decide(verdict: Verdict | 'open'): Promise<void> {
-    if (!this.candidate || this.#deciding || this.#moving) return;
+  /** A key or click that came before the link was on show was meant for another, and decides nothing. */
+  async decide(verdict: Verdict | 'open', pressedAtMs: number): Promise<void> {
+    if (!this.candidate) return;
+    if (this.#deciding || this.#moving || edits.travelling || pressedAtMs < this.#shownAtMs) {
+      return toasts.show('That came before the next link was on show, so it decided nothing.', {
+        tone: 'warn',
+        topic: 'edit',
+      });
+    }
     const { a, b, state } = this.candidate.link;
     if (state === verdict) return verdict === 'open' ? undefined : this.step(1);
-    const note = this.note.trim();
     this.#deciding = true;
     try {
-      const done = await edits.make((replace) => call('review.decide', { a, b, verdict, note, replace }), {
-        quiet: true,
-      });
-      // A refusal may come of a change from elsewhere, which was not shown while the answer was awaited.
-      if (!done) return await this.goToLink({ a, b });
-      delete this.drafts[pairKey({ a, b })];
-      this.lastDone = done.entry.summary;
-      await (verdict === 'open' ? this.goToLink({ a, b }) : this.goToRow(this.#place, { a, b }));
+      await catalogue.refreshAfter(() => this.#store({ a, b }, verdict));
     } finally {
       this.#deciding = false;
     }
@@ -117,6 +112,18 @@ export class ReviewSession {
     if (!link || link.state === 'open' || note === link.note) return;
     if (await edits.make(() => call('review.note', { a: link.a, b: link.b, note })))
       delete this.drafts[pairKey(link)];
+  }
+
+  async #store(pair: Pair, verdict: Verdict | 'open'): Promise<void> {
+    const note = this.note.trim();
+    const done = await edits.make((replace) => call('review.decide', { ...pair, verdict, note, replace }), {
+      quiet: true,
+    });
+    // A refusal may come of a change from elsewhere, which was not shown while the answer was awaited.
+    if (!done) return this.#opening === catalogue.opening ? this.goToLink(pair) : undefined;
+    delete this.drafts[pairKey(pair)];
+    this.lastDone = done.entry.summary;
+    await (verdict === 'open' ? this.goToLink(pair) : this.goToRow(this.#place, pair));
   }
 
   async #rowAt(offset: number, passing?: Pair): Promise<Stop> {
@@ -145,38 +152,43 @@ export class ReviewSession {
       if (turn !== this.#turn) return;
       this.cursor = row;
       if (row >= 0) this.#place = row;
-      this.candidate = candidate;
-      if (candidate) void this.#loadEvidence(candidate);
+      await this.#show(candidate);
     });
     if (turn === this.#turn) this.#moving = false;
   }
 
-  async #loadEvidence(candidate: Candidate): Promise<void> {
-    const key = evidenceKey(candidate);
-    const wanted = (): boolean => key === this.#shownEvidence;
-    if (!wanted()) this.evidence = this.#cache.peek(key);
-    this.#shownEvidence = key;
-    this.evidenceError = undefined;
-    try {
-      const evidence = this.#cache.peek(key) ?? (await this.#cache.fetch(key, candidate.link, wanted));
-      if (!wanted()) return;
-      this.evidence = evidence;
-      // A prefetch that fails costs nothing: the error is reported if its link comes on show.
-      setTimeout(() => void this.#prefetch(candidate).catch(() => {}), PREFETCH_DELAY_MS);
-    } catch (error) {
-      if (wanted()) this.evidenceError = errorMessage(error);
-    }
+  async #show(candidate: Candidate | null): Promise<void> {
+    const before = this.candidate;
+    // A link that has not changed is not drawn again, so its plots keep their zoom.
+    if (JSON.stringify(candidate) !== JSON.stringify(before)) this.candidate = candidate;
+    if (!this.candidate) return;
+    void this.#loadEvidence(this.candidate);
+    if (before && pairKey(before.link) === pairKey(this.candidate.link)) return;
+    await tick();
+    this.#shownAtMs = performance.now();
   }
 
-  /** Deciding a link often settles its rivals too, so more than one row ahead is prepared. */
-  async #prefetch(from: Candidate): Promise<void> {
+  async #loadEvidence(candidate: Candidate): Promise<void> {
+    if (!(await this.evidence.show(candidate))) return;
+    clearTimeout(this.#lookingAhead);
+    // A failure here costs nothing: the error is reported if its link is shown or decided.
+    this.#lookingAhead = setTimeout(
+      () => void this.#lookAhead(candidate).catch(() => {}),
+      LOOK_AHEAD_DELAY_MS,
+    );
+  }
+
+  /** Uses the time in which the analyst reads this link. */
+  async #lookAhead(from: Candidate): Promise<void> {
     const wanted = (): boolean => from === this.candidate && !this.#deciding;
-    if (!wanted()) return;
-    const { rows } = await call('review.queue', { ...this.filters.query, offset: this.#place + 1, limit: 2 });
-    for (const { a, b } of rows) {
-      if (!wanted()) return;
-      await this.#cache.fetch(evidenceKey(await call('review.candidate', { a, b })), { a, b }, wanted);
+    if (wanted() && !this.#rehearsed) {
+      this.#rehearsed = true;
+      await call('review.rehearse', { a: from.link.a, b: from.link.b });
     }
+    if (!wanted()) return;
+    // Deciding a link often settles its rivals too, so more than one row ahead is prepared.
+    const { rows } = await call('review.queue', { ...this.filters.query, offset: this.#place + 1, limit: 2 });
+    await this.evidence.prepare(rows, wanted);
   }
 }
 
