@@ -10,7 +10,6 @@ import type { WorkbenchCalls } from './calls/workbench';
 export type * from '../catalog/queries';
 export type * from '../catalog/records';
 export type * from '../workflows/records';
-export type { TableRequest } from './calls/workbench';
 
 export type Calls = WorkbenchCalls & ExchangeCalls & ForecastCalls & FollowUpCalls & FullChainCalls;
 

@@ -47,7 +47,7 @@ export function cornerOption(
       1e-9,
     ),
   );
-  const [leftPercent, bottomPercent, gapPercent] = [9, 10, 1.5];
+  const [leftPercent, bottomPercent, gapPercent] = [10, 10, 2];
   const width = (99 - leftPercent) / size;
   const height = (99 - bottomPercent) / size;
   const grid: object[] = [];

@@ -11,7 +11,7 @@
   const { tone = 'neutral', icon: Glyph, title, children }: Props = $props();
 </script>
 
-<span class={tone} {title}>
+<span class="tone-{tone}" {title}>
   {#if Glyph}<Glyph size={12} aria-hidden="true" />{/if}
   {@render children()}
 </span>
@@ -24,27 +24,10 @@
     gap: var(--space-1);
     padding: 1px 7px;
     border-radius: 10px;
-    background: var(--sunken);
-    color: var(--muted);
+
     font-size: var(--text-xs);
     font-weight: 570;
     vertical-align: middle;
     white-space: nowrap;
-  }
-  .accent {
-    background: var(--accent-soft);
-    color: var(--accent);
-  }
-  .good {
-    background: var(--good-soft);
-    color: var(--good);
-  }
-  .warn {
-    background: var(--warn-soft);
-    color: var(--warn);
-  }
-  .bad {
-    background: var(--bad-soft);
-    color: var(--bad);
   }
 </style>

@@ -18,7 +18,7 @@
   );
 </script>
 
-<div class="notice {tone}" role={tone === 'bad' ? 'alert' : 'status'}>
+<div class="notice tone-{tone}" role={tone === 'bad' ? 'alert' : 'status'}>
   <Glyph size={16} aria-hidden="true" />
   <div class="grow words">
     {#if title}<strong>{title}</strong>{/if}
@@ -35,8 +35,6 @@
     gap: var(--space-2);
     padding: 6px var(--space-3);
     border-radius: var(--radius);
-    background: var(--sunken);
-    color: var(--muted);
   }
   .words {
     color: var(--text);
@@ -45,21 +43,5 @@
   strong {
     margin-right: var(--space-1);
     font-weight: 620;
-  }
-  .accent {
-    background: var(--accent-soft);
-    color: var(--accent);
-  }
-  .good {
-    background: var(--good-soft);
-    color: var(--good);
-  }
-  .warn {
-    background: var(--warn-soft);
-    color: var(--warn);
-  }
-  .bad {
-    background: var(--bad-soft);
-    color: var(--bad);
   }
 </style>

@@ -11,17 +11,16 @@
     <div>
       {#each names as name (name)}
         {@const view = VIEWS[name]}
-        {#if view}
-          <button
-            type="button"
-            aria-describedby={name === 'review' && waiting > 0 ? 'waiting' : undefined}
-            aria-current={navigation.place.view === name ? 'page' : undefined}
-            onclick={() => navigation.go(name)}
-          >
-            <view.icon size={17} aria-hidden="true" />
-            {view.label}
-          </button>
-        {/if}
+
+        <button
+          type="button"
+          aria-describedby={name === 'review' && waiting > 0 ? 'waiting' : undefined}
+          aria-current={navigation.place.view === name ? 'page' : undefined}
+          onclick={() => navigation.go(name)}
+        >
+          <view.icon size={17} aria-hidden="true" />
+          {view.label}
+        </button>
       {/each}
     </div>
   {/each}
@@ -60,7 +59,16 @@
     color: var(--muted);
     font-size: var(--text-xs);
     font-weight: 530;
+    white-space: nowrap;
     cursor: pointer;
+  }
+  @media (max-height: 630px) {
+    button {
+      padding: 3px 0 1px;
+    }
+    div {
+      gap: 0;
+    }
   }
   button:hover {
     background: var(--hover);

@@ -14,7 +14,7 @@
       [['J', 'K'], 'Next and previous link'],
       [['1–9'], 'Go to a rival'],
       [['S'], 'Select its tracks, in Sky'],
-      [['E'], 'Next tab of evidence'],
+      [['E'], 'Next tab'],
       [['Shift+A', 'Shift+R'], 'Accept or reject all listed'],
     ],
     Anywhere: [

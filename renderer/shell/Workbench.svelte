@@ -32,7 +32,7 @@
   <TopBar {file} />
   <Rail />
   <main>
-    {#if catalogue.summary && view}
+    {#if catalogue.summary}
       {#key view}
         <svelte:boundary onerror={(error) => reportError(error)}>
           <view.component />

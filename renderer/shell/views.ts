@@ -32,7 +32,7 @@ interface View {
   component: Component;
 }
 
-export const VIEWS: Partial<Record<ViewName, View>> = {
+export const VIEWS: Record<ViewName, View> = {
   review: { label: 'Review', icon: Inbox, component: ReviewView },
   objects: { label: 'Objects', icon: Satellite, component: ObjectsView },
   tracks: { label: 'Tracks', icon: Rows, component: TracksView },

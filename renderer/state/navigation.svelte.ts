@@ -18,7 +18,7 @@ export type ViewName = (typeof VIEW_NAMES)[number];
 
 export interface Place {
   view: ViewName;
-  /** The object whose page is open, or that is to be followed up. */
+  /** The object whose page is open. */
   objectId?: number;
   /** The link to show in the review screen. */
   pair?: Pair;

@@ -1,6 +1,6 @@
 import type { TrackFilter, TrackRow } from '../../core/api/contract';
-import { readRows } from '../components/table/columns';
 import { call } from '../lib/api';
+import { readRows } from '../lib/paging';
 import { attempt } from './toasts.svelte';
 
 const setOf = (ids: Iterable<number>): ReadonlySet<number> => new Set(ids);

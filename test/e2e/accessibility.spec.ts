@@ -1,15 +1,23 @@
 import { expect, test } from '../support/electron';
 import { goTo, openLinkedSample, seriousViolations, setTheme, tableRows } from '../support/workbench';
 
-for (const theme of ['light', 'dark'] as const) {
-  test(`axe finds nothing serious in the ${theme} theme, and no view overflows at 1280×720`, async ({
+const LOOKS = [
+  { theme: 'light', size: { width: 1280, height: 720 } },
+  { theme: 'dark', size: { width: 960, height: 600 } },
+] as const;
+
+for (const { theme, size } of LOOKS) {
+  test(`axe finds nothing serious in the ${theme} theme, and no view overflows at ${size.width}×${size.height}`, async ({
     app,
   }) => {
     const { page } = app;
     const faults: string[] = [];
     async function check(what: string) {
       faults.push(...(await seriousViolations(page)).map((fault) => `${what}: ${fault}`));
-      const overflow = await page.getByRole('main').evaluate((main) => main.scrollWidth - main.clientWidth);
+      // A table may scroll sideways within itself; the view around it may not.
+      const overflow = await page
+        .locator('main, main > * > .body, [role="tabpanel"]')
+        .evaluateAll((all) => Math.max(...all.map((each) => each.scrollWidth - each.clientWidth)));
       if (overflow > 0) faults.push(`${what}: ${overflow} px too wide`);
     }
     async function checkTabs(what: string) {
@@ -21,6 +29,7 @@ for (const theme of ['light', 'dark'] as const) {
     }
 
     await setTheme(app, theme);
+    await app.resize(size);
     await page.getByRole('heading', { name: 'Try a sample' }).waitFor();
     await check('Welcome');
     await openLinkedSample(app);

@@ -51,7 +51,7 @@ test('a wrong choice in a dialog harms no file and leaves the catalogue open', a
 
   await app.answerSave(other);
   await expect(app.call('document.new')).rejects.toThrow('exists already');
-  for (const path of [other, current]) {
+  for (const path of [other, current, `${current}-wal`]) {
     await app.answerSave(path);
     await expect(app.call('files.save', { suggestedName: 'a.csv', data: 'a' })).rejects.toThrow(
       'is a catalogue',

@@ -102,7 +102,12 @@ test('names the known objects, and exports the uncorrelated ones', async ({ app 
   await page.getByRole('combobox', { name: 'Objects' }).selectOption('uncorrelated');
   await app.answerSave(join(app.folder, 'new.tle'));
   await page.getByRole('button', { name: 'Export…' }).click();
-  await expect(page.getByText(/Wrote 4 objects, fitted to within/)).toBeVisible({ timeout: RUN_TIMEOUT_MS });
+  // The outcome is kept for an analyst who has gone to another view meanwhile.
+  await goTo(page, 'History');
+  await goTo(page, 'Export');
+  await expect(page.getByRole('main').getByText(/Wrote 4 objects, fitted to within/)).toBeVisible({
+    timeout: RUN_TIMEOUT_MS,
+  });
   expect(readFileSync(join(app.folder, 'new.tle'), 'utf8').match(/^2 8000\d/gm)).toHaveLength(4);
   expect(await seriousViolations(page)).toEqual([]);
 });

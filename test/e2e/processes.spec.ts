@@ -24,7 +24,7 @@ const newestRun = async (app: App) => (await app.call('runs.list'))[0];
 
 async function linksOnceFinished(app: App) {
   await expect.poll(async () => (await newestRun(app)).status, { timeout: 90_000 }).toBe('finished');
-  const { rows } = await app.call('links.list', { offset: 0, limit: 500 });
+  const { rows } = await app.call('review.queue', { offset: 0, limit: 500 });
   return rows.map(({ a, b, probability }) => [a, b, probability]);
 }
 

@@ -47,7 +47,7 @@ test('follow-up is planned for a contested link, for a night and for one object'
   await openLinkedSample(app);
   await page.getByRole('tab', { name: 'Follow-up' }).click();
   await expect(page.getByRole('heading', { name: 'Suggested observation' })).toBeVisible(SLOW);
-  await expect(page.getByText(/^\d+% chance$/)).toBeVisible();
+  await expect(page.getByText(/^[<>]?\d+% chance$/)).toBeVisible();
   expect(await seriousViolations(page)).toEqual([]);
   // The belt over Chile is below the horizon in Australia.
   await page.getByLabel('Site').selectOption('Q55');

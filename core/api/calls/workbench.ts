@@ -26,7 +26,6 @@ import type {
   Fit,
   RunProgress,
 } from '../../workflows/records';
-import type { StoredTable } from '../../workflows/tables';
 
 /** `note` is the why of the history. `replace` withdraws the earlier decisions in the way. */
 interface Why {
@@ -104,17 +103,11 @@ export interface ObjectCalls {
   'tracks.fit'(args: { trackIds: number[]; samples?: number; epoch?: number }): Fit;
 }
 
-export type TableRequest = StoredTable | { table: 'residuals'; trackIds: number[] };
-
-export interface TableCalls {
-  /** Every pair of tracks with a reported link or a decision. */
-  'links.list'(args: LinkQuery): Page<LinkRow>;
+export interface TrackCalls {
   'tracks.list'(args: TrackQuery): Page<TrackRow>;
   'tracks.get'(args: { trackId: number }): TrackDetail;
   'plots.sky'(): SkyData;
   'plots.population'(): PopulationData;
-  /** Asks where to save, and writes all pages. Null if the analyst cancelled. */
-  'tables.export'(args: TableRequest): { path: string; rows: number } | null;
 }
 
-export type WorkbenchCalls = CatalogCalls & RunCalls & ReviewCalls & ObjectCalls & TableCalls;
+export type WorkbenchCalls = CatalogCalls & RunCalls & ReviewCalls & ObjectCalls & TrackCalls;

@@ -15,11 +15,11 @@ import {
 } from '../../workflows/follow-up';
 import type { CallContext, Handlers } from '../context';
 import type { FollowUpCalls } from '../calls/survey';
+import { key, none, pair } from './schemas';
 
 const HOURS = 24;
 const TARGETS = 100;
 
-const key = z.number().int().positive();
 const instant = z.number().min(-1e9).max(4e9);
 const telescope = z.object({
   site: siteSchema,
@@ -41,7 +41,7 @@ function supersede({ catalog, closing }: CallContext, name: string): AbortSignal
 
 export const followUpHandlers: Handlers<FollowUpCalls> = {
   'planning.sites': {
-    args: z.undefined(),
+    args: none,
     run({ catalog }) {
       const byCode = new Map<string, Site>();
       for (const site of [...listSites(catalog), ...loadSiteList(catalog), ...BUILT_IN_SITES]) {
@@ -51,7 +51,7 @@ export const followUpHandlers: Handlers<FollowUpCalls> = {
     },
   },
   'followUp.defaults': {
-    args: z.undefined(),
+    args: none,
     run: ({ catalog }) => followUpDefaults(catalog, currentInstant()),
   },
   'followUp.outlook': {
@@ -66,7 +66,7 @@ export const followUpHandlers: Handlers<FollowUpCalls> = {
       planOutlook(context, { ...args, hours: HOURS }, { signal: supersede(context, 'outlook') }),
   },
   'followUp.settle': {
-    args: z.object({ a: key, b: key, telescope, start: instant }),
+    args: pair.extend({ telescope, start: instant }),
     run: (context, args) =>
       planSettlement(context, { ...args, hours: HOURS }, { signal: supersede(context, 'settle') }),
   },

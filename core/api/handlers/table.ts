@@ -11,14 +11,14 @@ import { objectHandlers } from './objects';
 import { referenceHandlers } from './references';
 import { reviewHandlers } from './review';
 import { runHandlers } from './runs';
-import { tableHandlers } from './tracks';
+import { trackHandlers } from './tracks';
 
 export const HANDLERS: Handlers<Calls> = {
   ...catalogHandlers,
   ...runHandlers,
   ...reviewHandlers,
   ...objectHandlers,
-  ...tableHandlers,
+  ...trackHandlers,
   ...importHandlers,
   ...referenceHandlers,
   ...exportHandlers,

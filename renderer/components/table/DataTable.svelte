@@ -6,10 +6,11 @@ Arrows or J and K move, Space marks a row, Shift extends the selection, Enter op
 <script lang="ts" generics="Row, Key extends string | number">
   import { onMount, untrack, type Snippet } from 'svelte';
   import { errorMessage } from '../../lib/errors';
+  import { readRows, type PageSource, type Sort } from '../../lib/paging';
   import { onChange } from '../../lib/watch.svelte';
   import { Pages } from './pages.svelte';
   import Notice from '../Notice.svelte';
-  import { memorySource, readRows, type Column, type PageSource, type Sort } from './columns';
+  import { memorySource, type Column } from './columns';
   import TableFooter from './TableFooter.svelte';
   import TableHeader from './TableHeader.svelte';
 

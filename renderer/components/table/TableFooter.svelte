@@ -43,6 +43,7 @@
 <style>
   div {
     flex: none;
+    gap: var(--space-3);
     height: 34px;
     padding: 0 var(--space-1) 0 var(--space-3);
     border-top: 1px solid var(--border);

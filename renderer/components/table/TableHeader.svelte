@@ -1,7 +1,8 @@
 <script lang="ts" generics="Row">
   import ArrowDown from '@lucide/svelte/icons/arrow-down';
   import ArrowUp from '@lucide/svelte/icons/arrow-up';
-  import type { Column, Sort } from './columns';
+  import type { Sort } from '../../lib/paging';
+  import type { Column } from './columns';
 
   interface Props {
     columns: readonly Column<Row>[];

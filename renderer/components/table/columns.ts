@@ -1,4 +1,7 @@
 import type { Snippet } from 'svelte';
+import { formatIso, type Instant } from '../../../core/astro/time';
+import { formatLocalTime, formatNumber, formatTime } from '../../lib/format';
+import type { PageSource, Sort } from '../../lib/paging';
 
 export type Cell = string | number | null | undefined;
 
@@ -21,18 +24,38 @@ export interface Column<Row> {
   exportOnly?: boolean;
 }
 
-export interface Sort {
-  key: string;
-  descending: boolean;
+export function numberColumn<Row>(
+  column: Omit<Column<Row>, 'value'> & { value: (row: Row) => number | null | undefined },
+  decimals = 0,
+): Column<Row> {
+  return { ...column, numeric: true, text: (row) => formatNumber(column.value(row), decimals) };
 }
 
-export interface PageRequest {
-  offset: number;
-  limit: number;
-  sort?: Sort;
+export function exportOnly<Row>(key: string, value: Column<Row>['value']): Column<Row> {
+  return { key, label: key, value, exportOnly: true };
 }
 
-export type PageSource<Row> = (request: PageRequest) => Promise<{ total: number; rows: Row[] }>;
+/** When a track starts. */
+export const START_COLUMN: Column<{ start: Instant }> = {
+  key: 'time',
+  label: 'Start',
+  unit: 'UTC',
+  value: ({ start }) => formatIso(start),
+  text: ({ start }) => formatTime(start),
+  numeric: true,
+  width: '170px',
+};
+
+/** When something was done, from its ISO time. */
+export function whenColumn<Row>(value: (row: Row) => string): Column<Row> {
+  return {
+    key: 'at',
+    label: 'When (local time)',
+    value,
+    text: (row) => formatLocalTime(value(row)),
+    width: '160px',
+  };
+}
 
 const collator = new Intl.Collator('en', { numeric: true });
 
@@ -59,20 +82,4 @@ export function memorySource<Row>(rows: readonly Row[], columns: readonly Column
       total: rows.length,
       rows: sortRows(rows, columns, sort).slice(offset, offset + limit),
     });
-}
-
-const BULK_PAGE_ROWS = 1000;
-
-/** Reads every row from `offset` up to `end`, a page at a time. */
-export async function readRows<Row>(
-  source: PageSource<Row>,
-  { offset = 0, end = Infinity, sort }: { offset?: number; end?: number; sort?: Sort },
-): Promise<Row[]> {
-  const rows: Row[] = [];
-  for (;;) {
-    const from = offset + rows.length;
-    const page = await source({ offset: from, limit: Math.min(BULK_PAGE_ROWS, end - from), sort });
-    rows.push(...page.rows);
-    if (page.rows.length === 0 || offset + rows.length >= Math.min(end, page.total)) return rows;
-  }
 }

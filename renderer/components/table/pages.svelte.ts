@@ -1,4 +1,4 @@
-import type { PageSource, Sort } from './columns';
+import type { PageSource, Sort } from '../../lib/paging';
 
 const PAGE_ROWS = 100;
 

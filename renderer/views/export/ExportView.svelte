@@ -1,13 +1,10 @@
 <script lang="ts">
-  import { parseIso } from '../../../core/astro/time';
   import {
-    DEFAULT_EXPORT,
     EXPORT_KIND_NAMES,
     EXPORT_KINDS,
     EXPORT_RANGES,
     isOnePerObject,
     isOrbitKind,
-    type ExportSettings,
   } from '../../../core/formats/export-kinds';
   import Button from '../../components/Button.svelte';
   import Field from '../../components/Field.svelte';
@@ -15,54 +12,24 @@
   import Page from '../../components/Page.svelte';
   import Panel from '../../components/Panel.svelte';
   import ProgressBar from '../../components/ProgressBar.svelte';
-  import { call, onEvent } from '../../lib/api';
-  import { errorMessage } from '../../lib/errors';
+  import { call } from '../../lib/api';
+
   import { plural } from '../../lib/format';
   import NextStep from '../../components/NextStep.svelte';
   import { navigation } from '../../state/navigation.svelte';
   import { selection } from '../../state/selection.svelte';
+  import { keptExport } from './exporting.svelte';
 
-  const settings = $state<ExportSettings>({ kind: 'tle', ...DEFAULT_EXPORT });
+  const exporting = keptExport();
+  const { settings } = exporting;
   const { kind } = $derived(settings);
-  let scope = $state<'all' | 'uncorrelated' | 'selected'>(navigation.place.onlySelected ? 'selected' : 'all');
-  let epochText = $state('');
-  let fraction = $state<number>();
-  let outcome = $state.raw<{ tone: 'good' | 'bad'; title: string; notes: string[] }>();
+  const { fraction, outcome } = $derived(exporting);
+  if (navigation.place.onlySelected) exporting.scope = 'selected';
+  else if (exporting.scope === 'selected' && selection.objectIds.size === 0) exporting.scope = 'all';
 
-  $effect(() =>
-    onEvent(
-      'export.progress',
-      (progress) => (fraction = fraction === undefined ? undefined : progress.fraction),
-    ),
-  );
-
-  async function write(event: SubmitEvent): Promise<void> {
+  function write(event: SubmitEvent): void {
     event.preventDefault();
-    [fraction, outcome] = [0, undefined];
-    try {
-      const written = await call('export.write', {
-        ...DEFAULT_EXPORT,
-        // A field that was emptied and then hidden holds null.
-        ...Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== null)),
-        kind,
-        epoch: epochText && isOrbitKind(kind) ? parseIso(epochText) : undefined,
-        objectIds: scope === 'selected' ? [...selection.objectIds] : undefined,
-        uncorrelated: scope === 'uncorrelated',
-      });
-      if (written)
-        outcome = {
-          tone: 'good',
-          title: `Wrote ${written.summary} to ${written.path}`,
-          notes: written.notes,
-        };
-    } catch (error) {
-      outcome = {
-        tone: 'bad',
-        title: 'Nothing was written',
-        notes: [errorMessage(error).replace(/ \(--[^)]*\)/, '')],
-      };
-    }
-    fraction = undefined;
+    void exporting.write();
   }
 </script>
 
@@ -100,7 +67,7 @@
             ? 'A message holds one object, so several come in a ZIP file.'
             : undefined}
         >
-          <select bind:value={scope}>
+          <select bind:value={exporting.scope}>
             <option value="all">{isOrbitKind(kind) ? 'All of two or more tracks' : 'All'}</option>
             <option value="uncorrelated">Only the uncorrelated ones</option>
             <option value="selected" disabled={selection.objectIds.size === 0}>
@@ -118,7 +85,7 @@
         {/if}
         {#if isOrbitKind(kind)}
           <Field label="Epoch" unit="UTC" hint="Left empty, each object's last observation.">
-            <input placeholder="YYYY-MM-DD hh:mm:ss" bind:value={epochText} />
+            <input placeholder="YYYY-MM-DD hh:mm:ss" bind:value={exporting.epochText} />
           </Field>
         {/if}
         {#if kind === 'oem' || kind === 'tle' || kind === 'omm'}{@render amount(

@@ -2,7 +2,7 @@
   import Page from '../../components/Page.svelte';
   import Segmented from '../../components/Segmented.svelte';
   import NextStep from '../../components/NextStep.svelte';
-  import { navigation } from '../../state/navigation.svelte';
+
   import OneObject from './OneObject.svelte';
   import { planning } from './planning.svelte';
   import TargetList from './TargetList.svelte';
@@ -11,7 +11,7 @@
     { value: 'targets', label: 'Target list' },
     { value: 'object', label: 'One object' },
   ] as const;
-  let mode = $state<'targets' | 'object'>(navigation.place.objectId === undefined ? 'targets' : 'object');
+  let mode = $state<'targets' | 'object'>('targets');
 
   $effect(() => planning.follow());
 </script>

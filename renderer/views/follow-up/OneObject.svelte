@@ -7,9 +7,10 @@
   import EmptyState from '../../components/EmptyState.svelte';
   import Panel from '../../components/Panel.svelte';
   import SearchBox from '../../components/SearchBox.svelte';
-  import type { Column, PageSource } from '../../components/table/columns';
+  import type { Column } from '../../components/table/columns';
   import { call } from '../../lib/api';
   import { formatDuration, formatEstimate, formatTime } from '../../lib/format';
+  import type { PageSource } from '../../lib/paging';
   import { catalogue } from '../../state/catalogue.svelte';
   import { navigation } from '../../state/navigation.svelte';
   import Outlook from './Outlook.svelte';
@@ -18,8 +19,8 @@
 
   const { plan }: { plan: Plan } = $props();
 
-  let objectId = $state(navigation.place.objectId);
-  let search = $state(navigation.place.objectId === undefined ? '' : designation(navigation.place.objectId));
+  let objectId = $state<number>();
+  let search = $state('');
 
   const source = $derived.by((): PageSource<ObjectRow> => {
     const filter = { search: search.trim() || undefined, sort: 'lastSeen', descending: true } as const;

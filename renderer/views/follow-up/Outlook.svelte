@@ -11,11 +11,12 @@
   import Notice from '../../components/Notice.svelte';
   import Panel from '../../components/Panel.svelte';
   import { call } from '../../lib/api';
-  import { formatAngle, formatClock, formatNumber, formatTime } from '../../lib/format';
+  import { formatAngle, formatChance, formatClock, formatNumber, formatTime } from '../../lib/format';
   import { resource } from '../../lib/resource.svelte';
   import { catalogue } from '../../state/catalogue.svelte';
   import ChanceChart from './ChanceChart.svelte';
-  import { formatChance, formatPointing } from './words';
+  import PlanLayout from './PlanLayout.svelte';
+  import { formatPointing } from './words';
 
   interface Props {
     subject: Subject;
@@ -31,7 +32,12 @@
   const outlook = resource(() => {
     void catalogue.revision;
     const pointing = time === planned?.time ? planned.pointing : undefined;
-    return call('followUp.outlook', { subject, telescope, time, start, pointing });
+    // The last answer stays on show while the next is awaited, and must keep its own name and hours.
+    const about = { name, start };
+    return call('followUp.outlook', { subject, telescope, time, start, pointing }).then((found) => ({
+      ...found,
+      about,
+    }));
   });
 
   function layersOf({ cloud, region, pointing }: Prediction): SkyLayer[] {
@@ -82,14 +88,15 @@
   <Notice tone="warn" title="No prediction.">{outlook.value.reason}</Notice>
 {:else}
   {@const {
+    about,
     prediction,
     visibility: { steps, windows },
   } = outlook.value}
   {@const spans = windows.map((span) =>
     [span.start, span.end].map((end) => formatClock(end).slice(0, 5)).join(' to '),
   )}
-  <div class="outlook" class:stale={outlook.loading} aria-busy={outlook.loading}>
-    <Panel title="{name} at {formatTime(prediction.time).slice(0, 16)} UTC" grow>
+  <PlanLayout stale={outlook.loading}>
+    <Panel title="{about.name} at {formatTime(prediction.time).slice(0, 16)} UTC" grow>
       <Facts
         items={[
           ...factsOf(prediction),
@@ -100,7 +107,7 @@
     <ChanceChart
       title="When to look"
       description="The dark hours are shaded. Click a point to predict for its time."
-      {start}
+      start={about.start}
       lines={[
         {
           name: 'Up, sunlit and dark',
@@ -122,18 +129,5 @@
       description="Posterior samples of its place, their 90% region and the field."
       layers={layersOf(prediction)}
     />
-  </div>
+  </PlanLayout>
 {/if}
-
-<style>
-  .outlook {
-    display: grid;
-    flex: 1 1 0;
-    grid-template: minmax(0, 1fr) / minmax(320px, 0.9fr) repeat(2, minmax(0, 1fr));
-    gap: var(--space-2);
-    min-height: 250px;
-  }
-  .stale :global(figure) {
-    opacity: 0.6;
-  }
-</style>

@@ -93,11 +93,16 @@
   .bar {
     display: grid;
     flex: none;
-    grid-template-columns: minmax(120px, 200px) 150px 110px 120px 124px minmax(0, 1fr);
+    grid-template-columns: minmax(90px, 200px) 140px repeat(2, minmax(94px, 110px)) 116px minmax(
+        min-content,
+        1fr
+      );
     gap: var(--space-2);
     align-items: end;
   }
   .row {
     justify-content: end;
+    height: var(--control-height);
+    white-space: nowrap;
   }
 </style>

@@ -9,12 +9,13 @@
   import Notice from '../../components/Notice.svelte';
   import Panel from '../../components/Panel.svelte';
   import { call } from '../../lib/api';
-  import { formatAngle, formatNumber, formatProbability, formatTime } from '../../lib/format';
+  import { formatAngle, formatChance, formatNumber, formatProbability, formatTime } from '../../lib/format';
   import { resource } from '../../lib/resource.svelte';
   import ChanceChart from './ChanceChart.svelte';
   import PlanBar from './PlanBar.svelte';
+  import PlanLayout from './PlanLayout.svelte';
   import { planning } from './planning.svelte';
-  import { formatChance, formatPointing } from './words';
+  import { formatPointing } from './words';
 
   const { candidate }: { candidate: Candidate } = $props();
 
@@ -49,7 +50,7 @@
     <Notice tone="neutral">{suggestion.value.reason}</Notice>
   {:else}
     {@const best = suggestion.value}
-    <div class="settle">
+    <PlanLayout>
       <Panel title="Suggested observation" grow>
         <Facts
           items={[
@@ -99,16 +100,6 @@
         description="Where each side expects an object."
         layers={layersOf(best, telescope.fieldRadiusDeg)}
       />
-    </div>
+    </PlanLayout>
   {/if}
 {/if}
-
-<style>
-  .settle {
-    display: grid;
-    flex: 1 1 0;
-    grid-template: minmax(0, 1fr) / minmax(290px, 1fr) repeat(2, minmax(0, 1fr));
-    gap: var(--space-2);
-    min-height: 250px;
-  }
-</style>

@@ -11,14 +11,13 @@
   import ProgressBar from '../../components/ProgressBar.svelte';
   import type { Column } from '../../components/table/columns';
   import { onEvent } from '../../lib/api';
-  import { formatAngle, formatNumber, formatTime, plural } from '../../lib/format';
+  import { formatAngle, formatChance, formatNumber, formatTime, plural } from '../../lib/format';
   import { resource } from '../../lib/resource.svelte';
   import { navigation } from '../../state/navigation.svelte';
   import Outlook from './Outlook.svelte';
   import PlanBar from './PlanBar.svelte';
   import type { Plan } from './planning.svelte';
   import { targetsFor } from './target-cache';
-  import { formatChance } from './words';
 
   const { plan }: { plan: Plan } = $props();
 

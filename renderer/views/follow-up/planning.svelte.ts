@@ -24,7 +24,11 @@ class Planning {
     if (path !== this.#madeFor.path) this.plan = undefined;
     this.#madeFor = { path, end };
     void attempt(async () => {
-      const defaults = await call('followUp.defaults');
+      const defaults = await call('followUp.defaults').catch((error: unknown) => {
+        // The next visit asks again.
+        this.#madeFor = {};
+        throw error;
+      });
       this.plan = { ...defaults, telescope: this.plan?.telescope ?? defaults.telescope };
     });
   }

@@ -1,7 +1,5 @@
 import type { SkyPoint } from '../../../core/survey/follow-up/types';
 import { formatNumber } from '../../lib/format';
 
-export const formatChance = (chance: number): string => formatNumber(100 * chance, 0, '%');
-
 export const formatPointing = ({ raDeg, decDeg }: SkyPoint): string =>
   `RA ${formatNumber(raDeg, 3, '°')}, Dec ${formatNumber(decDeg, 3, '°')}`;

@@ -79,7 +79,12 @@
         title="{status === 'failed' ? 'Failed' : 'Stopped'} after {done} of {plural(total, 'mock survey')}."
       >
         {forecast.error ?? 'The figures are from those alone.'}
-        {#snippet actions()}<Button small onclick={() => start(request)}>Resume</Button>{/snippet}
+        {#snippet actions()}<Button
+            small
+            onclick={() => attempt(async () => (forecast = await call('forecast.start', request)))}
+          >
+            Resume
+          </Button>{/snippet}
       </Notice>
     {:else if flagged > 0}
       <Notice tone="warn">

@@ -5,9 +5,10 @@
   import Button from '../../components/Button.svelte';
   import DataTable from '../../components/table/DataTable.svelte';
   import EmptyState from '../../components/EmptyState.svelte';
-  import type { Column, PageSource } from '../../components/table/columns';
+  import { whenColumn, type Column } from '../../components/table/columns';
   import { call } from '../../lib/api';
-  import { formatLocalTime } from '../../lib/format';
+
+  import type { PageSource } from '../../lib/paging';
   import { catalogue } from '../../state/catalogue.svelte';
   import { edits } from '../../state/edits.svelte';
   import { navigation } from '../../state/navigation.svelte';
@@ -34,13 +35,7 @@
       },
       { key: 'note', label: 'Why', value: ({ note }) => note, width: 'minmax(140px, 2fr)' },
       { key: 'analyst', label: 'Who', value: ({ analyst }) => analyst, width: '120px' },
-      {
-        key: 'at',
-        label: 'When (local time)',
-        value: ({ at }) => at,
-        text: ({ at }) => formatLocalTime(at),
-        width: '160px',
-      },
+      whenColumn(({ at }) => at),
       { key: 'run', label: 'Run', value: ({ runId }) => runId, numeric: true, width: '56px' },
       { key: 'state', label: 'State', value: ({ state }) => state, cell: standing, width: '100px' },
     ] satisfies Column<HistoryEntry>[]

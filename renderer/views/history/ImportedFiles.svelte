@@ -5,9 +5,10 @@
   import DataTable from '../../components/table/DataTable.svelte';
   import EmptyState from '../../components/EmptyState.svelte';
   import ReasonDialog from '../../components/ReasonDialog.svelte';
-  import { memorySource, type Column, type PageSource } from '../../components/table/columns';
+  import { numberColumn, whenColumn, memorySource, type Column } from '../../components/table/columns';
   import { call } from '../../lib/api';
-  import { formatCount, formatLocalTime, plural } from '../../lib/format';
+  import { plural } from '../../lib/format';
+  import type { PageSource } from '../../lib/paging';
   import { catalogue } from '../../state/catalogue.svelte';
   import { edits } from '../../state/edits.svelte';
 
@@ -18,29 +19,9 @@
     { key: 'import', label: 'Import', value: ({ id }) => id, numeric: true, width: '76px' },
     { key: 'file', label: 'File', value: ({ fileName }) => fileName, width: 'minmax(200px, 2fr)' },
     { key: 'format', label: 'Format', value: ({ format }) => format },
-    {
-      key: 'tracks',
-      label: 'Tracks',
-      value: (row) => row.trackCount,
-      text: (row) => formatCount(row.trackCount),
-      numeric: true,
-      width: '90px',
-    },
-    {
-      key: 'points',
-      label: 'Points',
-      value: (row) => row.observationCount,
-      text: (row) => formatCount(row.observationCount),
-      numeric: true,
-      width: '90px',
-    },
-    {
-      key: 'at',
-      label: 'When (local time)',
-      value: (row) => row.importedAt,
-      text: (row) => formatLocalTime(row.importedAt),
-      width: '160px',
-    },
+    numberColumn({ key: 'tracks', label: 'Tracks', value: (row) => row.trackCount, width: '90px' }),
+    numberColumn({ key: 'points', label: 'Points', value: (row) => row.observationCount, width: '90px' }),
+    whenColumn((row) => row.importedAt),
     {
       key: 'state',
       label: 'State',
@@ -62,6 +43,7 @@
   {source}
   revision={catalogue.revision}
   rowKey={({ id }) => id}
+  selected={new Set(chosen ? [chosen.id] : [])}
   oncursor={(row) => (chosen = row)}
 >
   {#snippet empty()}<EmptyState title="No files yet">

@@ -1,16 +1,17 @@
 <!-- @component How one file reads: what was understood, its first rows, its sky and its problems. -->
 <script lang="ts">
   import type { FilePreview, PreviewRow } from '../../../core/api/calls/exchange';
-  import { formatIso } from '../../../core/astro/time';
+
   import SkyPlot from '../../charts/SkyPlot.svelte';
   import DataTable from '../../components/table/DataTable.svelte';
   import Facts from '../../components/Facts.svelte';
   import Panel from '../../components/Panel.svelte';
   import Segmented from '../../components/Segmented.svelte';
-  import type { Column } from '../../components/table/columns';
-  import { formatNumber, plural } from '../../lib/format';
+  import { numberColumn, type Column } from '../../components/table/columns';
+  import { withoutFlags } from '../../lib/errors';
+  import { formatExactTime, formatNumber, plural } from '../../lib/format';
   import ChoiceField from './ChoiceField.svelte';
-  import { CHOICES, withoutFlags } from './choices';
+  import { CHOICES } from './choices';
   import Columns from './Columns.svelte';
   import type { Waiting } from './queue.svelte';
   import Questions from './Questions.svelte';
@@ -38,15 +39,8 @@
   const hasLineProblems = $derived(byLine.length > 0);
   let below = $derived(hasLineProblems ? 'problems' : 'rows');
 
-  const angle = (key: 'raDeg' | 'decDeg', label: string): Column<PreviewRow> => ({
-    key,
-    label,
-    unit: '°',
-    numeric: true,
-    width: '104px',
-    value: (row) => row[key],
-    text: (row) => formatNumber(row[key], 6),
-  });
+  const angle = (key: 'raDeg' | 'decDeg', label: string): Column<PreviewRow> =>
+    numberColumn({ key, label, unit: '°', width: '104px', value: (row) => row[key] }, 6);
   const columns: Column<PreviewRow>[] = [
     { key: 'track', label: 'Track', value: (row) => row.track },
     {
@@ -54,7 +48,7 @@
       label: 'Time',
       unit: 'UTC',
       width: '184px',
-      value: (row) => formatIso(row.time).replace('T', ' ').slice(0, -1),
+      value: (row) => formatExactTime(row.time),
     },
     angle('raDeg', 'RA'),
     angle('decDeg', 'Dec'),
@@ -163,7 +157,7 @@
 <style>
   .layout {
     display: grid;
-    grid-template: minmax(0, 1fr) / minmax(0, 1fr) 372px;
+    grid-template: minmax(0, 1fr) / minmax(0, 1fr) clamp(320px, 31%, 372px);
     gap: var(--space-3);
   }
   .layout[aria-busy='true'] .main {

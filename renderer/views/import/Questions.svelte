@@ -3,11 +3,12 @@
   import type { FilePreview } from '../../../core/api/calls/exchange';
   import Button from '../../components/Button.svelte';
   import Notice from '../../components/Notice.svelte';
+  import { withoutFlags } from '../../lib/errors';
   import { plural } from '../../lib/format';
   import { loadReference } from '../../state/load-reference';
   import SiteDialog from '../sites/SiteDialog.svelte';
   import ChoiceField from './ChoiceField.svelte';
-  import { CHOICES, withoutFlags } from './choices';
+  import { CHOICES } from './choices';
   import type { Waiting } from './queue.svelte';
 
   const { waiting, preview }: { waiting: Waiting; preview: FilePreview } = $props();

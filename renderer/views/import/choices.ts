@@ -97,6 +97,3 @@ export const ROLE_NAMES: Record<ColumnRole, string> = {
   magnitude: 'Magnitude',
   aberration: 'Aberration',
 };
-
-/** Messages name the command line's options in brackets, which mean nothing in the window. */
-export const withoutFlags = (text: string): string => text.replace(/ \(--[^)]*\)/g, '');

@@ -3,20 +3,14 @@
   import DataTable from '../../components/table/DataTable.svelte';
   import EmptyState from '../../components/EmptyState.svelte';
   import Panel from '../../components/Panel.svelte';
-  import type { Column } from '../../components/table/columns';
-  import { formatLocalTime } from '../../lib/format';
+  import { whenColumn, type Column } from '../../components/table/columns';
+
   import { navigation } from '../../state/navigation.svelte';
 
   const { detail }: { detail: ObjectDetail } = $props();
 
   const columns: Column<LineageStep>[] = [
-    {
-      key: 'at',
-      label: 'When (local time)',
-      value: ({ at }) => at,
-      text: ({ at }) => formatLocalTime(at),
-      width: '170px',
-    },
+    whenColumn(({ at }) => at),
     { key: 'tracks', label: 'Tracks', value: ({ trackCount }) => trackCount, numeric: true, width: '76px' },
     { key: 'from', label: 'From', value: ({ fromDesignation }) => fromDesignation, width: '110px' },
     { key: 'to', label: 'To', value: ({ toDesignation }) => toDesignation, width: '110px' },

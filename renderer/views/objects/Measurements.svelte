@@ -9,10 +9,11 @@
   import DataTable from '../../components/table/DataTable.svelte';
   import OrbitTable from '../../components/OrbitTable.svelte';
   import Panel from '../../components/Panel.svelte';
-  import { sortRows, type Column, type Sort } from '../../components/table/columns';
+  import { numberColumn, sortRows, type Column } from '../../components/table/columns';
   import { call } from '../../lib/api';
-  import { formatNumber } from '../../lib/format';
+  import { formatExactTime } from '../../lib/format';
   import { shortcuts } from '../../lib/keys';
+  import type { Sort } from '../../lib/paging';
   import { edits } from '../../state/edits.svelte';
 
   type Row = Measurement & { track: TrackDetail; residual: ResidualRow | undefined };
@@ -55,7 +56,7 @@
     decimals: number,
     value: (row: Row) => number | undefined,
   ): Column<Row> {
-    return { key, label, unit, value, numeric: true, text: (row) => formatNumber(value(row), decimals) };
+    return numberColumn({ key, label, unit, value, width: 'minmax(86px, 1fr)' }, decimals);
   }
   const columns: Column<Row>[] = [
     { key: 'track_id', label: 'Track', value: ({ track }) => track.name },
@@ -64,7 +65,7 @@
       label: 'Time',
       unit: 'UTC',
       value: ({ time }) => formatIso(time),
-      text: ({ time }) => formatIso(time).replace('T', ' ').slice(0, -1),
+      text: ({ time }) => formatExactTime(time),
       numeric: true,
       width: '206px',
     },

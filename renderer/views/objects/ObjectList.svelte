@@ -14,11 +14,11 @@
   import SearchBox from '../../components/SearchBox.svelte';
   import Segmented from '../../components/Segmented.svelte';
   import SelectionFilter from '../../components/SelectionFilter.svelte';
-  import type { PageSource } from '../../components/table/columns';
+  import SelectionLinks from '../../components/SelectionLinks.svelte';
   import { call } from '../../lib/api';
   import { familyName } from '../../lib/families';
   import { plural } from '../../lib/format';
-  import { pageQuery } from '../../lib/paging';
+  import { pageQuery, type PageSource } from '../../lib/paging';
   import { resource } from '../../lib/resource.svelte';
   import { onChange } from '../../lib/watch.svelte';
   import { catalogue } from '../../state/catalogue.svelte';
@@ -140,10 +140,7 @@
           {:else if chosen.length <= MOST_MERGED}
             <Button small icon={Merge} onclick={() => (merging = true)}>Merge…</Button>
           {/if}
-          <Button small onclick={() => navigation.go('sky')}>Show on the sky</Button>
-          <Button small onclick={() => navigation.go('review', { onlySelected: true })}>
-            Review their links
-          </Button>
+          <SelectionLinks />
         {/if}
       {/snippet}
     </DataTable>

@@ -1,21 +1,24 @@
 <script lang="ts">
+  import { untrack } from 'svelte';
   import type { ObjectDetail } from '../../../core/api/contract';
+  import NoFit from '../../components/NoFit.svelte';
   import Notice from '../../components/Notice.svelte';
   import Tabs from '../../components/Tabs.svelte';
   import { call } from '../../lib/api';
-  import { shortcuts } from '../../lib/keys';
+
   import { resource } from '../../lib/resource.svelte';
   import { catalogue } from '../../state/catalogue.svelte';
+  import ObjectPanel from '../follow-up/ObjectPanel.svelte';
+  import IdentityPanel from '../known/IdentityPanel.svelte';
   import Lineage from './Lineage.svelte';
   import Measurements from './Measurements.svelte';
   import Overview from './Overview.svelte';
-  import { OBJECT_PANELS } from './panels';
+
   import Posterior from './Posterior.svelte';
 
   const { detail }: { detail: ObjectDetail } = $props();
-  const TABS = ['Overview', 'Posterior', 'Measurements', 'Lineage', ...Object.keys(OBJECT_PANELS)];
+  const TABS = ['Overview', 'Posterior', 'Measurements', 'Lineage', 'Identity', 'Follow-up'];
   let tab = $state(TABS[0]);
-  const Extra = $derived(OBJECT_PANELS[tab]);
 
   /** The fit is redone only when what it rests on changes, and not for a new name or tag. */
   const basis = $derived(
@@ -24,15 +27,16 @@
       detail.tracks.map(({ id, measurements }) => [id, measurements.map(({ excluded }) => excluded)]),
     ]),
   );
-  const trackIdsText = $derived(detail.tracks.map(({ id }) => id).join());
-  const fitted = resource(() => {
-    void basis;
-    return call('tracks.fit', { trackIds: trackIdsText.split(',').map(Number) });
-  });
-  const fit = $derived(fitted.value?.status === 'ok' ? fitted.value : undefined);
-</script>
 
-<svelte:window onkeydown={shortcuts({ e: () => (tab = TABS[(TABS.indexOf(tab) + 1) % TABS.length]) })} />
+  const fitted = resource(() => {
+    const madeFor = basis;
+    const trackIds = untrack(() => detail.tracks.map(({ id }) => id));
+    return call('tracks.fit', { trackIds }).then((outcome) => ({ madeFor, outcome }));
+  });
+  /** The fit from before an edit is not shown beside the tracks from after it. */
+  const outcome = $derived(fitted.value?.madeFor === basis ? fitted.value.outcome : undefined);
+  const fit = $derived(outcome?.status === 'ok' ? outcome : undefined);
+</script>
 
 <Tabs label="About the object" tabs={TABS} bind:open={tab}>
   {#snippet aside()}<span class="muted small" role="status">
@@ -40,11 +44,8 @@
     </span>{/snippet}
   {#if fitted.error}
     <Notice tone="bad">{fitted.error}</Notice>
-  {:else if fitted.value && fitted.value.status !== 'ok'}
-    {@const failed = fitted.value.status === 'failed'}
-    <Notice tone={failed ? 'bad' : 'warn'} title={failed ? 'The fit broke down.' : 'No orbit fits.'}>
-      {fitted.value.reason}
-    </Notice>
+  {:else if outcome && outcome.status !== 'ok'}
+    <NoFit fit={outcome} />
   {/if}
   {#if tab === 'Overview'}
     <Overview {detail} {fit} />
@@ -54,7 +55,9 @@
     <Measurements tracks={detail.tracks} orbit={detail.object.orbit ?? fit?.orbit} {fit} />
   {:else if tab === 'Lineage'}
     <Lineage {detail} />
-  {:else if Extra}
-    <Extra {detail} />
+  {:else if tab === 'Identity'}
+    <IdentityPanel {detail} />
+  {:else}
+    <ObjectPanel {detail} />
   {/if}
 </Tabs>

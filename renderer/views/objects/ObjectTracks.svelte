@@ -3,7 +3,7 @@
   import Split from '@lucide/svelte/icons/split';
   import Unlink from '@lucide/svelte/icons/unlink';
   import type { LinkRow, ObjectDetail, TrackDetail } from '../../../core/api/contract';
-  import { formatIso } from '../../../core/astro/time';
+
   import Button from '../../components/Button.svelte';
   import DataTable from '../../components/table/DataTable.svelte';
   import LinkState from '../../components/LinkState.svelte';
@@ -11,9 +11,9 @@
   import Probability from '../../components/Probability.svelte';
   import ReasonDialog from '../../components/ReasonDialog.svelte';
   import Swatch from '../../charts/Swatch.svelte';
-  import type { Column } from '../../components/table/columns';
+  import { START_COLUMN, type Column } from '../../components/table/columns';
   import { call } from '../../lib/api';
-  import { formatTime, plural } from '../../lib/format';
+  import { plural } from '../../lib/format';
   import { edits } from '../../state/edits.svelte';
   import { navigation } from '../../state/navigation.svelte';
   import { selection } from '../../state/selection.svelte';
@@ -29,23 +29,15 @@
 
   const columns: Column<TrackDetail>[] = [
     { key: 'track_id', label: 'Track', value: ({ name }) => name, cell: trackName },
-    { key: 'site', label: 'Site', value: ({ site }) => site, width: '84px' },
-    {
-      key: 'time',
-      label: 'Start',
-      unit: 'UTC',
-      value: ({ start }) => formatIso(start),
-      text: ({ start }) => formatTime(start),
-      numeric: true,
-      width: '178px',
-    },
-    { key: 'points', label: 'Points', value: ({ points }) => points, numeric: true, width: '68px' },
+    { key: 'site', label: 'Site', value: ({ site }) => site, width: 'minmax(52px, 0.6fr)' },
+    START_COLUMN,
+    { key: 'points', label: 'Points', value: ({ points }) => points, numeric: true, width: '62px' },
     {
       key: 'link_probability',
       label: 'Link to previous',
       value: (track) => linkTo(track)?.probability,
       cell: linkCell,
-      width: '130px',
+      width: '118px',
     },
   ];
 

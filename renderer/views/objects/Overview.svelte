@@ -82,4 +82,16 @@
     grid-template: minmax(0, 1.35fr) minmax(0, 1fr) / minmax(0, 5fr) minmax(0, 6fr);
     gap: var(--space-2);
   }
+  @media (max-width: 1180px) {
+    .layout {
+      flex: none;
+      grid-template: auto 220px / repeat(2, minmax(0, 1fr));
+    }
+    .layout > :global(section) {
+      grid-column: span 2;
+    }
+    .layout > :global(section + section) {
+      height: 200px;
+    }
+  }
 </style>

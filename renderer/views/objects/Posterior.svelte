@@ -97,7 +97,7 @@
 <style>
   .layout {
     display: grid;
-    grid-template: minmax(0, 1fr) / 250px minmax(0, 1fr);
+    grid-template: minmax(0, 1fr) / clamp(190px, 20%, 250px) minmax(0, 1fr);
     gap: var(--space-2);
   }
   .list {

@@ -2,7 +2,7 @@ import type { Snippet } from 'svelte';
 import type { ObjectQuery, ObjectRow } from '../../../core/api/contract';
 import { GEO_RADIUS_KM } from '../../../core/astro/constants';
 import { formatIso } from '../../../core/astro/time';
-import type { Column } from '../../components/table/columns';
+import { exportOnly, numberColumn, type Column } from '../../components/table/columns';
 import { familyName } from '../../lib/families';
 import { decimalsFor, formatEstimate, formatNumber, formatTime, MISSING } from '../../lib/format';
 
@@ -27,12 +27,8 @@ export function formatDrift({ orbit, driftDegDay }: ObjectRow, unit?: string): s
   return formatNumber(driftDegDay, Math.max(0, decimalsFor(sd) - 1), unit);
 }
 
-const exported = (key: string, value: Column<ObjectRow>['value']): Column<ObjectRow> => ({
-  key,
-  label: key,
-  value,
-  exportOnly: true,
-});
+/** What a column has room for. An object's page and a saved table have every digit. */
+const MOST_DECIMALS = { aKm: 2, e: 5, iDeg: 4 };
 
 function element(
   key: string,
@@ -45,9 +41,9 @@ function element(
       ...look,
       numeric: true,
       value: ({ orbit }) => orbit?.[name].mean,
-      text: ({ orbit }) => formatEstimate(orbit?.[name]),
+      text: ({ orbit }) => formatEstimate(orbit?.[name], undefined, MOST_DECIMALS[name]),
     },
-    exported(`${key}_sd`, ({ orbit }) => orbit?.[name].sd),
+    exportOnly(`${key}_sd`, ({ orbit }) => orbit?.[name].sd),
   ];
 }
 
@@ -63,9 +59,9 @@ export function objectColumns(
       cell: cells.name,
       width: 'minmax(110px, 2fr)',
     },
-    exported('tags', ({ tags }) => tags.join(', ')),
-    exported('note', ({ note }) => note),
-    exported('status', ({ status }) => status),
+    exportOnly('tags', ({ tags }) => tags.join(', ')),
+    exportOnly('note', ({ note }) => note),
+    exportOnly('status', ({ status }) => status),
     {
       key: 'probability',
       label: 'Probability',
@@ -74,18 +70,13 @@ export function objectColumns(
       width: '110px',
     },
     { key: 'tracks', label: 'Tracks', value: ({ trackCount }) => trackCount, numeric: true, width: '70px' },
-    ...element('a_km', 'aKm', { label: 'a', unit: 'km', width: 'minmax(134px, 1fr)' }),
-    ...element('e', 'e', { label: 'e', width: 'minmax(156px, 1fr)' }),
+    ...element('a_km', 'aKm', { label: 'a', unit: 'km', width: 'minmax(140px, 1fr)' }),
+    ...element('e', 'e', { label: 'e', width: 'minmax(150px, 1fr)' }),
     ...element('i_deg', 'iDeg', { label: 'i', unit: '°', width: 'minmax(140px, 1fr)' }),
-    {
-      key: 'longitude_deg',
-      label: 'Lon.',
-      unit: '° E',
-      value: (row) => row.longitudeDeg,
-      text: (row) => formatNumber(row.longitudeDeg, 1),
-      numeric: true,
-      width: '86px',
-    },
+    numberColumn(
+      { key: 'longitude_deg', label: 'Lon.', unit: '° E', value: (row) => row.longitudeDeg, width: '86px' },
+      1,
+    ),
     {
       key: 'drift_deg_day',
       label: 'Drift',
@@ -95,7 +86,7 @@ export function objectColumns(
       numeric: true,
       width: '104px',
     },
-    exported('family', ({ orbit }) => orbit && familyName(orbit.family)),
+    exportOnly('family', ({ orbit }) => orbit && familyName(orbit.family)),
     {
       key: 'last_seen',
       label: 'Last seen',

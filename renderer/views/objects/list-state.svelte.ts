@@ -1,5 +1,5 @@
 import type { ObjectFilter } from '../../../core/api/contract';
-import type { Sort } from '../../components/table/columns';
+import type { Sort } from '../../lib/paging';
 import { perCatalogue } from '../../state/catalogue.svelte';
 
 const KINDS = {

@@ -5,9 +5,10 @@
   import DataTable from '../../components/table/DataTable.svelte';
   import Panel from '../../components/Panel.svelte';
   import Probability from '../../components/Probability.svelte';
-  import type { Column, PageSource } from '../../components/table/columns';
+  import { exportOnly, type Column } from '../../components/table/columns';
   import { call } from '../../lib/api';
   import { formatDuration } from '../../lib/format';
+  import type { PageSource } from '../../lib/paging';
   import { pairKey } from '../../lib/pair';
   import { catalogue } from '../../state/catalogue.svelte';
   import { ORDERS } from './filters.svelte';
@@ -32,7 +33,7 @@
   };
   const columns: Column<LinkRow>[] = [
     { key: 'track_a', label: 'Link', value: ({ nameA }) => nameA, cell: entry },
-    ...Object.entries(exported).map(([key, value]) => ({ key, label: key, value, exportOnly: true })),
+    ...Object.entries(exported).map(([key, value]) => exportOnly(key, value)),
   ];
 </script>
 

@@ -4,7 +4,7 @@
   import Facts from '../../components/Facts.svelte';
   import Notice from '../../components/Notice.svelte';
   import Panel from '../../components/Panel.svelte';
-  import { formatCount, formatDuration, formatLocalTime, formatNumber } from '../../lib/format';
+  import { formatCount, formatDuration, formatLocalTime, formatNumber, MISSING } from '../../lib/format';
   import { linking } from '../../state/linking.svelte';
   import FailedFits from './FailedFits.svelte';
   import Learned from './Learned.svelte';
@@ -74,24 +74,22 @@
           items={[
             {
               label: 'Worst R-hat',
-              value:
-                diagnostics.worstRhat === null
-                  ? 'Unknown: no link varied'
-                  : formatNumber(diagnostics.worstRhat, 3),
+              value: diagnostics.worstRhat === null ? MISSING : formatNumber(diagnostics.worstRhat, 3),
             },
             {
               label: 'Fewest effective samples',
-              value:
-                diagnostics.smallestEss === null
-                  ? 'Unknown: no link varied'
-                  : formatCount(diagnostics.smallestEss),
+              value: diagnostics.smallestEss === null ? MISSING : formatCount(diagnostics.smallestEss),
             },
             { label: 'Links not converged', value: formatCount(diagnostics.unconverged.length) },
             { label: 'Failed fits', value: formatCount(diagnostics.failedFits.length) },
             { label: 'Search limits hit', value: formatCount(diagnostics.capsHit.length) },
           ]}
         />
-        <p class="muted small">An R-hat near 1 means that the chains agree.</p>
+        <p class="muted small">
+          {diagnostics.worstRhat === null
+            ? 'No link varied in the chains. Small clusters are summed exactly, and need none.'
+            : 'An R-hat near 1 means that the chains agree.'}
+        </p>
       </Panel>
       <Learned families={diagnostics.families} siteErrors={run.siteErrors} />
       <Panel title="Corrections applied">

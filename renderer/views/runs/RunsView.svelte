@@ -6,7 +6,7 @@
   import Notice from '../../components/Notice.svelte';
   import Page from '../../components/Page.svelte';
   import Panel from '../../components/Panel.svelte';
-  import type { Column } from '../../components/table/columns';
+  import { exportOnly, type Column } from '../../components/table/columns';
   import { call } from '../../lib/api';
   import { formatLocalTime, plural } from '../../lib/format';
   import { resource } from '../../lib/resource.svelte';
@@ -26,23 +26,17 @@
   let pruning = $state(false);
   const run = $derived(runs.value?.[cursor]);
 
-  const exported = (key: string, value: Column<RunRow>['value']): Column<RunRow> => ({
-    key,
-    label: key,
-    value,
-    exportOnly: true,
-  });
   const columns: Column<RunRow>[] = [
     { key: 'run', label: 'Run', value: ({ id }) => id, cell: entry },
-    exported('outcome', (row) => runOutcome(row).label),
-    exported('started', ({ startedAt }) => startedAt),
-    exported('elapsed_s', ({ elapsedS }) => elapsedS),
-    exported('tracks', ({ trackCount }) => trackCount),
-    exported('linked_objects', ({ linkedObjects }) => linkedObjects),
+    exportOnly('outcome', (row) => runOutcome(row).label),
+    exportOnly('started', ({ startedAt }) => startedAt),
+    exportOnly('elapsed_s', ({ elapsedS }) => elapsedS),
+    exportOnly('tracks', ({ trackCount }) => trackCount),
+    exportOnly('linked_objects', ({ linkedObjects }) => linkedObjects),
     ...(['dynamics', 'orbitPrior', 'seed', 'chains', 'sweeps'] as const).map((key) =>
-      exported(key.replace('Prior', '_prior'), ({ settings }) => settings[key]),
+      exportOnly<RunRow>(key.replace('Prior', '_prior'), ({ settings }) => settings[key]),
     ),
-    exported('version', ({ version }) => version),
+    exportOnly('version', ({ version }) => version),
   ];
 </script>
 

@@ -7,9 +7,9 @@
   import Page from '../../components/Page.svelte';
   import Panel from '../../components/Panel.svelte';
   import SearchBox from '../../components/SearchBox.svelte';
-  import type { Column } from '../../components/table/columns';
+  import { numberColumn, type Column } from '../../components/table/columns';
   import { call } from '../../lib/api';
-  import { formatNumber, formatTime } from '../../lib/format';
+  import { formatTime } from '../../lib/format';
   import { resource } from '../../lib/resource.svelte';
   import { catalogue } from '../../state/catalogue.svelte';
   import { attempt, toasts } from '../../state/toasts.svelte';
@@ -41,24 +41,27 @@
   });
 
   const SOURCES = { own: 'Yours', mpc: 'Minor Planet Center', cospar: 'sattools' };
-  const figure = (key: string, label: string, field: 'latDeg' | 'lonDeg' | 'heightM'): Column<Row> => ({
-    key,
-    label,
-    unit: field === 'heightM' ? 'm' : '°',
-    numeric: true,
-    value: (site) => site[field],
-    text: (site) => formatNumber(site[field], field === 'heightM' ? 0 : 5),
-  });
+  const figure = (key: string, label: string, field: 'latDeg' | 'lonDeg' | 'heightM'): Column<Row> =>
+    numberColumn(
+      {
+        key,
+        label,
+        unit: field === 'heightM' ? 'm' : '°',
+        value: (site) => site[field],
+        width: 'minmax(126px, 1fr)',
+      },
+      field === 'heightM' ? 0 : 5,
+    );
   const columns: Column<Row>[] = [
     { key: 'site', label: 'Code', value: (site) => site.code },
-    { key: 'name', label: 'Name', width: 'minmax(200px, 3fr)', value: (site) => site.name },
+    { key: 'name', label: 'Name', width: 'minmax(180px, 3fr)', value: (site) => site.name },
     figure('lat_deg', 'Latitude', 'latDeg'),
     figure('lon_deg', 'East longitude', 'lonDeg'),
     figure('height_m', 'Height', 'heightM'),
     {
       key: 'source',
       label: 'List',
-      width: '170px',
+      width: '150px',
       value: (site) => (site.builtIn ? 'Built in' : SOURCES[site.scheme ?? 'own']),
     },
   ];
@@ -85,6 +88,7 @@
       {columns}
       {rows}
       rowKey={keyOf}
+      selected={new Set(cursorKey ? [cursorKey] : [])}
       oncursor={(site) => (cursorKey = keyOf(site))}
       onopen={(site) => (edited = site)}
     >

@@ -4,6 +4,7 @@ import { expect, it, onTestFinished, vi } from 'vitest';
 import type { CallArgs, CallName, CallResult } from '../../../core/api/contract';
 import { openSession } from '../../../core/api/session';
 import { LINK_SORTS, OBJECT_SORTS, TRACK_SORTS } from '../../../core/catalog/queries';
+import { DEFAULT_EXPORT } from '../../../core/formats/export-kinds';
 import { decide } from '../../../core/workflows/decide';
 import { jobs, openLinks, SETTINGS, smallNight } from '../../support/catalogue';
 import { linkedCopies, open, scratchFolder } from './scratch';
@@ -40,7 +41,7 @@ it('refuses unknown calls and malformed arguments, and words what the analyst ca
 it('pages and sorts every table without losing or repeating a row', async () => {
   const { call } = start();
   const tables = [
-    ['links.list', LINK_SORTS],
+    ['review.queue', LINK_SORTS],
     ['objects.list', OBJECT_SORTS],
     ['tracks.list', TRACK_SORTS],
   ] as const;
@@ -113,14 +114,21 @@ it('exports whole tables, in which a name stays text', async () => {
   const { call, saved } = start();
   await call('objects.label', { objectId: 1, name: '=1+1' });
   const { objects } = await call('catalog.summary');
-  expect(await call('tables.export', { table: 'objects', query: { limit: 1 } })).toEqual({
-    path: saved,
-    rows: objects,
-  });
-  expect(readFileSync(saved, 'utf8')).toContain("\nSL-000001,'=1+1,");
-  for (const table of ['links', 'tracks', 'runs', 'history', 'imports'] as const) {
-    expect((await call('tables.export', { table }))?.rows).toBeGreaterThan(0);
-  }
+  await call('export.write', { ...DEFAULT_EXPORT, kind: 'objects' });
+  const text = readFileSync(saved, 'utf8');
+  expect(text.match(/^SL-/gm)).toHaveLength(objects);
+  expect(text).toContain("\nSL-000001,'=1+1,");
+});
+
+it('rehearses a decision without storing anything', async () => {
+  const { session, call, emit } = start();
+  const outsider = open(session.path);
+  const version = outsider.outsideVersion();
+  const { rows } = await call('review.queue', { limit: 3 });
+  expect(rows).toHaveLength(3);
+  for (const { a, b } of rows) await call('review.rehearse', { a, b });
+  expect(outsider.outsideVersion()).toBe(version);
+  expect(emit).not.toHaveBeenCalled();
 });
 
 it('runs, cancels and resumes, telling the window', async () => {

@@ -1,11 +1,14 @@
 import { describe, expect, it } from 'vitest';
 import { parseIso } from '../../../core/astro/time';
 import {
+  formatChance,
   formatDuration,
   formatEstimate,
   formatInterval,
   formatNumber,
+  formatLocalTime,
   formatProbability,
+  formatSampledProbability,
   formatTime,
 } from '../../../renderer/lib/format';
 
@@ -52,4 +55,33 @@ it('picks a unit for a duration', () => {
 
 it('shows UTC, a leap second included', () => {
   expect(formatTime(parseIso('2016-12-31T23:59:60.2Z'))).toBe('2016-12-31 23:59:60');
+});
+
+it('never understates an uncertainty that is cut to fit a column', () => {
+  expect(formatEstimate({ mean: 0.0243286, sd: 0.0000071 }, undefined, 5)).toBe('0.02433 ± 0.00001');
+  expect(formatEstimate({ mean: 0.227178, sd: 0.000041 }, undefined, 5)).toBe('0.22718 ± 0.00005');
+  expect(formatEstimate({ mean: 0.68, sd: 0.111 }, undefined, 5)).toBe('0.68 ± 0.11');
+});
+
+it('gives a probability the digits of its error', () => {
+  expect(formatSampledProbability({ probability: 0.7312, error: 0.009 })).toEqual({
+    probability: '0.731',
+    error: '0.009',
+  });
+  expect(formatSampledProbability({ probability: 0.7312, error: 0.02 })).toEqual({
+    probability: '0.73',
+    error: '0.02',
+  });
+  expect(formatSampledProbability({ probability: 0.9999, error: 0 })).toEqual({
+    probability: '>0.999',
+    error: '<0.001',
+  });
+});
+
+it('never rounds a chance to a certainty', () => {
+  expect([0, 0.002, 0.43, 0.998, 1].map(formatChance)).toEqual(['0%', '<1%', '43%', '>99%', '100%']);
+});
+
+it('shows a date that cannot be read as missing', () => {
+  expect(formatLocalTime('yesterday')).toBe('–');
 });

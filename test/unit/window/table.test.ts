@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
-import { memorySource, readRows } from '../../../renderer/components/table/columns';
+import { memorySource } from '../../../renderer/components/table/columns';
+import { readRows } from '../../../renderer/lib/paging';
 
 const names = Array.from({ length: 2500 }, (_, index) => `T${index}`);
 const source = memorySource(names, [{ key: 'name', label: 'Name', value: (name) => name }]);
