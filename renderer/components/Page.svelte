@@ -15,7 +15,7 @@
 </script>
 
 <div class="page">
-  <div class="heading row">
+  <div class="heading row wrap">
     <h1>{title}</h1>
     {@render filter?.()}
     <p class="muted clip grow" title={description}>{description}</p>
@@ -32,8 +32,8 @@
   }
   .heading {
     flex: none;
-    height: 48px;
-    padding: 0 var(--space-3);
+    min-height: 48px;
+    padding: 6px var(--space-3);
   }
   h1 {
     flex: none;

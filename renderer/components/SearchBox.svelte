@@ -29,9 +29,11 @@
   div {
     position: relative;
     display: flex;
-    flex: 0 1 240px;
+    /* It grows before any spacer does, and shrinks before its row wraps. */
+    flex: 100 1 140px;
     align-items: center;
     min-width: 0;
+    max-width: 240px;
     color: var(--muted);
   }
   div :global(svg) {

@@ -39,6 +39,7 @@ test('hasty keys and clicks decide only the link on show, in the catalogue on sh
     await pressAtOnce(app, { key: 'j' }, { key: 'a' });
     await expectOnShow(page, second);
     await expect(ignored).toBeVisible();
+    await page.getByLabel('Order of the queue').focus();
     await page.keyboard.press('k');
     await expectOnShow(page, first);
     await pressAtOnce(app, { key: 'd' }, { key: 'a' });

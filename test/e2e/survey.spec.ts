@@ -61,7 +61,11 @@ test('follow-up is planned for a contested link, for a night and for one object'
   await expect(
     page.getByRole('heading', { name: new RegExp(`^${designation} at 2025-09-0[23]`) }),
   ).toBeVisible(SLOW);
+  // Read at once: the first target's pointing must never stand under the second's name.
+  const raDeg = await second.getByRole('gridcell').nth(4).innerText();
+  expect(await page.getByText(/^RA [\d.]+°, Dec/).innerText()).toContain(raDeg);
   expect(await seriousViolations(page)).toEqual([]);
+
   const file = join(app.folder, 'targets.csv');
   await app.answerSave(file);
   await page.getByRole('button', { name: /CSV/ }).click();

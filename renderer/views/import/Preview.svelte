@@ -157,7 +157,7 @@
 <style>
   .layout {
     display: grid;
-    grid-template: minmax(0, 1fr) / minmax(0, 1fr) clamp(320px, 31%, 372px);
+    grid-template: minmax(0, 1fr) / minmax(0, 1fr) 372px;
     gap: var(--space-3);
   }
   .layout[aria-busy='true'] .main {

@@ -56,7 +56,7 @@
     decimals: number,
     value: (row: Row) => number | undefined,
   ): Column<Row> {
-    return numberColumn({ key, label, unit, value, width: 'minmax(86px, 1fr)' }, decimals);
+    return numberColumn({ key, label, unit, value, width: 'minmax(92px, 1fr)' }, decimals);
   }
   const columns: Column<Row>[] = [
     { key: 'track_id', label: 'Track', value: ({ track }) => track.name },

@@ -161,6 +161,6 @@
 
 <style>
   select {
-    max-width: 170px;
+    max-width: 150px;
   }
 </style>

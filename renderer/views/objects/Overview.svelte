@@ -85,13 +85,10 @@
   @media (max-width: 1180px) {
     .layout {
       flex: none;
-      grid-template: auto 220px / repeat(2, minmax(0, 1fr));
+      grid-template: auto 200px 220px / repeat(2, minmax(0, 1fr));
     }
     .layout > :global(section) {
       grid-column: span 2;
-    }
-    .layout > :global(section + section) {
-      height: 200px;
     }
   }
 </style>

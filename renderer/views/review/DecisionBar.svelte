@@ -49,7 +49,7 @@
     aria-label="Note"
     maxlength="10000"
     aria-keyshortcuts="N"
-    placeholder={linkState === 'open' ? 'Note for your decision (N)' : 'Note (N)'}
+    placeholder={linkState === 'open' ? 'Why, if you wish (N)' : 'Note (N)'}
     bind:this={note}
     bind:value={session.note}
     onkeydown={leaveNote}

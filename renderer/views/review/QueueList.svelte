@@ -80,7 +80,7 @@
     border-bottom: 1px solid var(--border);
   }
   .tools .row > :global(*) {
-    flex: 1;
+    max-width: none;
   }
   .names {
     font-weight: 550;
