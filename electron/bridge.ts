@@ -55,7 +55,7 @@ export type MenuView = 'review' | 'objects' | 'tracks' | 'sky' | 'runs' | 'histo
 
 export type MenuCommand = 'import' | 'link' | 'undo' | 'redo' | 'shortcuts' | `view.${MenuView}`;
 
-export interface ShellEvents {
+interface ShellEvents {
   'shell.changed': ShellState;
   /** While a text field has the focus, `undo` and `redo` are the field's: `document.execCommand`. */
   'shell.command': MenuCommand;

@@ -24,7 +24,7 @@ type JobOf<Name extends JobName> = Awaited<ReturnType<(typeof JOBS)[Name]['load'
 
 export type JobInput<Name extends JobName> = Parameters<JobOf<Name>>[0];
 export type JobOutput<Name extends JobName> = Awaited<ReturnType<JobOf<Name>>>;
-export type JobReport<Name extends JobName> =
+type JobReport<Name extends JobName> =
   JobOf<Name> extends (input: never, context: JobContext<infer Report>) => unknown ? Report : never;
 
 /** What workflows take, so that the same code serves the command line, the app and the tests. */

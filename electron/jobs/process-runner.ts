@@ -3,12 +3,12 @@ import { JOBS, type JobOutput, type JobRunner } from '../../core/jobs/table';
 import { JobCancelled, JobCrashed, type Lane, type RunOptions } from '../../core/jobs/types';
 import { reviveError, type JobMessage, type JobRequest } from './messages';
 
-export interface JobProcess {
+interface JobProcess {
   send(request: JobRequest): void;
   kill(): void;
 }
 
-export interface ProcessListener {
+interface ProcessListener {
   onMessage(message: JobMessage): void;
   /** `how` ends the sentence "The worker process ...". */
   onExit(how: string): void;

@@ -55,7 +55,7 @@
     return {
       legend: { selectedMode: false },
       xAxis: {
-        ...valueAxis('Time, with the gaps cut out'),
+        ...valueAxis('Time, gaps cut out'),
         min: 0,
         max: Math.max(1, starts.length),
         axisTick: { customValues: starts.map((_, slot) => slot) },

@@ -16,7 +16,7 @@ const VIEW_NAMES = [
 ] as const;
 export type ViewName = (typeof VIEW_NAMES)[number];
 
-export interface Place {
+interface Place {
   view: ViewName;
   /** The object whose page is open. */
   objectId?: number;

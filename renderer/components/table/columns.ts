@@ -3,7 +3,7 @@ import { formatIso, type Instant } from '../../../core/astro/time';
 import { formatLocalTime, formatNumber, formatTime } from '../../lib/format';
 import type { PageSource, Sort } from '../../lib/paging';
 
-export type Cell = string | number | null | undefined;
+type Cell = string | number | null | undefined;
 
 export interface Column<Row> {
   /** Sent to the source when the column is sorted, and the column's name in a CSV file. */

@@ -45,6 +45,7 @@
         unit: 'UTC',
         value: ({ lastSeen }) => formatTime(lastSeen),
         numeric: true,
+        width: '170px',
       },
       {
         key: 'a_km',
@@ -53,6 +54,7 @@
         value: ({ orbit }) => orbit?.aKm.mean,
         text: ({ orbit }) => formatEstimate(orbit?.aKm),
         numeric: true,
+        width: '150px',
       },
     ] satisfies Column<ObjectRow>[]
   ).map((column) => ({ ...column, sortable: false }));

@@ -11,7 +11,7 @@
   div {
     display: grid;
     flex: 1 1 0;
-    grid-template: minmax(0, 1fr) / clamp(270px, 32%, 420px) repeat(2, minmax(0, 1fr));
+    grid-template: minmax(0, 1fr) / clamp(270px, 37%, 420px) repeat(2, minmax(0, 1fr));
     gap: var(--space-2);
     min-height: 250px;
   }

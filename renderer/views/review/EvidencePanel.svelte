@@ -86,11 +86,12 @@
   /* Side by side, neither the rivals' names nor the orbit would fit. The orbit goes below. */
   @media (max-width: 1180px) {
     .plots {
+      grid-template-columns: 1.25fr 1fr 1fr;
       min-height: 184px;
     }
     .reasons {
       flex: none;
-      grid-template: 140px auto / minmax(0, 1fr);
+      grid-template: 146px auto / minmax(0, 1fr);
     }
     .reasons > :global(:first-child) {
       grid-column: auto;

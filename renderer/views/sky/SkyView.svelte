@@ -52,7 +52,7 @@
         bind:value={colourBy}
         options={[
           { value: 'object', label: 'Colour by object' },
-          { value: 'probability', label: 'Colour by probability' },
+          { value: 'probability', label: 'By probability' },
         ]}
       />
     {/snippet}
