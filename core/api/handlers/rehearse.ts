@@ -10,7 +10,7 @@ import { spreadFrom } from '../../workflows/spread';
  */
 export function rehearse(catalog: Catalog, { a, b }: Pair): void {
   catalog.read(() => {
-    refitRegion(catalog, new Region(catalog, [a, b]), new Set());
+    refitRegion(catalog, new Region(catalog, [a, b]), { seeds: [a, b], changed: new Set() });
     spreadFrom(catalog, [a, b], new Map());
   });
 }
