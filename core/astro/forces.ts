@@ -7,7 +7,7 @@ import type { Instant } from './time';
 import { wrapSigned } from './vector';
 
 /** EGM96, unnormalised. */
-const J2 = 1.08262668e-3;
+export const J2 = 1.08262668e-3;
 const C22 = 1.57446037e-6;
 const S22 = -9.03803807e-7;
 const MU_SUN_KM3_S2 = 1.32712440018e11;

@@ -11,6 +11,7 @@ import { areaToMassFactors, componentFactor, searchAreaToMass } from './laplace'
 import { Likelihood } from './likelihood';
 import type { PreparedTrack } from './prepare';
 import { longitudeAt, packRecord, type Envelope, type FitRecord, type Start } from './record';
+import { Sieve } from './sieve';
 
 /** One local maximum under one shape. */
 export interface Mode extends Envelope {
@@ -45,6 +46,7 @@ export class GroupFitter {
   private readonly regularisers: Regulariser[];
   private readonly fits: Fit[];
   private readonly spare: Mode[] = [];
+  private readonly sieve = new Sieve();
   private readonly start = newVector();
   private limit = 0.5;
   private best = 0.5;
@@ -77,6 +79,8 @@ export class GroupFitter {
       const { shape, x } = starts[this.origin];
       copyVector(x, start);
       start[3] = longitudeAt(starts[this.origin], likelihood.epoch);
+      if (likelihood.perturbed && this.sieve.refuses(likelihood, this.regularisers[shape], start, this.limit))
+        continue;
       const outcome = this.fits[shape].converge(likelihood, this.regularisers[shape], start, this.limit);
       failed ||= outcome === 'failed';
       if (outcome === 'converged' && this.keep(shape)) this.spread(shape, -1);

@@ -3,6 +3,7 @@ import { EARTH_RATE_RAD_S } from '../../astro/constants';
 import { COARSE_STEP_RAD, Departure, DEPARTURE_WIDTH, FINE_STEP_RAD } from '../../astro/departure';
 import { Ellipse } from '../../astro/kepler';
 import type { Dynamics } from '../../astro/records';
+import { secularDriftInto } from '../../astro/secular';
 import type { Instant } from '../../astro/time';
 import { addOuterProducts, copyVector, DIM, newMatrix, newVector } from '../matrix';
 import { NODE, type PreparedTrack } from './prepare';
@@ -55,6 +56,8 @@ export class Likelihood {
   /** Whether the forces matter for these tracks, and whether their effect has been integrated. */
   perturbed = false;
   integrated = false;
+  /** Whether the steady turning by J2 stands in for all the forces. */
+  secular = false;
   /** How much further the Earth has turned than was assumed; a sampler may vary it. */
   spinRad = -0;
   private readonly departure = new Departure();
@@ -128,10 +131,13 @@ export class Likelihood {
   integrate(x: Float64Array): boolean {
     this.departure.reset(x, x[6], this.epoch);
     this.integrated = false;
+    if (this.secular) change.fill(0);
     let to = 0;
     for (const { nodes } of this.tracks) {
       for (let at = 0; at < nodes.length; at += NODE) {
-        if (!this.departure.at(nodes[at] - this.epoch, change)) return false;
+        const afterS = nodes[at] - this.epoch;
+        if (!(this.secular ? secularDriftInto(x, afterS, change) : this.departure.at(afterS, change)))
+          return false;
         for (let i = 0; i < DEPARTURE_WIDTH; i++) this.departures[to++] = change[i];
       }
     }

@@ -1,9 +1,11 @@
 import { describe, expect, test } from 'vitest';
-import { ARCSEC, DAY_S } from '../../../core/astro/constants';
+import { ARCSEC, DAY_S, DEG, MU_KM3_S2 } from '../../../core/astro/constants';
 import { toVector } from '../../../core/astro/elements';
 import { orbitAt } from '../../../core/astro/propagate';
+import { secularDriftInto } from '../../../core/astro/secular';
 import { compareTracks, lnPriorDensity, residuals, sampleOrbit } from '../../../core/inference';
 import { findModes } from '../../../core/inference/orbit/find-modes';
+import { regulariser } from '../../../core/inference/orbit/fit';
 import { GroupFitter } from '../../../core/inference/orbit/group-fit';
 import { Expansion, Likelihood } from '../../../core/inference/orbit/likelihood';
 import {
@@ -13,6 +15,7 @@ import {
   SEARCH_TOLERANCE,
   withSharedErrors,
 } from '../../../core/inference/orbit/prepare';
+import { Sieve } from '../../../core/inference/orbit/sieve';
 import { priorOf } from '../../../core/inference/prior/prior';
 import { Random } from '../../../core/inference/random';
 import { burn, EVENING, observe, orbitOverhead } from '../../support/mock-tracks';
@@ -224,5 +227,53 @@ describe('an orbit’s posterior', () => {
     expect(
       sampleOrbit([{ ...a, observations: a.observations.slice(0, 1) }], POPULATION, options),
     ).toMatchObject({ status: 'failed', reason: expect.stringMatching(/lone point/) });
+  });
+});
+
+describe('the sieve for groups far from GEO', () => {
+  const prior = priorOf(PERTURBED, EVENING);
+  const gaussians = regulariser(prior, 0, { mean: 0, sd: 11 });
+  const refuses = (orbit, tracks) => {
+    const likelihood = new Likelihood('perturbed');
+    likelihood.load(
+      tracks.map((track) => prepareTrack(track, PERTURBED, SEARCH_TOLERANCE)),
+      orbit.epoch,
+    );
+    return new Sieve().refuses(likelihood, gaussians, parameters(orbit), likelihood.degrees + 20);
+  };
+
+  test.each([
+    ['transfer', { aKm: 24400, e: 0.72, iDeg: 20 }],
+    ['Molniya', { aKm: 26560, e: 0.7, iDeg: 63.4 }],
+    ['navigation', { aKm: 26560, e: 0.01, iDeg: 55 }],
+  ])('passes a %s orbit over four days, and refuses its neighbour’s tracks', (_, shape) => {
+    const random = new Random(5);
+    const periodS = 2 * Math.PI * Math.sqrt(shape.aKm ** 3 / MU_KM3_S2);
+    const looking = { random, dynamics: 'perturbed' };
+    for (let trial = 0; trial < 12; trial++) {
+      // Each is at apogee at the start.
+      const nodeDeg = 360 * random.uniform();
+      const overheadDeg = orbitOverhead().elements.lambdaRad / DEG;
+      const place = { ...shape, nodeDeg, perigeeDeg: overheadDeg - nodeDeg + 180, areaToMass: 0.1 };
+      const orbit = orbitOverhead(place);
+      const [first, later] = [0, (2 + random.below(7)) * periodS].map((startS) => [startS, startS + 2400]);
+      expect(refuses(orbit, observe(orbit, [...first, ...later], looking))).toBe(false);
+      const neighbour = orbitOverhead({ ...place, iDeg: shape.iDeg + 4, nodeDeg: nodeDeg + 4 });
+      expect(refuses(orbit, [...observe(orbit, first, looking), ...observe(neighbour, later, looking)])).toBe(
+        true,
+      );
+    }
+  });
+
+  test('turns a transfer orbit as the integrated forces do', () => {
+    const orbit = orbitOverhead({ aKm: 24400, e: 0.72, iDeg: 20, nodeDeg: 50, perigeeDeg: 10 });
+    const afterS = 10 * 2 * Math.PI * Math.sqrt(24400 ** 3 / MU_KM3_S2);
+    const [before, after] = [orbit, orbitAt(orbit, EVENING + afterS, 'perturbed')].map(parameters);
+    const drift = new Float64Array(6);
+    secularDriftInto(before, afterS, drift);
+    for (const i of [1, 4]) {
+      const miss = Math.hypot(...[i, i + 1].map((j) => after[j] - before[j] - drift[j]));
+      expect(miss).toBeLessThan(0.1 * Math.hypot(drift[i], drift[i + 1]));
+    }
   });
 });
