@@ -2,7 +2,7 @@
 import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { build } from './bundle.ts';
+import { build, TARGET_NAMES } from './bundle.ts';
 import { readJson, runNode } from './checkout.mjs';
 import { announceFallback, electronRuntime } from './runtime/electron.ts';
 import { provideVirtualDisplay, Unavailable } from './runtime/system.ts';
@@ -56,7 +56,7 @@ async function windowTests(reportFile: string, filters: string[]): Promise<Tally
 
 /** `filters` are parts of the paths of the test files to run. */
 export async function test(filters: string[]): Promise<number> {
-  await build(['cli', 'library', 'app', 'window']);
+  await build(TARGET_NAMES);
   const folder = mkdtempSync(join(tmpdir(), 'streaklink-reports-'));
   try {
     const tallies = [
