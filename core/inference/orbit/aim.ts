@@ -1,4 +1,3 @@
-import { MU_KM3_S2 } from '../../astro/constants';
 import { meanLongitudeAt, type Ellipse } from '../../astro/kepler';
 import type { Attributable } from './prepare';
 
@@ -52,17 +51,5 @@ export class Aim {
 
   meanLongitudeRad({ aKm, h, k }: Ellipse): number {
     return meanLongitudeAt(this.radiusKm * this.cos, this.radiusKm * this.sin, aKm, h, k);
-  }
-
-  /** The squared difference, in (rad/s)², between the track's rate and the orbit's at that place. */
-  rateMiss(ellipse: Ellipse, { direction: u, rateRadS, siteKmS }: Attributable): number {
-    const speed = Math.sqrt(MU_KM3_S2 / ellipse.aKm) / ellipse.b;
-    const f = -speed * (ellipse.h + this.sin);
-    const g = speed * (ellipse.k + this.cos);
-    const x = (f * ellipse.fx + g * ellipse.gx - siteKmS[0]) / this.rangeKm - rateRadS[0];
-    const y = (f * ellipse.fy + g * ellipse.gy - siteKmS[1]) / this.rangeKm - rateRadS[1];
-    const z = (f * ellipse.fz + g * ellipse.gz - siteKmS[2]) / this.rangeKm - rateRadS[2];
-    const along = x * u[0] + y * u[1] + z * u[2];
-    return x * x + y * y + z * z - along * along;
   }
 }
