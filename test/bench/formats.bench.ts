@@ -2,9 +2,11 @@
 import { execFileSync } from 'node:child_process';
 import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { readElementSets } from '../../core/formats/index';
 import { readRows } from '../support/reference-data';
 import { hasShared, sharedPath } from '../support/shared';
 import type { Bench } from './harness';
+import { nameHeldSatellites } from './held-stations';
 
 function trackKeys(path: string): string[] {
   const tracks = new Map<string, string>();
@@ -113,10 +115,23 @@ function oneObject(bench: Bench, path: string, known: string, knownId: string): 
   });
 }
 
+async function heldStations(bench: Bench): Promise<void> {
+  const path = sharedPath('data/reference/high-orbits-2025-09-01.tle');
+  const { sets } = await readElementSets({ name: path, bytes: readFileSync(path) });
+  const { seen, named, wrong, expectedWrong } = nameHeldSatellites(sets, 30);
+  bench.report({
+    name: 'station-kept satellites, elements 30 days old',
+    measured: `${named} of ${seen} named, ${wrong} wrongly`,
+    target: `about the ${expectedWrong.toFixed(1)} wrong that the probabilities promise`,
+    met: named > 0 && wrong < expectedWrong + 3 * Math.sqrt(expectedWrong),
+  });
+}
+
 export default async function formats(bench: Bench): Promise<void> {
   millionRows(bench);
   if (!hasShared) return bench.skip('joining and naming', 'no reference data');
   oneObject(bench, 'real/scudo/original.tdm', '38091.tle', '38091');
   oneObject(bench, 'formats/aeroB3_1.obs', 'aeroTLE_1.txt', '83005');
   crowdedNight(bench);
+  await heldStations(bench);
 }
