@@ -27,11 +27,6 @@ export function sunPositionKm(time: Instant): Vector3 {
   return [scratch[0], scratch[1], scratch[2]];
 }
 
-export function moonPositionKm(time: Instant): Vector3 {
-  sunAndMoonInto(time, scratch);
-  return [scratch[3], scratch[4], scratch[5]];
-}
-
 export function earthVelocityKmS(time: Instant): Vector3 {
   earthVelocityInto(time, scratch);
   return [scratch[0], scratch[1], scratch[2]];

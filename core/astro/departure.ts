@@ -111,6 +111,11 @@ export class Departure {
   private rates(afterS: number, value: Float64Array, lit: boolean, out: Float64Array): boolean {
     if (!this.place(afterS, value)) return false;
     field.moveTo(this.epoch + afterS);
+    this.ratesHere(value, lit, out);
+    return true;
+  }
+
+  private ratesHere(value: Float64Array, lit: boolean, out: Float64Array): void {
     field.accelerationsInto(state, push);
     elementRates(0, out, 0);
     if (lit) elementRates(3, out, 6);
@@ -118,7 +123,6 @@ export class Departure {
     for (let i = 0; i < 6; i++) out[i] += this.reference[6] * out[6 + i];
     out[3] += EARTH_RATE_RAD_S * value[0];
     out[9] += EARTH_RATE_RAD_S * value[6];
-    return true;
   }
 
   private clearanceKm(afterS: number, value: Float64Array): number {
@@ -156,9 +160,15 @@ export class Departure {
       20000,
       radiusKm * Math.sqrt(radiusKm / MU_KM3_S2) * (0.3 + 0.7 * (ellipse.b ** 2) ** 2),
     );
-    const span = this.untilShadowEdge(leg, sign * this.stepRad * paceS, 1.5 * speedKmS);
-    const lit = this.clearanceKm(from + span / 2, value) > 0;
-    if (!this.rates(from, value, lit, k1)) return false;
+    let span = sign * this.stepRad * paceS;
+    let lit = true;
+    if (field.missesShadow(ellipse) || field.shadowClearanceKm(state) > 1.5 * speedKmS * Math.abs(span)) {
+      this.ratesHere(value, lit, k1);
+    } else {
+      span = this.untilShadowEdge(leg, span, 1.5 * speedKmS);
+      lit = this.clearanceKm(from + span / 2, value) > 0;
+      if (!this.rates(from, value, lit, k1)) return false;
+    }
     for (let i = 0; i < W; i++) trial[i] = value[i] + 0.5 * span * k1[i];
     if (!this.rates(from + span / 2, trial, lit, k2)) return false;
     for (let i = 0; i < W; i++) trial[i] = value[i] + 0.5 * span * k2[i];

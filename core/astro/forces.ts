@@ -2,6 +2,7 @@
 import { sunAndMoonInto } from './bodies';
 import { AU_KM, EARTH_RADIUS_KM, EARTH_RATE_RAD_S, MU_KM3_S2 } from './constants';
 import { earthRotationAngleRad, intermediateToGcrsInto } from './frames';
+import type { Ellipse } from './kepler';
 import { tabulate } from './tabulate';
 import type { Instant } from './time';
 import { wrapSigned } from './vector';
@@ -55,6 +56,13 @@ export class ForceField {
       (r[0] * s[0] + r[1] * s[1] + r[2] * s[2]) / Math.sqrt(s[0] * s[0] + s[1] * s[1] + s[2] * s[2]);
     const r2 = r[0] * r[0] + r[1] * r[1] + r[2] * r[2];
     return Math.sqrt(Math.max(0, sunward > 0 ? r2 : r2 - sunward * sunward)) - EARTH_RADIUS_KM;
+  }
+
+  /** Whether the Sun is so far from the orbit's plane that even the perigee passes beside the shadow. */
+  missesShadow({ wx, wy, wz, aKm, h, k }: Ellipse): boolean {
+    const s = this.around;
+    const lift2 = (wx * s[0] + wy * s[1] + wz * s[2]) ** 2 / (s[0] * s[0] + s[1] * s[1] + s[2] * s[2]);
+    return lift2 * (aKm * (1 - Math.sqrt(h * h + k * k))) ** 2 > (1.05 * EARTH_RADIUS_KM) ** 2;
   }
 
   /** Writes, in km/s², gravity less its central term (0–2) and sunlight's push on 1 m²/kg (3–5). */

@@ -1,4 +1,3 @@
-export { FAMILY_NAMES } from './family-names';
 export { predictSamples, residuals, sampleAt } from './orbit/samples';
 export { compareTracks, sampleOrbit, type OrbitOptions } from './posterior';
 export { expectedObjects, lnPriorDensity } from './prior/prior';

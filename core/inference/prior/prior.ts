@@ -22,7 +22,7 @@ import {
 } from './families';
 
 /** Orbits of the population keep above this radius and below this eccentricity and period. */
-export const LOWEST_PERIGEE_KM = EARTH_RADIUS_KM + 80;
+const LOWEST_PERIGEE_KM = EARTH_RADIUS_KM + 80;
 const HIGHEST_E = 0.93;
 const LOWEST_NU = 0.15;
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { earthVelocityKmS, moonPositionKm, sunPositionKm } from '../../../core/astro/bodies';
+import { earthVelocityKmS, sunAndMoonInto, sunPositionKm } from '../../../core/astro/bodies';
 import { ARCSEC } from '../../../core/astro/constants';
 import { meanOfDateToGcrs, temeToGcrs, trueOfDateToGcrs } from '../../../core/astro/frames';
 import { lineOfSightKm, observerAt } from '../../../core/astro/observe';
@@ -51,7 +51,9 @@ describe.each(erfa.cases)('against ERFA in $utc.year', (expected) => {
   test('the Sun, the Moon and the Earth’s velocity', () => {
     expect(apart(earthVelocityKmS(time), expected.earthKmS)).toBeLessThan(0.005);
     expect(apart(sunPositionKm(time), expected.sunKm) / norm(expected.sunKm)).toBeLessThan(1e-4);
-    expect(apart(moonPositionKm(time), expected.moonKm) / norm(expected.moonKm)).toBeLessThan(1e-4);
+    const bodies = new Float64Array(6);
+    sunAndMoonInto(time, bodies);
+    expect(apart([...bodies.subarray(3)], expected.moonKm) / norm(expected.moonKm)).toBeLessThan(1e-4);
   });
 
   test('the astrometric direction, which annual aberration moves', () => {
