@@ -44,6 +44,7 @@ test('hasty keys and clicks decide only the link on show, in the catalogue on sh
     await expectOnShow(page, first);
     await pressAtOnce(app, { key: 'd' }, { key: 'a' });
     await expectOnShow(page, second);
+    await expect(ignored).toBeVisible();
     expect(await decisionCount(app)).toBe(1);
     await pressAtOnce(app, { key: 'u' }, { key: 'a' });
     await expectOnShow(page, first);

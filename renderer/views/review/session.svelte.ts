@@ -92,9 +92,10 @@ export class ReviewSession {
     if (this.#deciding || this.#moving || edits.travelling || pressedAtMs < this.#shownAtMs) {
       return toasts.show('That came before the next link was on show, so it decided nothing.', {
         tone: 'warn',
-        topic: 'edit',
+        topic: 'haste',
       });
     }
+    toasts.dismissTopic('haste');
     const { a, b, state } = this.candidate.link;
     if (state === verdict) return verdict === 'open' ? undefined : this.step(1);
     this.#deciding = true;
