@@ -56,6 +56,7 @@ test('hasty keys and clicks decide only the link on show, in the catalogue on sh
     await expectOnShow(page, second);
     await page.mouse.down({ clickCount: 2 });
     await page.mouse.up({ clickCount: 2 });
+    expect(await decisionCount(app)).toBe(1);
     await page.keyboard.down('Enter');
     await expect(page.getByRole('radio', { name: 'Deferred 2' })).toBeVisible();
     await page.keyboard.down('Enter');
