@@ -12,7 +12,8 @@ import { chooseAnchors } from './anchors';
 import { NEGLIGIBLE_PROBABILITY } from './contenders';
 
 /** A day more than the longest gap that the linker searches. */
-const REACH_S = 61 * DAY_S;
+export const REACH_DAYS = 61;
+const REACH_S = REACH_DAYS * DAY_S;
 /** No track this near a new one is left out, nor any of the nearest so many: the counts are learned from them. */
 const [COMPLETE_S, FEWEST_COMPLETE] = [1.5 * DAY_S, 200];
 /** New tracks within this time of each other make one session. */

@@ -10,7 +10,9 @@ import { clearTrackResults, saveTrackResults } from '../catalog/track-results';
 import { loadExclusions } from '../catalog/tracks';
 import { replaceLinks } from '../catalog/write-links';
 import { replaceObjects } from '../catalog/write-objects';
+import { counted } from '../formats/errors';
 import type { LinkResult, RunDiagnostics } from '../inference/types';
+import { REACH_DAYS } from './excerpt';
 import { renumberDiagnostics, renumberPosterior, toKeys } from './renumber';
 import { followDecisions, type Disturbance, type Target } from './reweigh';
 import type { RunPlan } from './run-plan';
@@ -44,11 +46,18 @@ function storeWhole({ catalog, writer, cause }: Target, plan: RunPlan, found: Fo
   replaceObjects(catalog, writer, { tracks, objects, cause });
 }
 
-function diagnosticsOf({ trackIds, liveTrackIds }: RunPlan, result: LinkResult): RunDiagnostics {
+function diagnosticsOf({ trackIds, liveTrackIds, excerpt }: RunPlan, result: LinkResult): RunDiagnostics {
   const diagnostics = renumberDiagnostics(result.diagnostics, toKeys(trackIds));
   const tracksLeftOut = liveTrackIds.length - trackIds.length;
-  if (tracksLeftOut === 0) return diagnostics;
-  return { ...diagnostics, counters: { ...diagnostics.counters, tracksLeftOut } };
+  if (!excerpt || tracksLeftOut === 0) return diagnostics;
+  const { capsHit, counters } = diagnostics;
+  const unreached = liveTrackIds.length - excerpt.abridgement.lengthen(trackIds).length;
+  const cap = `Objects not seen within ${REACH_DAYS} days of the new tracks were not searched (${counted(unreached, 'track')})`;
+  return {
+    ...diagnostics,
+    capsHit: unreached > 0 ? [...capsHit, cap] : capsHit,
+    counters: { ...counters, tracksLeftOut },
+  };
 }
 
 export function storeRun(

@@ -10,10 +10,9 @@ import { listObjects } from '../catalog/objects';
 import type { LinkQuery, ObjectQuery, TrackQuery } from '../catalog/queries';
 import type { ObjectRow } from '../catalog/records';
 import { listRuns } from '../catalog/runs';
-import { listTracks, trackRows } from '../catalog/tracks';
+import { listTracks } from '../catalog/tracks';
 import type { Cell } from '../formats/csv-writer';
 import { SUMMARY_HEADER, summaryCells } from './orbit-columns';
-import type { ResidualRow } from './records';
 
 export interface Table {
   header: string[];
@@ -166,23 +165,5 @@ export function storedTable(catalog: Catalog, request: StoredTable): Table {
       case 'imports':
         return importsTable(catalog);
     }
-  });
-}
-
-export function residualsTable(catalog: Catalog, residuals: readonly ResidualRow[]): Table {
-  const tracks = trackRows(
-    catalog,
-    residuals.map(({ trackId }) => trackId),
-  );
-  const names = new Map(tracks.map(({ id, name }) => [id, name]));
-  return tabulate(residuals, {
-    track_id: (residual) => names.get(residual.trackId),
-    time: (residual) => formatIso(residual.time),
-    residual_ra_arcsec: (residual) => residual.raArcsec.toFixed(3),
-    residual_dec_arcsec: (residual) => residual.decArcsec.toFixed(3),
-    sigma_ra_arcsec: (residual) => residual.sigmaRaArcsec,
-    sigma_dec_arcsec: (residual) => residual.sigmaDecArcsec,
-    outlier: (residual) => residual.outlier,
-    excluded: (residual) => residual.excluded,
   });
 }

@@ -55,8 +55,7 @@ export function* search(
     pool.prune((candidate) => candidate.standing > HOPELESS || assessment.hopeful.has(candidate));
 
     const objects = presentObjects(assessment).filter(
-      ({ tracks, record }) =>
-        record.length > 0 && !(reach && tracks.every((t) => reach.old[t]) && rules.none),
+      ({ tracks, record }) => record.length > 0 && !(reach && tracks.every((t) => reach.old[t])),
     );
     const predicted = reach && (yield* predictedGroups(pool, assessment, reach));
     const grown = predicted ? [...predicted.near, ...slotMates(presentObjects(assessment), pool, reach)] : [];

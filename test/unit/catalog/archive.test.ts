@@ -139,6 +139,7 @@ it('leaves the objects beyond the reach of a night alone', async () => {
   const catalog = archive();
   const before = loadObjects(catalog);
   expect((await add(catalog, 80)).earlier?.tracks).toEqual([]);
+  expect(currentRun(catalog)?.diagnostics?.capsHit.join()).toContain('not searched (919 tracks)');
   expect(loadObjects(catalog).slice(0, before.length)).toEqual(before);
   expectSound(catalog);
 });
