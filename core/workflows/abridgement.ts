@@ -98,26 +98,12 @@ export class Abridgement {
     });
   }
 
-  /** The anchors cannot show the manoeuvres among the tracks left out, so the stored ones stay. */
   lengthenObjects(objects: readonly LinkedObject[]): LinkedObject[] {
     return objects.map((object) => {
       const tracks = this.lengthen(object.tracks);
       const { orbit } = object;
       if (!orbit || tracks.length === object.tracks.length) return { ...object, tracks };
-      const startOf = (track: number): Instant => this.startOf(track);
-      const times = object.tracks.map(startOf).sort((x, y) => x - y);
-      const gaps = object.tracks
-        .filter((anchor) => this.leftOutFor(anchor).length > 0)
-        .map((anchor) => ({
-          from: times.findLast((time) => time < startOf(anchor)) ?? -Infinity,
-          to: startOf(anchor),
-          stored: this.#objectOf.get(anchor)?.orbit?.manoeuvres ?? [],
-        }));
-      const manoeuvres = [
-        ...gaps.flatMap(({ from, to, stored }) => stored.filter((time) => time > from && time < to)),
-        ...orbit.manoeuvres.filter((time) => !gaps.some(({ from, to }) => time > from && time < to)),
-      ].sort((x, y) => x - y);
-      return { ...object, tracks, orbit: { ...orbit, manoeuvres } };
+      return { ...object, tracks, orbit: { ...orbit, manoeuvres: this.#manoeuvres(object.tracks, orbit) } };
     });
   }
 
@@ -144,6 +130,30 @@ export class Abridgement {
       const lnGain = hypothesis.tracks.reduce((total, track) => total + (lnGains.get(track) ?? 0), 0);
       return { ...hypothesis, tracks, lnWeight: hypothesis.lnWeight + lnGain, fit: NO_FIT };
     });
+  }
+
+  /**
+   * Along each stretch of a core the stored manoeuvres stay, since they were found with more tracks. One
+   * that the anchors show is taken only where none was stored, or it could be the same one, misplaced.
+   */
+  #manoeuvres(given: readonly number[], found: OrbitSummary): Instant[] {
+    const stretches: number[][] = [];
+    for (const track of given.toSorted((x, y) => this.startOf(x) - this.startOf(y))) {
+      const last = stretches.at(-1);
+      if (last && this.shareCore(last[0], track)) last.push(track);
+      else stretches.push([track]);
+    }
+    let manoeuvres = found.manoeuvres;
+    stretches.forEach((anchors, index) => {
+      if (!this.touchesCore(anchors)) return;
+      const [first, to] = [anchors[0], anchors[anchors.length - 1]].map((track) => this.startOf(track));
+      const from = this.startOf(this.leftOutFor(anchors[0])[0] ?? anchors[0]);
+      const along = (time: Instant): boolean => time > from && time < to;
+      const stored = this.#objectOf.get(anchors[0])?.orbit?.manoeuvres.filter(along) ?? [];
+      const seenAgain = stored.some((time) => time > first || index > 0);
+      manoeuvres = [...stored, ...manoeuvres.filter((time) => !(seenAgain && along(time)))];
+    });
+    return manoeuvres.toSorted((x, y) => x - y);
   }
 
   /** Of the stored object that holds most of these tracks. */

@@ -25,7 +25,9 @@ export interface AtStake {
   /** They stand for themselves alone. */
   tracks: ReadonlySet<number>;
   /** When other tracks may join. */
-  times: readonly Instant[];
+  times?: readonly Instant[];
+  /** Each of these sets of tracks may be parted from the rest of its object. */
+  partings?: readonly (readonly number[])[];
 }
 
 export interface Anchoring {
@@ -48,7 +50,8 @@ function findDoubts({ objects, outlines, starts }: StoredPart, atStake: AtStake)
   const joined = new Map<number, number>();
   const rivalTimes = new Map(objects.map((object): [LinkedObject, Instant[]] => [object, []]));
   let cores = 0;
-  for (const { tracks, probability } of contenders(outlines, objects)) {
+  const partings = (atStake.partings ?? []).map((tracks) => ({ tracks, probability: 0 }));
+  for (const { tracks, probability } of [...contenders(outlines, objects), ...partings]) {
     const parted = new Map<number | undefined, number>();
     for (const track of tracks) {
       const core = parted.get(coreOf.get(track)) ?? cores++;
@@ -100,7 +103,7 @@ export function chooseAnchors(part: StoredPart, atStake: AtStake): Anchoring {
     const tracks = object.tracks
       .map((id) => ({ id, start: part.starts.get(id) ?? 0, core: coreOf.get(id) }))
       .sort((x, y) => x.start - y.start || x.id - y.id);
-    const anchors = anchorPlaces(tracks, [...atStake.times, ...(rivalTimes.get(object) ?? [])]);
+    const anchors = anchorPlaces(tracks, [...(atStake.times ?? []), ...(rivalTimes.get(object) ?? [])]);
     if (tracks.filter(({ core }) => core !== undefined).length - anchors.size < FEWEST_LEFT_OUT) continue;
     const cores = new Map<number, number[]>();
     let waiting: number[] = [];

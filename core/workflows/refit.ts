@@ -9,7 +9,7 @@ import { loadTracks, startTimes } from '../catalog/tracks';
 import { reweigh } from '../inference/index';
 import type { Hypothesis, LinkedObject, PartitionPosterior } from '../inference/types';
 import { Abridgement } from './abridgement';
-import { chooseAnchors, type StoredPart } from './anchors';
+import { chooseAnchors, type AtStake, type StoredPart } from './anchors';
 import { inWords, Refused } from './refusal';
 import type { Region } from './region';
 import { renumberGroups, renumberPosterior, toConstraints, toKeys, toPlaces } from './renumber';
@@ -56,14 +56,25 @@ function consult(catalog: Catalog, request: Request): PartitionPosterior | Refus
   };
 }
 
-function abridge(
-  catalog: Catalog,
-  part: Omit<StoredPart, 'starts'>,
-  atStake: Set<number> | null,
-): Abridgement {
+function abridge(catalog: Catalog, part: Omit<StoredPart, 'starts'>, atStake: AtStake | null): Abridgement {
   const tracks = part.objects.flatMap((object) => object.tracks);
   const stored = { ...part, starts: startTimes(catalog, tracks) };
-  return new Abridgement(stored, atStake ? chooseAnchors(stored, { tracks: atStake, times: [] }) : undefined);
+  return new Abridgement(stored, atStake ? chooseAnchors(stored, atStake) : undefined);
+}
+
+/** What the decisions that the objects do not yet obey put at stake, besides the `named` tracks. */
+function stakesOf(objects: readonly LinkedObject[], rulings: readonly Ruling[], named: number[]): AtStake {
+  const objectOf = new Map(objects.flatMap((object) => object.tracks.map((track) => [track, object])));
+  const tracks = new Set(named);
+  const parted = new Map<number, number[]>();
+  for (const { a, b, verdict } of rulings) {
+    const together = objectOf.get(a) === objectOf.get(b);
+    if (verdict === 'accepted' && !together) tracks.add(a).add(b);
+    if (verdict !== 'rejected' || !together) continue;
+    if (!parted.get(a)?.push(b)) parted.set(a, [b]);
+    if (!parted.get(b)?.push(a)) parted.set(b, [a]);
+  }
+  return { tracks, partings: [...parted.values()] };
 }
 
 const keysOf = (outlines: readonly Outline[]): number[] => outlines.map(({ id }) => id);
@@ -85,12 +96,8 @@ export function refitRegion(
   const objects = stored
     .map((object) => ({ ...object, tracks: object.tracks.filter((track) => live.has(track)) }))
     .filter(({ tracks }) => tracks.length > 0);
-  const objectOf = new Map(objects.flatMap((object) => object.tracks.map((track) => [track, object])));
-  const rulings = rulingsAmong(catalog, live).filter(({ verdict }) => verdict !== 'deferred');
-  const unmet = rulings.filter(
-    ({ a, b, verdict }) => (objectOf.get(a) === objectOf.get(b)) !== (verdict === 'accepted'),
-  );
-  const atStake = new Set([...seeds, ...changed, ...unmet.flatMap(({ a, b }) => [a, b])]);
+  const rulings = rulingsAmong(catalog, live);
+  const atStake = stakesOf(objects, rulings, [...seeds, ...changed]);
   const outlines = region.inside();
   const abridgement = abridge(
     catalog,
@@ -122,7 +129,7 @@ export function fitAsOne(
   const part = { objects: [{ tracks, probability: 1, orbit }], outlines: [candidate] };
   const unfitted = tracks.length > 1 ? [{ ...candidate, fit: new Float64Array() }] : [];
   const hypotheses = outline ? loadHypotheses(catalog, [outline.id]) : unfitted;
-  const attempts = [new Set<number>(), null];
+  const attempts = [{ tracks: new Set<number>() }, null];
   for (const atStake of whole || outline?.fitted !== false ? attempts.reverse() : attempts) {
     const result = consult(catalog, { abridgement: abridge(catalog, part, atStake), hypotheses, rulings });
     if (!(result instanceof Refused)) return result;
