@@ -24,8 +24,8 @@ function predictedStarts(envelopes: readonly Envelope[], track: PreparedTrack, g
   for (const envelope of envelopes) {
     gate.load(envelope);
     gate.sweep(patch, () => {
-      const chi2 = gate.chi2(track);
-      if (chi2 < Infinity) found.push({ start: gate.start(), lnDensity: gate.lnDensity(chi2) });
+      const chi2 = gate.prediction.chi2(track);
+      if (chi2 < Infinity) found.push({ start: gate.start(), lnDensity: gate.prediction.lnDensity(chi2) });
     });
   }
   return found

@@ -5,10 +5,10 @@ import { EARTH_RATE_RAD_S, TWO_PI } from '../../astro/constants';
 import { Departure, DEPARTURE_WIDTH } from '../../astro/departure';
 import { Ellipse } from '../../astro/kepler';
 import type { Dynamics } from '../../astro/records';
-import { backSolve, cholesky, DIM, dotRows, forwardSolve, newMatrix, newVector } from '../matrix';
-import { LN_TWO_PI } from '../numeric';
+import { backSolve, DIM, dotRows, newMatrix, newVector } from '../matrix';
 import { Aim } from './aim';
 import { forcesEffectRad } from './likelihood';
+import { Prediction } from './prediction';
 import { NODE, type Attributable, type PreparedTrack } from './prepare';
 import type { Envelope, Start } from './record';
 import { Sight } from './sight';
@@ -26,9 +26,6 @@ export function patchOf(track: PreparedTrack): Patch {
   return { time, direction, rateRadS, siteKm, siteKmS, earthKmS, variance, rateVariance, radiusRad: 0.002 };
 }
 
-/** A sighting is a direction and its rate; a patch keeps those of its tracks in one array. */
-export const SIGHTING = 6;
-
 const SIGMAS = 4.5;
 const HALF_STEP_S = 8;
 /** The forces turn an orbit so slowly that one look at them serves this long for a first test. */
@@ -41,29 +38,21 @@ const aim = new Aim();
 const sight = new Sight();
 const [coarse, ellipse] = [new Ellipse(), new Ellipse()];
 const node = new Float64Array(NODE);
-const sighting = new Float64Array(SIGHTING);
 const change = new Float64Array(DEPARTURE_WIDTH);
-const [osculating, slope, lean, shift, offset] = [0, 1, 2, 3, 4].map(newVector);
+const [osculating, slope, lean, shift, remaining] = [0, 1, 2, 3, 4].map(newVector);
 
 export class Gate {
   /** Whether more counts of revolutions were plausible than were tried. */
   capped = false;
+  /** Valid while `sweep` calls back. */
+  readonly prediction = new Prediction();
   private envelope!: Envelope;
   private readonly departure = new Departure();
   private refreshedS = NaN;
   private driftRad = 0.5;
-  /** The prediction: offsets along and across the motion, their rates; derivatives; covariance factor. */
-  private readonly mean = newVector();
+  /** The prediction's derivatives by the parameters, and its covariance with them. */
   private readonly derivatives = newMatrix();
   private readonly crossCovariance = newMatrix();
-  private readonly factor = newMatrix();
-  private readonly axes = new Float64Array(9);
-  private alongLimit = 0.5;
-  private acrossLimit = 0.5;
-  /** The rate across the motion that an offset across it leads one to expect, and the limit about that. */
-  private acrossSlope = 0.5;
-  private acrossRateLimit = 0.5;
-  private lnPeak = 0.5;
   private lnShare = 0.5;
 
   constructor(private readonly dynamics: Dynamics) {}
@@ -145,7 +134,8 @@ export class Gate {
 
   /** Fills the mean and the derivatives, about the envelope's mean plus `shift`. */
   private linearise(patch: Patch, afterS: number): boolean {
-    const { axes, derivatives, mean } = this;
+    const { derivatives } = this;
+    const { axes, mean } = this.prediction;
     if (!this.departAt(afterS)) return false;
     for (let i = 0; i < 6; i++)
       osculating[i] = this.envelope.x[i] + shift[i] + change[i] + shift[6] * change[6 + i];
@@ -186,9 +176,10 @@ export class Gate {
     return true;
   }
 
-  /** Fills the covariance's factor. */
+  /** Fills the prediction's covariance. */
   private widen(patch: Patch, spread: number, sweptRad: number): boolean {
-    const { derivatives, crossCovariance, factor } = this;
+    const { derivatives, crossCovariance } = this;
+    const { factor } = this.prediction;
     const { covariance: c, x } = this.envelope;
     for (let i = 0; i < DIM; i++) {
       let along = 0;
@@ -211,12 +202,12 @@ export class Gate {
       for (let other = 0; other <= row; other++)
         factor[row * DIM + other] = dotRows(crossCovariance, row * DIM, derivatives, other * DIM);
       // What is still uncertain once the object is known to be in the patch.
-      offset[row] = Math.max(
+      remaining[row] = Math.max(
         0,
         factor[row * DIM + row] - dotRows(derivatives, row * DIM, lean, 0) ** 2 / spread,
       );
     }
-    let open = offset[0];
+    let open = remaining[0];
     let moved = 0;
     for (let i = 0; i < 3; i++) {
       open += Math.max(0, c[i * DIM + i] - (lean[i] * lean[i]) / spread) / (ellipse.b ** 2) ** 2;
@@ -229,69 +220,20 @@ export class Gate {
     const unknown = swept * (1 / EARTH_RATE_RAD_S) > UNINTEGRATED_S ? 4 * (open + moved) : 1;
     const floor = patch.variance + forcesRad * forcesRad * unknown + 1e-12;
     const rate2 = ellipse.rateRadS ** 2;
-    factor[0] += floor + open * offset[0] + bend2;
-    factor[8] += floor + open * (offset[1] + 0.05 * offset[0]) + 0.03 * bend2;
-    factor[16] += patch.rateVariance + open * (offset[2] + rate2 * offset[0]) + rate2 * (bend2 + 1e-7);
-    factor[24] += patch.rateVariance + open * (offset[3] + 0.05 * offset[2]) + rate2 * (0.03 * bend2 + 1e-7);
-    this.alongLimit = 5.5 * Math.sqrt(factor[0]);
-    this.acrossLimit = 5.5 * Math.sqrt(factor[8]);
-    this.acrossSlope = factor[22] / factor[8];
-    this.acrossRateLimit = 5.5 * Math.sqrt(factor[24] - this.acrossSlope * factor[22]);
-    this.lnPeak = this.lnShare - cholesky(factor, 4) - 2 * LN_TWO_PI;
-    return !Number.isNaN(this.lnPeak);
-  }
-
-  /** The place in `sightings`, from `from` on, of the next that is not plainly outside the prediction; or −1. */
-  nextNear(sightings: Float64Array, from: number): number {
-    const { axes, acrossLimit, acrossSlope, acrossRateLimit } = this;
-    const x = axes[3];
-    const y = axes[4];
-    const z = axes[5];
-    const centre = this.mean[1];
-    const centreRate = this.mean[3];
-    for (let at = from; at < sightings.length; at += SIGHTING) {
-      const across = sightings[at] * x + sightings[at + 1] * y + sightings[at + 2] * z - centre;
-      const rate = sightings[at + 3] * x + sightings[at + 4] * y + sightings[at + 5] * z - centreRate;
-      if (
-        Math.max(Math.abs(across) - acrossLimit, Math.abs(rate - acrossSlope * across) - acrossRateLimit) < 0
-      )
-        return at;
-    }
-    return -1;
-  }
-
-  /** The χ² of one sighting against the prediction; Infinity if it is plainly outside. */
-  chi2At(sightings: Float64Array, at: number): number {
-    const { axes, mean } = this;
-    for (let row = 0; row < 4; row++) {
-      const from = at + 3 * (row >> 1);
-      const axis = 3 * (row & 1);
-      offset[row] =
-        sightings[from] * axes[axis] +
-        sightings[from + 1] * axes[axis + 1] +
-        sightings[from + 2] * axes[axis + 2] -
-        mean[row];
-    }
-    if (Math.abs(offset[0]) > this.alongLimit || Math.abs(offset[1]) > this.acrossLimit) return Infinity;
-    return forwardSolve(this.factor, offset, 4);
-  }
-
-  chi2({ direction, rateRadS }: Attributable): number {
-    sighting.set(direction);
-    sighting.set(rateRadS, 3);
-    return this.chi2At(sighting, 0);
-  }
-
-  /** The log density of a position and rate with that χ². */
-  lnDensity(chi2: number): number {
-    return this.lnPeak - 0.5 * chi2;
+    factor[0] += floor + open * remaining[0] + bend2;
+    factor[8] += floor + open * (remaining[1] + 0.05 * remaining[0]) + 0.03 * bend2;
+    factor[16] += patch.rateVariance + open * (remaining[2] + rate2 * remaining[0]) + rate2 * (bend2 + 1e-7);
+    factor[24] +=
+      patch.rateVariance + open * (remaining[3] + 0.05 * remaining[2]) + rate2 * (0.03 * bend2 + 1e-7);
+    return this.prediction.seal(this.lnShare);
   }
 
   /** The envelope's mean, updated by the sighting whose χ² was last taken. */
   start(): Start {
     const { shape, epoch } = this.envelope;
     const x = this.envelope.x.slice();
-    backSolve(this.factor, offset, 4);
+    const { factor, offset } = this.prediction;
+    backSolve(factor, offset, 4);
     for (let row = 0; row < 4; row++) {
       for (let i = 0; i < DIM; i++) x[i] += this.crossCovariance[row * DIM + i] * offset[row];
     }

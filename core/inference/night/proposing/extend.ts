@@ -4,7 +4,8 @@ import { EARTH_RATE_RAD_S } from '../../../astro/constants';
 import type { Dynamics } from '../../../astro/records';
 import type { Instant } from '../../../astro/time';
 import { dot } from '../../../astro/vector';
-import { Gate, patchOf, SIGHTING } from '../../orbit/gate';
+import { Gate, patchOf } from '../../orbit/gate';
+import { SIGHTING } from '../../orbit/prediction';
 import type { PreparedTrack } from '../../orbit/prepare';
 import { WIDEST } from '../../orbit/single';
 import { couldBeOnePath } from '../../orbit/smooth-path';
@@ -134,15 +135,20 @@ export class Extender {
   /** Notes the patch's tracks that pass the gate's present prediction. */
   private claim(seed: Seed, { tracks: members, sightings }: FilledPatch): void {
     const { tracks, gate } = this;
+    const { prediction } = gate;
     const { lnBackground, price, next } = this.standings;
     const own = seed.tracks;
-    for (let at = gate.nextNear(sightings, 0); at >= 0; at = gate.nextNear(sightings, at + SIGHTING)) {
-      const chi2 = gate.chi2At(sightings, at);
+    for (
+      let at = prediction.nextNear(sightings, 0);
+      at >= 0;
+      at = prediction.nextNear(sightings, at + SIGHTING)
+    ) {
+      const chi2 = prediction.chi2At(sightings, at);
       if (chi2 > GATE_CHI2) continue;
       const track = members[at / SIGHTING];
       if (own.includes(track) || (this.nearOnly && !couldBeOnePath(tracks[own[0]], tracks[track]))) continue;
       this.outcome.gated++;
-      const lnOdds = gate.lnDensity(chi2) - lnBackground[track];
+      const lnOdds = prediction.lnDensity(chi2) - lnBackground[track];
       const worthTaking = lnOdds + seed.standing - price[track] > LEAST_ODDS;
       const worthJoining = own.length > 1 && next[track] !== track && lnOdds + seed.standing > LEAST_ODDS;
       if (!worthTaking && !worthJoining) continue;
@@ -168,7 +174,7 @@ export class Extender {
 
   private admits(track: PreparedTrack): boolean {
     let admitted = false;
-    this.gate.sweep(patchOf(track), () => (admitted ||= this.gate.chi2(track) < GATE_CHI2));
+    this.gate.sweep(patchOf(track), () => (admitted ||= this.gate.prediction.chi2(track) < GATE_CHI2));
     return admitted;
   }
 

@@ -2,7 +2,8 @@
 // so a prediction is made once for each visit, however many tracks it holds.
 import { DEG } from '../../../astro/constants';
 import { add, angleBetween, dot, unit } from '../../../astro/vector';
-import { patchOf, SIGHTING, type Patch } from '../../orbit/gate';
+import { patchOf, type Patch } from '../../orbit/gate';
+import { SIGHTING } from '../../orbit/prediction';
 import type { PreparedTrack } from '../../orbit/prepare';
 
 export interface FilledPatch extends Patch {
