@@ -18,7 +18,7 @@ const KEYS = {
   hypothesis_tracks: ['track_id', 'hypothesis_id'],
 } as const;
 
-export type Table = keyof typeof KEYS;
+type Table = keyof typeof KEYS;
 type Value = string | number | Buffer | null;
 export type Row = Record<string, Value>;
 
