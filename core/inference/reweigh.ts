@@ -4,7 +4,7 @@ import { weighPartitions } from './night/partitions';
 import { Pool } from './night/pool';
 import { describe, restore } from './night/results';
 import { Rules } from './night/rules';
-import { imposeRules, search } from './night/search';
+import { imposeRules, LONGEST_GAP_S, search } from './night/search';
 import { runHere } from './night/work/drivers';
 import { tellAll, type Steps } from './night/work/steps';
 import { prepareTrack, SEARCH_TOLERANCE } from './orbit/prepare';
@@ -55,12 +55,15 @@ function* steps(request: ReweighRequest): Steps<ReweighResult> {
   }
   const searching = overturned.size > 0 && tracks.length <= MOST_SEARCHED;
   const old = Uint8Array.from(tracks, (_, track) => (overturned.has(track) ? 0 : 1));
-  const reach = searching ? { horizonS: tracks[tracks.length - 1].time - tracks[0].time + 60, old } : null;
+  const reach = searching
+    ? { horizonS: Math.min(LONGEST_GAP_S, tracks[tracks.length - 1].time - tracks[0].time + 60), old }
+    : null;
   yield* search(pool, rules, seed, {
     name: 'reweigh',
     reach,
     unsettled: searching ? overturned : undefined,
-    least: 1,
+    // Lattices are tried from the second round on.
+    least: searching ? 2 : 1,
     most: 4,
     thorough: searching,
   });

@@ -3,7 +3,7 @@ import { DEG, GEO_RADIUS_KM } from '../../core/astro/constants';
 import { fromKeplerian, fromState, type Keplerian } from '../../core/astro/elements';
 import { observerAt, skyPosition } from '../../core/astro/observe';
 import { trajectory } from '../../core/astro/propagate';
-import type { Dynamics, Orbit, Site, Track } from '../../core/astro/records';
+import type { Dynamics, Orbit, Site, Track, Vector3 } from '../../core/astro/records';
 import { siteState } from '../../core/astro/sites';
 import { parseIso } from '../../core/astro/time';
 import { add, toRaDec, unit } from '../../core/astro/vector';
@@ -33,12 +33,12 @@ export function orbitOverhead(
   };
 }
 
-/** The orbit after a burn along its motion. */
-export function burn(orbit: Orbit, afterS: number, speedMS: number): Orbit {
+/** The orbit after a burn, by default along its motion. */
+export function burn(orbit: Orbit, afterS: number, speedMS: number, towards?: Vector3): Orbit {
   const { positionKm, velocityKmS } = trajectory(orbit, 'perturbed')(EVENING + afterS);
   const elements = fromState({
     positionKm,
-    velocityKmS: add(velocityKmS, unit(velocityKmS), speedMS / 1000),
+    velocityKmS: add(velocityKmS, towards ?? unit(velocityKmS), speedMS / 1000),
   })!;
   return { ...orbit, epoch: EVENING + afterS, elements };
 }

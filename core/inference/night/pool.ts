@@ -163,9 +163,10 @@ export class Pool {
     return this.state.groups.splice(0);
   }
 
-  /** Forgets the groups that were tried and are not held, so that they may be asked for again. */
+  /** Forgets the groups that were tried and neither failed nor are held, so that they may be asked for again. */
   forgetDropped(): void {
     this.tried = new SetTable(this.state.groups.length);
+    for (const tracks of this.state.failures) this.tried.put(tracks, NO_FIT);
     for (const { tracks } of this.state.groups) this.tried.put(tracks, HELD);
   }
 

@@ -19,12 +19,14 @@ import { Pool, type PoolState } from './pool';
 import { LIVE, presentObjects } from './proposing/predictions';
 import { restore, STORED } from './results';
 import { NO_CONSTRAINTS, Rules } from './rules';
-import { imposeRules, search } from './search';
+import { imposeRules, LONGEST_GAP_S, search } from './search';
 import { initialSiteErrors, learnSharedErrors } from './learning/site-errors';
 import { checkpoint, stage, tellAll, type Steps } from './work/steps';
 
 /** Short gaps are searched first, so that tight arcs claim their tracks before loose ones are paired. */
-const HORIZONS_S = [0.75 / 24, 1.5 / 24, 3.5 / 24, 14 / 24, 1.5, 4.5, 15, 60].map((days) => days * DAY_S);
+const HORIZONS_S = [0.75 / 24, 1.5 / 24, 3.5 / 24, 14 / 24, 1.5, 4.5, 15]
+  .map((days) => days * DAY_S)
+  .concat(LONGEST_GAP_S);
 const ROUNDS_PER_HORIZON = 4;
 const LAST_ROUNDS = 12;
 /** The search starts again at most this often because a site's errors turned out otherwise. */

@@ -1,5 +1,6 @@
 // Grows the pool of candidate objects, round by round: draw partitions, drop what stands hopelessly,
 // and fit what the rest proposes.
+import { DAY_S } from '../../astro/constants';
 import { startsOf } from '../orbit/record';
 import { Random } from '../random';
 import { assess, type Assessment } from './assess';
@@ -10,6 +11,8 @@ import { piecesOf, slotMates } from './proposing/rearrangements';
 import { hasSharedExposure, type Rules } from './rules';
 import type { Steps } from './work/steps';
 
+/** No track is looked for across a longer gap. */
+export const LONGEST_GAP_S = 60 * DAY_S;
 /** A candidate that stands worse than this is dropped. */
 const HOPELESS = -20;
 /**

@@ -100,7 +100,7 @@ export class Extender {
   private lookAround(seed: Seed): void {
     const { old, seeding } = this.standings;
     const own = seed.tracks;
-    if (own.length > 1)
+    if (own.length > 1 || old[own[0]])
       return this.sweep(seed, own.every((track) => old[track]) ? 'new' : 'all', -Infinity, Infinity);
     if (seeding[own[0]] === 0) return this.sweep(seed, 'loose', -Infinity, Infinity);
     // A pair of seeds is left to the earlier one.

@@ -12,7 +12,7 @@ import { objectOf, type Standings } from './standings';
 
 const EFFORT: Effort = { worst: 9, each: 1, most: 4 };
 /** Near apogee a transfer orbit can pass for GEO, so within this time every loose track is tried. */
-const NEAR_S = 2700;
+export const NEAR_S = 2700;
 
 export class FarPairer {
   private loose?: Lineup;
@@ -48,14 +48,18 @@ export class FarPairer {
 
   private partnersOf(own: number): Set<number> {
     const { tracks } = this;
-    const { horizonS, broad, old, latticeReachedS, price, loosePrice, lnBackground, surelyBroad } =
+    const { latticeHorizonS, broad, old, latticeReachedS, price, loosePrice, lnBackground, surelyBroad } =
       this.standings;
     const track = tracks[own];
     const partners = new Set<number>();
-    for (const other of (this.broad ??= new Lineup(tracks, broad)).near(track, horizonS)) {
+    for (const other of (this.broad ??= new Lineup(tracks, broad)).near(track, latticeHorizonS)) {
       const gapS = Math.abs(tracks[other].time - track.time);
       // A pair is left to its earlier track, unless that is old or has already looked so far without this one.
-      if (gapS >= latticeReachedS[own] && (other > own || old[other] || gapS < latticeReachedS[other]))
+      if (
+        !old[own] &&
+        gapS >= latticeReachedS[own] &&
+        (other > own || old[other] || gapS < latticeReachedS[other])
+      )
         partners.add(other);
     }
     if (latticeReachedS[own] > 0 || !surelyBroad[own]) return partners;
@@ -63,7 +67,7 @@ export class FarPairer {
       tracks,
       [...tracks.keys()].filter((other) => price[other] < loosePrice && lnBackground[other] < Infinity),
     );
-    for (const other of this.loose.near(track, NEAR_S)) partners.add(other);
+    for (const other of this.loose.near(track, NEAR_S)) if (!(old[own] && old[other])) partners.add(other);
     return partners;
   }
 }

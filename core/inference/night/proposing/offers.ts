@@ -4,7 +4,7 @@ import { indexSky, type FilledPatch } from './sky-index';
 import type { Standings } from './standings';
 
 /**
- * `all` are offered to an arc, and `new` to an arc of an earlier run. `loose` are offered to a single
+ * `all` are offered to an arc, and `new` to any seed of an earlier run. `loose` are offered to a single
  * track; of those, the `passive` ones are not seeds of this round, and so will not look for it.
  */
 export type Offer = 'all' | 'new' | 'loose' | 'passive';

@@ -4,6 +4,7 @@ import { shareIn } from '../../orbit/record';
 import { lnAttributableVolume, WIDEST } from '../../orbit/single';
 import type { Assessment } from '../assess';
 import type { Seed } from './extend';
+import { NEAR_S } from './far-pairs';
 import type { Standings } from './standings';
 import type { Candidate, Pool } from '../pool';
 import { unpackProposals, type Proposal } from '../work/proposals';
@@ -65,6 +66,7 @@ function standingsOf(pool: Pool, assessment: Assessment, reach: Reach): Standing
   }
   return {
     ...reach,
+    latticeHorizonS: Math.min(reach.horizonS, LOOSE_REACH_S),
     loosePrice,
     lnBackground: Float64Array.from(singles, ({ lnTotal }, t) =>
       statuses[t] === 'ok' ? lnTotal - lnAttributableVolume(pool.tracks[t]) : Infinity,
@@ -79,6 +81,66 @@ function standingsOf(pool: Pool, assessment: Assessment, reach: Reach): Standing
   };
 }
 
+/** Whether these tracks, in time order, come within `gapS` of the span of the new ones. */
+function nearNew(
+  { tracks: all }: Pool,
+  { old }: Reach,
+): (tracks: readonly number[], gapS: number) => boolean {
+  const first = all[old.indexOf(0)]?.time ?? Infinity;
+  const last = all[old.lastIndexOf(0)]?.time ?? -Infinity;
+  return (tracks, gapS) =>
+    all[tracks[tracks.length - 1]].time + gapS > first && all[tracks[0]].time - gapS < last;
+}
+
+/** The tracks whose lattices are tried in this round. An old one waits to be found, unless it is close by. */
+function takeBroad(pool: Pool, standings: Standings): number[] {
+  const { old, surelyBroad, latticeHorizonS } = standings;
+  const { latticeReachedS } = pool.state;
+  const isNear = nearNew(pool, standings);
+  const due = standings.broad.filter(
+    (track) =>
+      latticeReachedS[track] < latticeHorizonS &&
+      (!old[track] || (surelyBroad[track] && isNear([track], NEAR_S))),
+  );
+  for (const track of due) latticeReachedS[track] = latticeHorizonS;
+  return due;
+}
+
+/** The candidates that look for more tracks in this round. It marks the single ones in `seeding`. */
+function takeSeeds(pool: Pool, standings: Standings): Seed[] {
+  const { horizonS, old, price, loosePrice, seeding } = standings;
+  const { singles, groups, statuses } = pool.state;
+  const isNear = nearNew(pool, standings);
+  const due = ({ reachedS, record, tracks }: Candidate): boolean =>
+    reachedS < horizonS && record.length > 0 && isNear(tracks, horizonS);
+  const isNew = ({ tracks }: Candidate): boolean => !old[tracks[0]];
+
+  let loose = singles.filter((single, t) => due(single) && statuses[t] === 'ok' && price[t] <= loosePrice);
+  if (horizonS > LOOSE_REACH_S && loose.length > MOST_LOOSE) {
+    pool.count('swampedRounds', 1);
+    loose = [];
+  }
+  // An old track is left to be found by the new ones, unless it came loose after they had looked.
+  const looked = singles.some((single) => isNew(single) && single.reachedS >= horizonS);
+  const alone = looked ? loose : loose.filter(isNew);
+  // Only seeds that have looked equally far can leave a pair to each other.
+  const fresh = loose.filter(isNew);
+  const usual = fresh.reduce((most, { reachedS }) => Math.max(most, reachedS), 0);
+  for (const { tracks, reachedS } of fresh) seeding[tracks[0]] = reachedS === usual ? 1 : 0;
+  // Larger groups first: theirs are the better starts for a group that is proposed twice.
+  const together = groups
+    .filter((group) => due(group) && group.standing > LIVE)
+    .sort((a, b) => b.tracks.length - a.tracks.length);
+  const seeds = [...together, ...alone].map(({ tracks, record, reachedS, standing }): Seed => ({
+    tracks,
+    record,
+    reachedS,
+    standing: tracks.length > 1 ? standing : -price[tracks[0]],
+  }));
+  for (const candidate of together.concat(loose)) candidate.reachedS = horizonS;
+  return seeds;
+}
+
 /** What the candidates that stand well, and have not yet looked so far, could claim. */
 export function* predictedGroups(
   pool: Pool,
@@ -86,44 +148,8 @@ export function* predictedGroups(
   reach: Reach,
 ): Steps<Record<'near' | 'far', Proposal[]>> {
   const standings = standingsOf(pool, assessment, reach);
-  const { singles, groups, statuses, latticeReachedS } = pool.state;
-  const firstNew = pool.tracks[reach.old.indexOf(0)]?.time ?? Infinity;
-  const lastNew = pool.tracks[reach.old.lastIndexOf(0)]?.time ?? -Infinity;
-  const nearNew = (tracks: readonly number[]): boolean =>
-    pool.tracks[tracks[tracks.length - 1]].time + reach.horizonS > firstNew &&
-    pool.tracks[tracks[0]].time - reach.horizonS < lastNew;
-  const broad =
-    reach.horizonS > LOOSE_REACH_S
-      ? []
-      : standings.broad.filter((track) => latticeReachedS[track] < reach.horizonS && !reach.old[track]);
-  for (const track of broad) latticeReachedS[track] = reach.horizonS;
-  const due = ({ reachedS, record, tracks }: Candidate): boolean =>
-    reachedS < reach.horizonS && record.length > 0 && nearNew(tracks);
-
-  const loose = singles.filter(
-    (single, t) => due(single) && statuses[t] === 'ok' && assessment.prices[t] <= standings.loosePrice,
-  );
-  const swamped = reach.horizonS > LOOSE_REACH_S && loose.length > MOST_LOOSE;
-  if (swamped) pool.count('swampedRounds', 1);
-  // An old track waits to be found by a new one.
-  const alone = swamped ? [] : loose.filter(({ tracks }) => !reach.old[tracks[0]]);
-  // Only seeds that have looked equally far can leave a pair to each other.
-  const usual = alone.reduce((most, { reachedS }) => Math.max(most, reachedS), 0);
-  for (const { tracks, reachedS } of alone) standings.seeding[tracks[0]] = reachedS === usual ? 1 : 0;
-  // Larger groups first: theirs are the better starts for a group that is proposed twice.
-  const together = groups
-    .filter((group) => due(group) && group.standing > LIVE)
-    .sort((a, b) => b.tracks.length - a.tracks.length);
-  const seeds = [...together, ...alone].map((candidate): Seed => {
-    const { tracks, record, reachedS } = candidate;
-    candidate.reachedS = reach.horizonS;
-    return {
-      tracks,
-      record,
-      reachedS,
-      standing: tracks.length > 1 ? candidate.standing : -assessment.prices[tracks[0]],
-    };
-  });
+  const broad = takeBroad(pool, standings);
+  const seeds = takeSeeds(pool, standings);
   if (seeds.length + broad.length === 0) return { near: [], far: [] };
   yield* tellAll('setStandings', standings);
   const extensions = yield* each(

@@ -55,7 +55,8 @@ export function slotMates(objects: readonly Candidate[], pool: Pool, { horizonS,
         const { slot, first, tracks } = held[(at + step * n + held.length) % held.length];
         const apartRad = step * wrapSigned(slot - earlier.slot);
         if (apartRad < 0 || apartRad >= SLOT_RAD) break;
-        if (first > earlier.last && first - earlier.last < horizonS && !old[tracks[tracks.length - 1]])
+        const bothOld = old[earlier.tracks[0]] && old[tracks[tracks.length - 1]];
+        if (first > earlier.last && first - earlier.last < horizonS && !bothOld)
           mates.push({ tracks, apartRad });
       }
     }

@@ -4,6 +4,8 @@ import { ascending } from '../rules';
 export interface Standings {
   /** Tracks are tried up to this time from a seed's nearest track. */
   horizonS: number;
+  /** And on a lattice, up to this time from its track. */
+  latticeHorizonS: number;
   /** For each track: the log of the density of other objects at its position and rate. */
   lnBackground: Float64Array;
   /** The log weight that its object would lose without it. */
