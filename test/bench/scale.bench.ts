@@ -17,8 +17,11 @@ export default async function (bench: Bench) {
     cpuS: 180,
   });
   if (!hasShared) return bench.skip('crowded-night', 'the reference data is not beside the checkout');
-  const [one, two] = ['1', '2'].map((jobs) =>
-    linkFolder(bench, sharedPath('data', 'simulated', 'crowded-night'), '--jobs', jobs),
+  // Times swing with the machine's other work, so the two take turns, and the middle run of each counts.
+  const crowded = sharedPath('data', 'simulated', 'crowded-night');
+  const turns = [1, 2, 3].map(() => ['1', '2'].map((jobs) => linkFolder(bench, crowded, '--jobs', jobs)));
+  const [one, two] = [0, 1].map(
+    (jobs) => turns.map((turn) => turn[jobs]).sort((x, y) => x.wallS - y.wallS)[1],
   );
   reportNight(bench, 'crowded-night', two, { precision: 0.998, recall: 0.99, cpuS: 90, peakMb: 1024 });
   bench.atLeast(
@@ -26,6 +29,8 @@ export default async function (bench: Bench) {
     one.wallS / two.wallS,
     1.6,
   );
+  for (const [name, { cpuS, wallS }] of Object.entries({ 'one job': one, 'two jobs': two }))
+    bench.report({ name: `crowded-night, cores kept busy by ${name}`, measured: (cpuS / wallS).toFixed(2) });
   const same = readFileSync(join(one.out, 'links.csv')).equals(readFileSync(join(two.out, 'links.csv')));
   bench.report({
     name: 'crowded-night, links with one job and two',
@@ -38,4 +43,15 @@ export default async function (bench: Bench) {
     cpuS: Math.round(20 * two.cpuS),
     peakMb: 4096,
   });
+  bench.report({
+    name: 'that night, over crowded-night in CPU time',
+    measured: (deep.cpuS / two.cpuS).toFixed(1),
+  });
+  bench.report({ name: 'that night, by the clock', measured: `${deep.wallS.toFixed(0)} s` });
+  const { diagnostics } = JSON.parse(readFileSync(join(deep.out, 'run.json'), 'utf8'));
+  bench.report({
+    name: 'that night, links whose chains disagree',
+    measured: `${diagnostics.unconverged.length}`,
+  });
+  for (const cap of diagnostics.caps_hit) bench.report({ name: 'that night, cap reached', measured: cap });
 }
