@@ -1,4 +1,4 @@
-export { predictSamples, residuals, sampleAt } from './orbit/samples';
+export { predictSamples, residuals, sampleAt } from './orbit/sampling/samples';
 export { compareTracks, sampleOrbit, type OrbitOptions } from './posterior';
 export { expectedObjects, lnPriorDensity } from './prior/prior';
 export * from './types';

@@ -7,7 +7,7 @@ import { Rules } from './night/rules';
 import { imposeRules, LONGEST_GAP_S, search } from './night/search';
 import { runHere } from './night/work/drivers';
 import { tellAll, type Steps } from './night/work/steps';
-import { prepareTrack, SEARCH_TOLERANCE } from './orbit/prepare';
+import { prepareTrack, SEARCH_TOLERANCE } from './orbit/track/prepare';
 import type { ReweighRequest, ReweighResult } from './types';
 
 /** Quick enough to follow a key press; a cluster too large to sum exactly gets an error of about 0.02. */

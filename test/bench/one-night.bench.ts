@@ -1,9 +1,9 @@
 // One night under two-body motion: the exact references, the mock nights, real tracks and the baseline.
 import { join } from 'node:path';
 import { sampleOrbit } from '../../core/inference';
-import { GroupFitter } from '../../core/inference/orbit/group-fit';
-import { prepareTrack, SEARCH_TOLERANCE } from '../../core/inference/orbit/prepare';
-import { WIDEST, geostationaryStart } from '../../core/inference/orbit/single';
+import { GroupFitter } from '../../core/inference/orbit/fitting/group-fit';
+import { prepareTrack, SEARCH_TOLERANCE } from '../../core/inference/orbit/track/prepare';
+import { WIDEST, geostationaryStart } from '../../core/inference/orbit/fitting/single';
 import { priorOf } from '../../core/inference/prior/prior';
 import { Random } from '../../core/inference/random';
 import { exactCases, exactMisses, FLAT, readRows, sharedTracks } from '../support/reference-data';

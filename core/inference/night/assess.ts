@@ -1,5 +1,5 @@
 // Draws a few partitions from the pool as it is, and finds how each candidate stands against them.
-import { startsOf } from '../orbit/record';
+import { startsOf } from '../orbit/fitting/record';
 import { SelectorChain } from '../partition/chain';
 import { Insertion } from '../partition/insertion';
 import { TRAP_DEPTH } from '../partition/marginals';

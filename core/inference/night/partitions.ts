@@ -1,5 +1,5 @@
 // The posterior over partitions of a finished pool: links, the best partition, and refined weights.
-import { rescale, segmentsOf } from '../orbit/record';
+import { rescale, segmentsOf } from '../orbit/fitting/record';
 import { hasConverged, type ClusterMarginals, type ClusterTask } from '../partition/marginals';
 import { clustersOf } from '../partition/packing';
 import { SMALLEST_LINK, type Link, type RunDiagnostics } from '../types';

@@ -1,6 +1,6 @@
 // The candidate objects of a run, and its memory of the groups that it has tried.
-import type { PreparedTrack } from '../orbit/prepare';
-import { lnWeightOf, startsOf, type FitRecord } from '../orbit/record';
+import type { PreparedTrack } from '../orbit/track/prepare';
+import { lnWeightOf, startsOf, type FitRecord } from '../orbit/fitting/record';
 import { ABSENT, SetTable } from '../partition/set-table';
 import type { Prior } from '../prior/prior';
 import type { OrbitModel } from '../types';

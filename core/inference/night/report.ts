@@ -1,7 +1,7 @@
 // What a run says about itself, in words.
 import { DAY_S } from '../../astro/constants';
 import { earthOrientationAt } from '../../astro/frames';
-import { takesErrorsAsStated } from '../orbit/prepare';
+import { takesErrorsAsStated } from '../orbit/track/prepare';
 import { MOST_PROPOSALS } from './proposing/extend';
 import { MOST_REFINED } from './partitions';
 import type { Pool } from './pool';

@@ -1,6 +1,6 @@
 // Between the pool and what is stored of a run: hypotheses, objects with their orbits, and tracks.
-import { nearStarts } from '../orbit/near';
-import { isCurrent, shareIn, startsOf } from '../orbit/record';
+import { nearStarts } from '../orbit/fitting/near';
+import { isCurrent, shareIn, startsOf } from '../orbit/fitting/record';
 import type { Hypothesis, LinkedObject, OrbitSamples, PartitionPosterior, TrackStatus } from '../types';
 import type { Ordering } from './ordering';
 import type { Partitions } from './partitions';

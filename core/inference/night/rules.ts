@@ -1,5 +1,5 @@
 // Which groups of tracks may be objects: the analyst's decisions, and one track to an exposure.
-import { shareExposure, type PreparedTrack } from '../orbit/prepare';
+import { shareExposure, type PreparedTrack } from '../orbit/track/prepare';
 import type { Constraints } from '../types';
 
 export const NO_CONSTRAINTS: Constraints = { together: [], apart: [] };

@@ -8,8 +8,8 @@ import {
   takesErrorsAsStated,
   withSharedErrors,
   type PreparedTrack,
-} from '../orbit/prepare';
-import { startsOf } from '../orbit/record';
+} from '../orbit/track/prepare';
+import { startsOf } from '../orbit/fitting/record';
 import type { LinkProblem, OrbitModel, SiteErrors } from '../types';
 import type { Assessment } from './assess';
 import { Census } from './learning/census';

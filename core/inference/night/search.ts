@@ -1,7 +1,7 @@
 // Grows the pool of candidate objects, round by round: draw partitions, drop what stands hopelessly,
 // and fit what the rest proposes.
 import { DAY_S } from '../../astro/constants';
-import { startsOf } from '../orbit/record';
+import { startsOf } from '../orbit/fitting/record';
 import { Random } from '../random';
 import { assess, type Assessment } from './assess';
 import { NO_RECORD, type Candidate, type Pool } from './pool';

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { toVector } from '../../../core/astro/elements';
 import { Ellipse } from '../../../core/astro/kepler';
-import { FINE_LATTICE, overAdmissibleRegion } from '../../../core/inference/orbit/admissible';
-import { LatticeScan } from '../../../core/inference/orbit/lattice-scan';
-import { prepareTrack } from '../../../core/inference/orbit/prepare';
+import { FINE_LATTICE, overAdmissibleRegion } from '../../../core/inference/orbit/finding/admissible';
+import { LatticeScan } from '../../../core/inference/orbit/finding/lattice-scan';
+import { prepareTrack } from '../../../core/inference/orbit/track/prepare';
 import { Random } from '../../../core/inference/random';
 import { EVENING, observe, orbitOverhead } from '../../support/mock-tracks';
 

@@ -4,18 +4,18 @@ import { toVector } from '../../../core/astro/elements';
 import { orbitAt } from '../../../core/astro/propagate';
 import { secularDriftInto } from '../../../core/astro/secular';
 import { compareTracks, lnPriorDensity, residuals, sampleOrbit } from '../../../core/inference';
-import { findModes } from '../../../core/inference/orbit/find-modes';
-import { regulariser } from '../../../core/inference/orbit/fit';
-import { GroupFitter } from '../../../core/inference/orbit/group-fit';
-import { Expansion, Likelihood } from '../../../core/inference/orbit/likelihood';
+import { findModes } from '../../../core/inference/orbit/finding/find-modes';
+import { regulariser } from '../../../core/inference/orbit/fitting/fit';
+import { GroupFitter } from '../../../core/inference/orbit/fitting/group-fit';
+import { Expansion, Likelihood } from '../../../core/inference/orbit/fitting/likelihood';
 import {
   FULL_TOLERANCE,
   NODE,
   prepareTrack,
   SEARCH_TOLERANCE,
   withSharedErrors,
-} from '../../../core/inference/orbit/prepare';
-import { Sieve } from '../../../core/inference/orbit/sieve';
+} from '../../../core/inference/orbit/track/prepare';
+import { Sieve } from '../../../core/inference/orbit/fitting/sieve';
 import { priorOf } from '../../../core/inference/prior/prior';
 import { Random } from '../../../core/inference/random';
 import { burn, EVENING, observe, orbitOverhead } from '../../support/mock-tracks';

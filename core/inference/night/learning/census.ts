@@ -2,7 +2,7 @@
 // share is the number of its tracks over its exposure, and the scale comes from decoys.
 import type { Visit } from '../../../astro/records';
 import { sum } from '../../numeric';
-import { addShares } from '../../orbit/record';
+import { addShares } from '../../orbit/fitting/record';
 import { Prior } from '../../prior/prior';
 import type { LinkProblem, RunDiagnostics } from '../../types';
 import { Decoys } from './decoys';

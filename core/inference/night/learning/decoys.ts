@@ -5,7 +5,7 @@ import { DEG, EARTH_RATE_RAD_S } from '../../../astro/constants';
 import { Ellipse } from '../../../astro/kepler';
 import { dot, unit } from '../../../astro/vector';
 import { sum } from '../../numeric';
-import { hasEnvelope, startsOf } from '../../orbit/record';
+import { hasEnvelope, startsOf } from '../../orbit/fitting/record';
 import { weighted, type Exposure, type Pointing } from './exposure';
 import type { Candidate, Pool } from '../pool';
 import { firstPatchFrom, indexSky, type FilledPatch } from '../proposing/sky-index';

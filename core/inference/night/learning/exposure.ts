@@ -4,7 +4,7 @@ import { DEG } from '../../../astro/constants';
 import type { Vector3, Visit } from '../../../astro/records';
 import { siteState } from '../../../astro/sites';
 import { direction, dot } from '../../../astro/vector';
-import type { PreparedTrack } from '../../orbit/prepare';
+import type { PreparedTrack } from '../../orbit/track/prepare';
 import type { Pool } from '../pool';
 import { skyDensities } from './sky-density';
 import { firstPatchFrom } from '../proposing/sky-index';

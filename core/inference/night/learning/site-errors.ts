@@ -3,10 +3,10 @@
 import { ARCSEC } from '../../../astro/constants';
 import type { Track } from '../../../astro/records';
 import { quantile, sum } from '../../numeric';
-import { GroupFitter } from '../../orbit/group-fit';
-import { withSharedErrors, type SharedErrors } from '../../orbit/prepare';
-import { segmentsOf, startsOf } from '../../orbit/record';
-import { scatter, smooth, toPoints } from '../../orbit/smooth';
+import { GroupFitter } from '../../orbit/fitting/group-fit';
+import { withSharedErrors, type SharedErrors } from '../../orbit/track/prepare';
+import { segmentsOf, startsOf } from '../../orbit/fitting/record';
+import { scatter, smooth, toPoints } from '../../orbit/track/smooth';
 import type { LinkedObject, SiteErrors } from '../../types';
 import type { Candidate, Pool } from '../pool';
 

@@ -2,8 +2,8 @@
 import { GEO_RADIUS_KM, TWO_PI } from '../../../astro/constants';
 import { semiMajorAxisKm } from '../../../astro/kepler';
 import { add, dot, skyAxes, unit } from '../../../astro/vector';
-import type { Attributable } from '../../orbit/prepare';
-import { rangeAtRadiusKm } from '../../orbit/single';
+import type { Attributable } from '../../orbit/track/prepare';
+import { rangeAtRadiusKm } from '../../orbit/fitting/single';
 import { LAPLACE_Q, type Planes } from '../../prior/families';
 import type { Prior } from '../../prior/prior';
 

@@ -1,10 +1,10 @@
 // Proposes links far from GEO, where one track's posterior is no Gaussian: each admissible orbit of a
 // track is tried against the other tracks that may be out there.
-import { SURVEY_LATTICE } from '../../orbit/admissible';
-import { admittedBy } from '../../orbit/find-modes';
-import { OrbitLattice, type Effort } from '../../orbit/lattice-pairs';
-import { Lineup } from '../../orbit/smooth-path';
-import { shareExposure, type PreparedTrack } from '../../orbit/prepare';
+import { SURVEY_LATTICE } from '../../orbit/finding/admissible';
+import { admittedBy } from '../../orbit/finding/find-modes';
+import { OrbitLattice, type Effort } from '../../orbit/finding/lattice-pairs';
+import { Lineup } from '../../orbit/finding/smooth-path';
+import { shareExposure, type PreparedTrack } from '../../orbit/track/prepare';
 import type { Prior } from '../../prior/prior';
 import type { Proposal } from '../work/proposals';
 import { ascending, hasSharedExposure } from '../rules';

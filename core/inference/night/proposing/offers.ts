@@ -1,5 +1,5 @@
 // Which tracks each kind of seed may claim, as indexes of the sky that are built when first needed.
-import type { PreparedTrack } from '../../orbit/prepare';
+import type { PreparedTrack } from '../../orbit/track/prepare';
 import { indexSky, type FilledPatch } from './sky-index';
 import type { Standings } from './standings';
 

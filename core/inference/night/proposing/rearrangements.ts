@@ -1,7 +1,7 @@
 // New groups that are made of the present objects alone: their pieces, and satellites that share a slot.
 import { wrapSigned } from '../../../astro/vector';
-import { controlledComponents, SLOT_RAD, slotRad } from '../../orbit/manoeuvres';
-import { shareIn, startsOf } from '../../orbit/record';
+import { controlledComponents, SLOT_RAD, slotRad } from '../../orbit/fitting/manoeuvres';
+import { shareIn, startsOf } from '../../orbit/fitting/record';
 import type { Candidate, Pool } from '../pool';
 import type { Proposal } from '../work/proposals';
 import type { Reach } from './predictions';

@@ -2,9 +2,9 @@
 // so a prediction is made once for each visit, however many tracks it holds.
 import { DEG } from '../../../astro/constants';
 import { add, angleBetween, dot, unit } from '../../../astro/vector';
-import { patchOf, type Patch } from '../../orbit/gate';
-import { SIGHTING } from '../../orbit/prediction';
-import type { PreparedTrack } from '../../orbit/prepare';
+import { patchOf, type Patch } from '../../orbit/finding/gate';
+import { SIGHTING } from '../../orbit/finding/prediction';
+import type { PreparedTrack } from '../../orbit/track/prepare';
 
 export interface FilledPatch extends Patch {
   site: string;

@@ -1,6 +1,6 @@
 // Groups of tracks to be fitted, and their fits, packed so that a batch crosses threads as one array.
 import { DIM } from '../../matrix';
-import type { FitRecord, Start } from '../../orbit/record';
+import type { FitRecord, Start } from '../../orbit/fitting/record';
 
 export interface Proposal {
   /** Ascending. */

@@ -1,13 +1,13 @@
 // The heavy steps of a run. Each takes plain data and returns plain data that depends on nothing but
 // its input and the scene, so it does not matter which thread does it.
 import type { Track } from '../../../astro/records';
-import { GroupFitter } from '../../orbit/group-fit';
-import { sampleGroup, type SamplingEffort, type WeightedDraws } from '../../orbit/importance';
-import { manoeuvreTimes, weighGroup } from '../../orbit/manoeuvres';
-import { uniformTrack, type PreparedTrack } from '../../orbit/prepare';
-import { lnWeightOf, segmentsOf, shareIn, startsOf, type FitRecord } from '../../orbit/record';
-import { fitSingle } from '../../orbit/single';
-import { summarise, toSamples } from '../../orbit/summary';
+import { GroupFitter } from '../../orbit/fitting/group-fit';
+import { sampleGroup, type SamplingEffort, type WeightedDraws } from '../../orbit/sampling/importance';
+import { manoeuvreTimes, weighGroup } from '../../orbit/fitting/manoeuvres';
+import { uniformTrack, type PreparedTrack } from '../../orbit/track/prepare';
+import { lnWeightOf, segmentsOf, shareIn, startsOf, type FitRecord } from '../../orbit/fitting/record';
+import { fitSingle } from '../../orbit/fitting/single';
+import { summarise, toSamples } from '../../orbit/sampling/summary';
 import { clusterMarginals, type ClusterMarginals, type ClusterTask } from '../../partition/marginals';
 import { Prior } from '../../prior/prior';
 import { Random } from '../../random';

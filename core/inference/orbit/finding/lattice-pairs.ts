@@ -1,13 +1,13 @@
 // Starts for a pair of tracks on any orbit: each admissible orbit of one is tried against the other.
-import { EARTH_RATE_RAD_S, TWO_PI } from '../../astro/constants';
-import { Ellipse, meanLongitudeAt } from '../../astro/kepler';
-import type { Vector3 } from '../../astro/records';
-import { add, dot, unit } from '../../astro/vector';
+import { EARTH_RATE_RAD_S, TWO_PI } from '../../../astro/constants';
+import { Ellipse, meanLongitudeAt } from '../../../astro/kepler';
+import type { Vector3 } from '../../../astro/records';
+import { add, dot, unit } from '../../../astro/vector';
 import { overAdmissibleRegion, type Fineness } from './admissible';
 import { LatticeScan } from './lattice-scan';
-import type { Attributable } from './prepare';
-import type { Start } from './record';
-import { WIDEST } from './single';
+import type { Attributable } from '../track/prepare';
+import type { Start } from '../fitting/record';
+import { WIDEST } from '../fitting/single';
 
 /** How far a lattice point's orbit may miss, since the true orbit lies between the points. */
 const OFF_PLANE_RAD = 0.015;

@@ -1,10 +1,10 @@
 // A fit knows only its shape's Gaussian. These factors turn its Laplace integral into the evidence of
 // each component, by averaging the rest of the prior over the fit's Gaussian posterior.
-import { TWO_PI } from '../../astro/constants';
-import { DIM } from '../matrix';
-import { normalDensity, normalShareBelow, ringDensity } from '../numeric';
-import { AREA_TO_MASS, type Planes, type Ring } from '../prior/families';
-import { highestEccentricity, type Prior } from '../prior/prior';
+import { TWO_PI } from '../../../astro/constants';
+import { DIM } from '../../matrix';
+import { normalDensity, normalShareBelow, ringDensity } from '../../numeric';
+import { AREA_TO_MASS, type Planes, type Ring } from '../../prior/families';
+import { highestEccentricity, type Prior } from '../../prior/prior';
 import type { Gaussian } from './fit';
 
 /** The wide Gaussian that stands for the area-to-mass prior while searching. */

@@ -1,15 +1,15 @@
 // Importance sampling of one part of a posterior: one shape, one count of revolutions and one part of
 // the area-to-mass prior. Log range and range rate are drawn from the beads; the other coordinates are
 // then solved for, and drawn from their Gaussian, so the ridge's curvature costs nothing.
-import { backSolve, copyVector, DIM, newVector } from '../matrix';
-import { LN_TWO_PI, normalShareBelow, searchTotals } from '../numeric';
-import type { Prior } from '../prior/prior';
-import type { Random } from '../random';
+import { backSolve, copyVector, DIM, newVector } from '../../matrix';
+import { LN_TWO_PI, normalShareBelow, searchTotals } from '../../numeric';
+import type { Prior } from '../../prior/prior';
+import type { Random } from '../../random';
 import { coverAdmissibleRegion, coverWithBeads, tetherAt, type Bead } from './beads';
 import { FAST, type ChartFit } from './chart-fit';
-import { regulariser, type Gaussian, type Regulariser } from './fit';
+import { regulariser, type Gaussian, type Regulariser } from '../fitting/fit';
 import { AREA, chartJacobian, LN_RANGE, RANGE_RATE } from './range-chart';
-import { WIDEST } from './single';
+import { WIDEST } from '../fitting/single';
 
 export interface StratumPlan {
   shape: number;

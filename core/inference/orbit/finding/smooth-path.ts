@@ -1,8 +1,8 @@
 // Whether one smooth path could join two tracks from one site. Over a short gap the chord between them
 // equals their mean rate but for a term of third order, whatever the orbit.
-import { EARTH_RATE_RAD_S } from '../../astro/constants';
-import { searchTotals } from '../numeric';
-import type { PreparedTrack } from './prepare';
+import { EARTH_RATE_RAD_S } from '../../../astro/constants';
+import { searchTotals } from '../../numeric';
+import type { PreparedTrack } from '../track/prepare';
 
 /** A row: time, direction (1–3), rate (4–6), and the variances of the direction and of the rate. */
 const ROW = 9;

@@ -1,7 +1,7 @@
 // A Gaussian over a position on the sky and its rate, against which tracks are tested.
-import { cholesky, forwardSolve, newMatrix, newVector } from '../matrix';
-import { LN_TWO_PI } from '../numeric';
-import type { Attributable } from './prepare';
+import { cholesky, forwardSolve, newMatrix, newVector } from '../../matrix';
+import { LN_TWO_PI } from '../../numeric';
+import type { Attributable } from '../track/prepare';
 
 /** A sighting is a direction and its rate; a patch keeps those of its tracks in one array. */
 export const SIGHTING = 6;

@@ -1,6 +1,6 @@
-import { toVector } from '../../astro/elements';
-import type { Orbit } from '../../astro/records';
-import type { Prior } from '../prior/prior';
+import { toVector } from '../../../astro/elements';
+import type { Orbit } from '../../../astro/records';
+import type { Prior } from '../../prior/prior';
 import type { Start } from './record';
 import { WIDEST } from './single';
 

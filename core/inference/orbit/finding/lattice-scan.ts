@@ -1,9 +1,9 @@
 // Tries one line of sight against all the orbits of a lattice, four at a time in WebAssembly SIMD. For
 // each orbit it finds where the line passes it, as `Aim` does, and how far the track misses the orbit's
 // plane and its motion there. The allowances are wide, so single precision is ample.
-import { MU_KM3_S2 } from '../../astro/constants';
-import type { Ellipse } from '../../astro/kepler';
-import { dot as dotOfNumbers } from '../../astro/vector';
+import { MU_KM3_S2 } from '../../../astro/constants';
+import type { Ellipse } from '../../../astro/kepler';
+import { dot as dotOfNumbers } from '../../../astro/vector';
 import {
   anyOf,
   below,
@@ -23,8 +23,8 @@ import {
   times,
   type Lanes,
   type Memory,
-} from '../simd';
-import type { Attributable } from './prepare';
+} from '../../simd';
+import type { Attributable } from '../track/prepare';
 
 const LANES = 4;
 /** An orbit's numbers: the axes f, g and w, then these. Four orbits make a block, field by field. */

@@ -1,15 +1,15 @@
 // From weighted draws to what the analyst reads.
-import { DEG } from '../../astro/constants';
-import { fromVector } from '../../astro/elements';
-import { semiMajorAxisKm } from '../../astro/kepler';
-import type { Track } from '../../astro/records';
-import type { Instant } from '../../astro/time';
-import { wrapPositive } from '../../astro/vector';
-import { DIM } from '../matrix';
-import { mean, quantile, sum, variance } from '../numeric';
-import type { Prior } from '../prior/prior';
-import type { Random } from '../random';
-import type { Estimate, OrbitModel, OrbitSamples, OrbitSummary } from '../types';
+import { DEG } from '../../../astro/constants';
+import { fromVector } from '../../../astro/elements';
+import { semiMajorAxisKm } from '../../../astro/kepler';
+import type { Track } from '../../../astro/records';
+import type { Instant } from '../../../astro/time';
+import { wrapPositive } from '../../../astro/vector';
+import { DIM } from '../../matrix';
+import { mean, quantile, sum, variance } from '../../numeric';
+import type { Prior } from '../../prior/prior';
+import type { Random } from '../../random';
+import type { Estimate, OrbitModel, OrbitSamples, OrbitSummary } from '../../types';
 import { resample, type WeightedDraws } from './importance';
 import { residuals } from './samples';
 

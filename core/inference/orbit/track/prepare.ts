@@ -1,14 +1,14 @@
 // Turns a track into the numbers that fits work on: normal points with the observer's place at each,
 // the errors that its points share, and its position and rate for searching.
-import { earthVelocityKmS } from '../../astro/bodies';
-import { ARCSEC, EARTH_RATE_RAD_S } from '../../astro/constants';
-import { earthOrientationAt } from '../../astro/frames';
-import type { Track, Vector3 } from '../../astro/records';
-import { siteState } from '../../astro/sites';
-import type { Instant } from '../../astro/time';
-import { add, dot, norm, scale, skyAxes, unit } from '../../astro/vector';
-import { LN_TWO_PI, sum } from '../numeric';
-import type { OrbitModel, SiteErrors } from '../types';
+import { earthVelocityKmS } from '../../../astro/bodies';
+import { ARCSEC, EARTH_RATE_RAD_S } from '../../../astro/constants';
+import { earthOrientationAt } from '../../../astro/frames';
+import type { Track, Vector3 } from '../../../astro/records';
+import { siteState } from '../../../astro/sites';
+import type { Instant } from '../../../astro/time';
+import { add, dot, norm, scale, skyAxes, unit } from '../../../astro/vector';
+import { LN_TWO_PI, sum } from '../../numeric';
+import type { OrbitModel, SiteErrors } from '../../types';
 import { TrackPolynomial } from './polynomial';
 import {
   distinctTimes,

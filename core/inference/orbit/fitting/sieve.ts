@@ -1,11 +1,11 @@
 // A cheap first fit for groups far from GEO that span a revolution or more. Nearly all that are proposed
 // are false, and integrating an eccentric orbit is dear. This fit has only the steady turning by J2, and
 // allows for the other forces with a wide offset in each track's position.
-import { ARCSEC, DAY_S, EARTH_RATE_RAD_S } from '../../astro/constants';
-import { norm } from '../../astro/vector';
+import { ARCSEC, DAY_S, EARTH_RATE_RAD_S } from '../../../astro/constants';
+import { norm } from '../../../astro/vector';
 import { Fit, type Regulariser } from './fit';
 import { Likelihood } from './likelihood';
-import { withSharedErrors, type PreparedTrack } from './prepare';
+import { withSharedErrors, type PreparedTrack } from '../track/prepare';
 
 /** Over this time the forces that are left out shift a track by about this angle, and its rate by this share. */
 const LONGEST_S = 5 * DAY_S;

@@ -1,11 +1,11 @@
 // A lattice over the ranges and range rates at which a track could be a bound orbit that misses the
 // Earth. Far from GEO one track's posterior fills that whole region, so no Gaussian describes it.
-import { MU_KM3_S2 } from '../../astro/constants';
-import { dot, norm } from '../../astro/vector';
-import { newVector } from '../matrix';
-import { highestEccentricity } from '../prior/prior';
-import type { Attributable } from './prepare';
-import { LN_RANGE, RANGE_RATE, RangeChart } from './range-chart';
+import { MU_KM3_S2 } from '../../../astro/constants';
+import { dot, norm } from '../../../astro/vector';
+import { newVector } from '../../matrix';
+import { highestEccentricity } from '../../prior/prior';
+import type { Attributable } from '../track/prepare';
+import { LN_RANGE, RANGE_RATE, RangeChart } from '../sampling/range-chart';
 
 const NEAREST_KM = 500;
 const FARTHEST_KM = 150000;

@@ -1,10 +1,10 @@
 // Coordinates tied to one track, in which its posterior is nearly flat: two offsets on the sky, their
 // rates, the area-to-mass ratio, then the two that a short track leaves open, log range and range rate.
-import { MU_KM3_S2 } from '../../astro/constants';
-import { elementsInto, Ellipse, semiMajorAxisKm } from '../../astro/kepler';
-import { dot, skyAxes, wrapSigned } from '../../astro/vector';
-import { DIM, newVector } from '../matrix';
-import type { Attributable } from './prepare';
+import { MU_KM3_S2 } from '../../../astro/constants';
+import { elementsInto, Ellipse, semiMajorAxisKm } from '../../../astro/kepler';
+import { dot, skyAxes, wrapSigned } from '../../../astro/vector';
+import { DIM, newVector } from '../../matrix';
+import type { Attributable } from '../track/prepare';
 
 export const AREA = 4;
 export const LN_RANGE = 5;

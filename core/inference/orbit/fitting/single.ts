@@ -1,15 +1,15 @@
 // The evidence of one track: by Laplace under the narrow shapes, by quadrature under the widest one,
 // and as clutter.
-import { ARCSEC, GEO_RADIUS_KM, MU_KM3_S2, TWO_PI } from '../../astro/constants';
-import { dot, norm } from '../../astro/vector';
-import { newVector } from '../matrix';
-import { CLUTTER } from '../prior/families';
-import type { Prior } from '../prior/prior';
-import { overAdmissibleRegion, SURVEY_LATTICE } from './admissible';
+import { ARCSEC, GEO_RADIUS_KM, MU_KM3_S2, TWO_PI } from '../../../astro/constants';
+import { dot, norm } from '../../../astro/vector';
+import { newVector } from '../../matrix';
+import { CLUTTER } from '../../prior/families';
+import type { Prior } from '../../prior/prior';
+import { overAdmissibleRegion, SURVEY_LATTICE } from '../finding/admissible';
 import type { Outcome } from './fit';
 import type { GroupFitter } from './group-fit';
-import { NODE, type Attributable, type PreparedTrack } from './prepare';
-import { chartJacobian, LN_RANGE, RANGE_RATE, RangeChart } from './range-chart';
+import { NODE, type Attributable, type PreparedTrack } from '../track/prepare';
+import { chartJacobian, LN_RANGE, RANGE_RATE, RangeChart } from '../sampling/range-chart';
 import { unpackRecord, type FitRecord, type RecordParts, type Start } from './record';
 
 /** The index of the widest shape, under either prior. */

@@ -1,14 +1,14 @@
 // Station-keeping. A controlled satellite flies freely between burns, and each burn leaves it near its
 // old longitude, eccentricity and plane. Its tracks are cut into stretches of free flight, and each
 // stretch's evidence is taken given the one before.
-import { DAY_S, DEG, EARTH_RATE_RAD_S, TWO_PI } from '../../astro/constants';
-import { norm, wrapSigned } from '../../astro/vector';
-import { DIM } from '../matrix';
-import { lnSum, normalDensity, sum } from '../numeric';
-import type { Prior } from '../prior/prior';
-import { findModes } from './find-modes';
+import { DAY_S, DEG, EARTH_RATE_RAD_S, TWO_PI } from '../../../astro/constants';
+import { norm, wrapSigned } from '../../../astro/vector';
+import { DIM } from '../../matrix';
+import { lnSum, normalDensity, sum } from '../../numeric';
+import type { Prior } from '../../prior/prior';
+import { findModes } from '../finding/find-modes';
 import { MANOEUVRE_INTERVAL_S, type GroupFitter } from './group-fit';
-import type { PreparedTrack } from './prepare';
+import type { PreparedTrack } from '../track/prepare';
 import { lnWeightOf, packRecord, unpackRecord, type Envelope, type FitRecord, type Start } from './record';
 import { geostationaryStart } from './single';
 

@@ -1,15 +1,15 @@
 // Laplace's evidence for a group of tracks under every component of the prior. One fit is made from each
 // start; it is then carried through the tree of shapes, each step starting from its neighbour's answer.
-import { DAY_S } from '../../astro/constants';
-import type { Dynamics } from '../../astro/records';
-import { wrapSigned } from '../../astro/vector';
-import { copyVector, covarianceInto, DIM, newMatrix, newVector } from '../matrix';
-import { sum } from '../numeric';
-import type { Prior } from '../prior/prior';
+import { DAY_S } from '../../../astro/constants';
+import type { Dynamics } from '../../../astro/records';
+import { wrapSigned } from '../../../astro/vector';
+import { copyVector, covarianceInto, DIM, newMatrix, newVector } from '../../matrix';
+import { sum } from '../../numeric';
+import type { Prior } from '../../prior/prior';
 import { Fit, regulariser, type Outcome, type Regulariser } from './fit';
 import { areaToMassFactors, componentFactor, searchAreaToMass } from './laplace';
 import { Likelihood } from './likelihood';
-import type { PreparedTrack } from './prepare';
+import type { PreparedTrack } from '../track/prepare';
 import { longitudeAt, packRecord, type Envelope, type FitRecord, type Start } from './record';
 import { Sieve } from './sieve';
 

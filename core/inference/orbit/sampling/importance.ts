@@ -1,17 +1,17 @@
 // A group's evidence and posterior draws by importance sampling, beyond Laplace.
-import { Departure, DEPARTURE_WIDTH } from '../../astro/departure';
-import { DIM } from '../matrix';
-import { lnSum, searchTotals, sum } from '../numeric';
-import { AREA_TO_MASS } from '../prior/families';
-import type { Random } from '../random';
+import { Departure, DEPARTURE_WIDTH } from '../../../astro/departure';
+import { DIM } from '../../matrix';
+import { lnSum, searchTotals, sum } from '../../numeric';
+import { AREA_TO_MASS } from '../../prior/families';
+import type { Random } from '../../random';
 import { ChartFit } from './chart-fit';
-import type { Outcome } from './fit';
-import { MANOEUVRE_INTERVAL_S, type GroupFitter } from './group-fit';
-import { areaToMassFactors } from './laplace';
-import type { PreparedTrack } from './prepare';
+import type { Outcome } from '../fitting/fit';
+import { MANOEUVRE_INTERVAL_S, type GroupFitter } from '../fitting/group-fit';
+import { areaToMassFactors } from '../fitting/laplace';
+import type { PreparedTrack } from '../track/prepare';
 import { RangeChart } from './range-chart';
-import { longitudeAt, startsOf, type FitRecord, type Start } from './record';
-import { fitSingle, isStraight, WIDEST } from './single';
+import { longitudeAt, startsOf, type FitRecord, type Start } from '../fitting/record';
+import { fitSingle, isStraight, WIDEST } from '../fitting/single';
 import { Stratum, type StratumPlan } from './stratum';
 
 export interface SamplingEffort {

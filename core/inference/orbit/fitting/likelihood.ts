@@ -1,12 +1,12 @@
 // The likelihood of a group of tracks, and its Gauss-Newton expansion.
-import { EARTH_RATE_RAD_S } from '../../astro/constants';
-import { COARSE_STEP_RAD, Departure, DEPARTURE_WIDTH, FINE_STEP_RAD } from '../../astro/departure';
-import { Ellipse } from '../../astro/kepler';
-import type { Dynamics } from '../../astro/records';
-import { secularDriftInto } from '../../astro/secular';
-import type { Instant } from '../../astro/time';
-import { addOuterProducts, copyVector, DIM, newMatrix, newVector } from '../matrix';
-import { NODE, type PreparedTrack } from './prepare';
+import { EARTH_RATE_RAD_S } from '../../../astro/constants';
+import { COARSE_STEP_RAD, Departure, DEPARTURE_WIDTH, FINE_STEP_RAD } from '../../../astro/departure';
+import { Ellipse } from '../../../astro/kepler';
+import type { Dynamics } from '../../../astro/records';
+import { secularDriftInto } from '../../../astro/secular';
+import type { Instant } from '../../../astro/time';
+import { addOuterProducts, copyVector, DIM, newMatrix, newVector } from '../../matrix';
+import { NODE, type PreparedTrack } from '../track/prepare';
 import { Sight } from './sight';
 
 /** χ²(x + δ) ≈ chi2 − 2 pull·δ + δᵀ information δ. */

@@ -1,7 +1,7 @@
 // Fits polynomials to a track, piece by piece, and finds the points that stand off them.
-import { ARCSEC, EARTH_RATE_RAD_S } from '../../astro/constants';
-import type { Observation } from '../../astro/records';
-import { angleBetween, direction, dot, skyAxes, subtract, unit } from '../../astro/vector';
+import { ARCSEC, EARTH_RATE_RAD_S } from '../../../astro/constants';
+import type { Observation } from '../../../astro/records';
+import { angleBetween, direction, dot, skyAxes, subtract, unit } from '../../../astro/vector';
 import { TrackPolynomial, type WeightedPoint } from './polynomial';
 
 export interface Point extends WeightedPoint {

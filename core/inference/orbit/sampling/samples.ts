@@ -5,13 +5,13 @@ import {
   skyOffsetArcsec,
   skyPosition,
   type SkyPosition,
-} from '../../astro/observe';
-import { trajectory } from '../../astro/propagate';
-import type { Orbit, Site, Track } from '../../astro/records';
-import type { Instant } from '../../astro/time';
-import { SAMPLE_WIDTH, type OrbitModel, type OrbitSamples, type Residual } from '../types';
-import { takesErrorsAsStated } from './prepare';
-import { downWeightOutliers, toPoints } from './smooth';
+} from '../../../astro/observe';
+import { trajectory } from '../../../astro/propagate';
+import type { Orbit, Site, Track } from '../../../astro/records';
+import type { Instant } from '../../../astro/time';
+import { SAMPLE_WIDTH, type OrbitModel, type OrbitSamples, type Residual } from '../../types';
+import { takesErrorsAsStated } from '../track/prepare';
+import { downWeightOutliers, toPoints } from '../track/smooth';
 
 export function sampleAt({ epoch, values }: OrbitSamples, index: number): Orbit {
   const [aKm, h, k, lambdaRad, p, q, areaToMass] = values.subarray(

@@ -1,17 +1,17 @@
 // Predicts from an envelope where on the sky its object may be at another time, and how it may move.
 // The prediction is linearised near the place that is asked about, once for each count of revolutions,
 // and widened by what the linearisation leaves out.
-import { EARTH_RATE_RAD_S, TWO_PI } from '../../astro/constants';
-import { Departure, DEPARTURE_WIDTH } from '../../astro/departure';
-import { Ellipse } from '../../astro/kepler';
-import type { Dynamics } from '../../astro/records';
-import { backSolve, DIM, dotRows, newMatrix, newVector } from '../matrix';
+import { EARTH_RATE_RAD_S, TWO_PI } from '../../../astro/constants';
+import { Departure, DEPARTURE_WIDTH } from '../../../astro/departure';
+import { Ellipse } from '../../../astro/kepler';
+import type { Dynamics } from '../../../astro/records';
+import { backSolve, DIM, dotRows, newMatrix, newVector } from '../../matrix';
 import { Aim } from './aim';
-import { forcesEffectRad } from './likelihood';
+import { forcesEffectRad } from '../fitting/likelihood';
 import { Prediction } from './prediction';
-import { NODE, type Attributable, type PreparedTrack } from './prepare';
-import type { Envelope, Start } from './record';
-import { Sight } from './sight';
+import { NODE, type Attributable, type PreparedTrack } from '../track/prepare';
+import type { Envelope, Start } from '../fitting/record';
+import { Sight } from '../fitting/sight';
 
 /** A patch of sky at one instant. `variance` and `rateVariance` are the largest among its tracks. */
 export interface Patch extends Attributable {

@@ -1,8 +1,8 @@
 // How a direction on the sky depends on the elements: the analytic partial derivatives of Kepler motion
 // (Broucke and Cefola 1972), taken along two axes at once.
-import { LIGHT_KM_S } from '../../astro/constants';
-import type { Ellipse } from '../../astro/kepler';
-import { newVector } from '../matrix';
+import { LIGHT_KM_S } from '../../../astro/constants';
+import type { Ellipse } from '../../../astro/kepler';
+import { newVector } from '../../matrix';
 
 /** What an observer sees of the place at which an `Ellipse` stands. */
 export class Sight {

@@ -1,13 +1,13 @@
 // Finds the orbits that fit a given group of tracks, with nothing to start from.
-import type { Prior } from '../prior/prior';
+import type { Prior } from '../../prior/prior';
 import { FINE_LATTICE } from './admissible';
-import type { Outcome } from './fit';
+import type { Outcome } from '../fitting/fit';
 import { Gate, patchOf } from './gate';
-import type { GroupFitter } from './group-fit';
+import type { GroupFitter } from '../fitting/group-fit';
 import { OrbitLattice, type Effort } from './lattice-pairs';
-import type { PreparedTrack } from './prepare';
-import { envelopesOf, startsOf, type Envelope, type Start } from './record';
-import { fitSingle, WIDEST } from './single';
+import type { PreparedTrack } from '../track/prepare';
+import { envelopesOf, startsOf, type Envelope, type Start } from '../fitting/record';
+import { fitSingle, WIDEST } from '../fitting/single';
 
 const THOROUGH: Effort = { worst: 40, each: 4, most: 80 };
 const MOST_PREDICTIONS = 60;

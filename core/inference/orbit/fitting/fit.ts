@@ -1,8 +1,8 @@
 // Gauss-Newton fits in equinoctial elements, with a Gaussian prior as the regulariser. Working from
 // initial values needs no Lambert solver, which is singular at gaps of 12 and 24 hours.
-import { backSolve, cholesky, copyVector, DIM, forwardSolve, newMatrix, newVector } from '../matrix';
-import { LN_TWO_PI } from '../numeric';
-import { highestEccentricity, type Prior } from '../prior/prior';
+import { backSolve, cholesky, copyVector, DIM, forwardSolve, newMatrix, newVector } from '../../matrix';
+import { LN_TWO_PI } from '../../numeric';
+import { highestEccentricity, type Prior } from '../../prior/prior';
 import { Expansion, type Likelihood } from './likelihood';
 
 /** Independent Gaussians on some of the parameters; the others have precision 0. */

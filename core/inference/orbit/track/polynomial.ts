@@ -2,9 +2,9 @@
 // and weights. Its values at the zeros of the next polynomial, with Gauss's quadrature weights, are
 // *normal points*: a few independent measurements that hold all that the track says about any path of
 // that degree, and that are still exact for a path one degree higher.
-import type { Vector3 } from '../../astro/records';
-import type { Instant } from '../../astro/time';
-import { add, scale } from '../../astro/vector';
+import type { Vector3 } from '../../../astro/records';
+import type { Instant } from '../../../astro/time';
+import { add, scale } from '../../../astro/vector';
 
 export interface WeightedPoint {
   time: Instant;

@@ -1,12 +1,12 @@
 // Covers a posterior in log range and range rate with small Gaussians. Tethers on a lattice add up to a
 // constant, so the posterior is the sum of its products with them, and each product is nearly Gaussian
 // however the whole is curved. The lattice is flooded outwards from the maxima.
-import { norm, scale } from '../../astro/vector';
-import { backSolve, DIM, newVector } from '../matrix';
-import { BAND, overAdmissibleRegion } from './admissible';
-import type { Attributable } from './prepare';
+import { norm, scale } from '../../../astro/vector';
+import { backSolve, DIM, newVector } from '../../matrix';
+import { BAND, overAdmissibleRegion } from '../finding/admissible';
+import type { Attributable } from '../track/prepare';
 import { FAST, type ChartFit, type Tether } from './chart-fit';
-import type { Regulariser } from './fit';
+import type { Regulariser } from '../fitting/fit';
 import { chartJacobian, LN_RANGE, RANGE_RATE } from './range-chart';
 
 export interface Bead {

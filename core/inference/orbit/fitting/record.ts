@@ -1,9 +1,9 @@
 // The fit of a group of tracks, packed into one array so that it is cheap to send and to store:
 // a header, the evidence under each component of the prior, then a few Gaussian envelopes.
-import { EARTH_RATE_RAD_S } from '../../astro/constants';
-import type { Instant } from '../../astro/time';
-import { DIM, newMatrix } from '../matrix';
-import type { Prior } from '../prior/prior';
+import { EARTH_RATE_RAD_S } from '../../../astro/constants';
+import type { Instant } from '../../../astro/time';
+import { DIM, newMatrix } from '../../matrix';
+import type { Prior } from '../../prior/prior';
 
 export type FitRecord = Float64Array;
 

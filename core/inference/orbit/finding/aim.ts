@@ -1,5 +1,5 @@
-import { meanLongitudeAt, type Ellipse } from '../../astro/kepler';
-import type { Attributable } from './prepare';
+import { meanLongitudeAt, type Ellipse } from '../../../astro/kepler';
+import type { Attributable } from '../track/prepare';
 
 /**
  * Where a line of sight passes an orbit, whenever the object is there. This needs no solution of
