@@ -12,6 +12,7 @@ import { removeLinks, replaceLinks, restateLink } from '../catalog/write-links';
 import { replaceObjects, restateObject } from '../catalog/write-objects';
 import { lnSum } from '../inference/numeric';
 import type { OrbitSummary, PartitionPosterior } from '../inference/types';
+import { contenders } from './contenders';
 import { fitAsOne, refitRegion } from './refit';
 import { Region } from './region';
 import { linksWithin, spreadFrom } from './spread';
@@ -58,6 +59,11 @@ class Reweighing {
     const gone = new Set(trackIds);
     const left = (tracks: readonly number[]): number[] => tracks.filter((track) => !gone.has(track));
     const broken = hypothesesTouching(catalog, gone);
+    const around = new Region(catalog, new Set(broken.flatMap(({ tracks }) => tracks)));
+    // Those that only a decision holds down are needed again if it lies dormant or is taken back.
+    const held = [...contenders(around.inside(), loadObjects(catalog, around.objectIds))].filter(
+      ({ tracks, probability }) => probability <= FOREGONE && left(tracks).length < tracks.length,
+    );
     for (const hypothesis of broken) removeHypothesis(writer, hypothesis);
     removeLinks(catalog, writer, trackIds);
     const objects = loadObjects(catalog, objectsOfTracks(catalog, gone));
@@ -66,11 +72,9 @@ class Reweighing {
     }
     // What is left of each rival is a candidate too, or a link in doubt would come out as certain.
     const rivals = broken.filter(({ probability }) => probability > FOREGONE);
-    const bereft = new Set([...objects, ...rivals].flatMap(({ tracks }) => left(tracks)));
-    this.#fitWhole(
-      [...objects, ...rivals].map(({ tracks }) => left(tracks)),
-      bereft,
-    );
+    const remnants = [...objects, ...rivals, ...held].map(({ tracks }) => left(tracks));
+    const bereft = new Set(remnants.flat());
+    this.#fitWhole(remnants, bereft);
     const heirs = new Map(hypothesesTouching(catalog, bereft).map((each) => [each.tracks.join(), each]));
     for (const { tracks, probability, lnWeight } of rivals) {
       const heir = heirs.get(left(tracks).join());
