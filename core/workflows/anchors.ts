@@ -2,6 +2,7 @@
 // is at stake, and each track that is left out shares the fate of the next anchor.
 import { DAY_S } from '../astro/constants';
 import type { Instant } from '../astro/time';
+import type { Ruling } from '../catalog/decisions';
 import type { Outline } from '../catalog/hypotheses';
 import type { LinkedObject } from '../inference/types';
 import { contenders } from './contenders';
@@ -94,6 +95,34 @@ function anchorPlaces(
       return passEnds.slice(Math.max(0, before - ANCHORS), before + ANCHORS);
     }),
   );
+}
+
+/**
+ * The partings that let decisions on these tracks be handed to anchors without gaining force: each chain
+ * of acceptances that holds one of them, and the tracks that are rejected from it.
+ */
+export function chainPartings(rulings: readonly Ruling[], tracks: Iterable<number>): number[][] {
+  const partners = { accepted: new Map<number, number[]>(), rejected: new Map<number, number[]>() };
+  for (const { a, b, verdict } of rulings) {
+    if (verdict === 'deferred') continue;
+    if (!partners[verdict].get(a)?.push(b)) partners[verdict].set(a, [b]);
+    if (!partners[verdict].get(b)?.push(a)) partners[verdict].set(b, [a]);
+  }
+  const due = new Set(tracks);
+  const partings: number[][] = [];
+  for (const first of due) {
+    if (!partners.accepted.has(first)) continue;
+    const chain = new Set([first]);
+    for (const track of chain) {
+      due.delete(track);
+      for (const other of partners.accepted.get(track) ?? []) chain.add(other);
+    }
+    partings.push(
+      [...chain],
+      [...new Set([...chain].flatMap((track) => partners.rejected.get(track) ?? []))],
+    );
+  }
+  return partings;
 }
 
 export function chooseAnchors(part: StoredPart, atStake: AtStake): Anchoring {

@@ -8,7 +8,7 @@ import { loadObjects, objectsOfTracks, objectsSeenBetween } from '../catalog/obj
 import { startTimes, trackLongitudes } from '../catalog/tracks';
 import type { LinkedObject } from '../inference/types';
 import { Abridgement } from './abridgement';
-import { chooseAnchors } from './anchors';
+import { chainPartings, chooseAnchors } from './anchors';
 import { NEGLIGIBLE_PROBABILITY } from './contenders';
 
 /** A day more than the longest gap that the linker searches. */
@@ -137,7 +137,8 @@ export function chooseExcerpt(
 
   const stored = { objects, outlines, starts };
   const near = new Set([...named, ...tracks.filter((track) => isComplete(starts.get(track) ?? 0))]);
-  const anchoring = chooseAnchors(stored, { tracks: near, times: sessions.flat() });
+  const partings = chainPartings(rulings, named);
+  const anchoring = chooseAnchors(stored, { tracks: near, times: sessions.flat(), partings });
   const abridgement = new Abridgement(stored, anchoring);
   const ties = anchoring.cores.flatMap((core) => {
     const [a, ...others] = abridgement.shorten(core);

@@ -9,7 +9,7 @@ import { loadTracks, startTimes } from '../catalog/tracks';
 import { reweigh } from '../inference/index';
 import type { Hypothesis, LinkedObject, PartitionPosterior } from '../inference/types';
 import { Abridgement } from './abridgement';
-import { chooseAnchors, type AtStake, type StoredPart } from './anchors';
+import { chainPartings, chooseAnchors, type AtStake, type StoredPart } from './anchors';
 import { inWords, Refused } from './refusal';
 import type { Region } from './region';
 import { renumberGroups, renumberPosterior, toConstraints, toKeys, toPlaces } from './renumber';
@@ -74,7 +74,7 @@ function stakesOf(objects: readonly LinkedObject[], rulings: readonly Ruling[], 
     if (!parted.get(a)?.push(b)) parted.set(a, [b]);
     if (!parted.get(b)?.push(a)) parted.set(b, [a]);
   }
-  return { tracks, partings: [...parted.values()] };
+  return { tracks, partings: [...parted.values(), ...chainPartings(rulings, [...tracks, ...parted.keys()])] };
 }
 
 const keysOf = (outlines: readonly Outline[]): number[] => outlines.map(({ id }) => id);

@@ -204,6 +204,43 @@ it('brings a withdrawn night back with its decisions on old tracks', async () =>
   expectSound(catalog);
 });
 
+it('does not take two chains of acceptances for one where they share an anchor', () => {
+  const catalog = archive();
+  decide(catalog, { ...pair(catalog, '2/0/0', '2/4/0'), verdict: 'accepted' });
+  decide(catalog, { ...pair(catalog, '2/4/1', '2/9/2'), verdict: 'accepted' });
+  expect(decide(catalog, { ...pair(catalog, '2/0/0', '2/9/2'), verdict: 'rejected' }).status).toBe('done');
+  expect(objectOf(catalog, '2/4/0')).not.toBe(objectOf(catalog, '2/4/1'));
+  expectSound(catalog);
+});
+
+it('forgets a decision that is reopened or lies dormant after a night is withdrawn', () => {
+  const catalog = archive();
+  const accepted = pair(catalog, '5/1/twin', '5/5/1');
+  const rejected = pair(catalog, '1/1/1', '1/6/1');
+  decide(catalog, { ...accepted, verdict: 'accepted' });
+  decide(catalog, { ...rejected, verdict: 'rejected' });
+  decide(catalog, { ...pair(catalog, '2/0/0', '2/9/0'), verdict: 'accepted' });
+  decide(catalog, { ...pair(catalog, '2/4/0', '2/9/0'), verdict: 'rejected' });
+  withdrawImport(catalog, { importId: 9 });
+  expect(size(catalog, '2/4/0')).toBe(HISTORY - 3);
+  for (const decided of [accepted, rejected]) decide(catalog, { ...decided, verdict: 'open' });
+  expectTwinsInDoubt(catalog, '5/8/0');
+  expect(findLink(catalog, rejected)?.probability).toBeGreaterThan(0.99);
+  expectSound(catalog);
+});
+
+it('brings a night back whose decisions part two chains that have met meanwhile', async () => {
+  const catalog = archive();
+  decide(catalog, { ...pair(catalog, '1/0/0', '1/0/1'), verdict: 'accepted' });
+  decide(catalog, { ...pair(catalog, '1/0/0', '1/9/0'), verdict: 'accepted' });
+  decide(catalog, { ...pair(catalog, '1/4/0', '1/4/1'), verdict: 'accepted' });
+  decide(catalog, { ...pair(catalog, '1/4/0', '1/9/0'), verdict: 'rejected' });
+  withdrawImport(catalog, { importId: 9 });
+  await add(catalog, 9);
+  expect(objectOf(catalog, '1/0/1')).not.toBe(objectOf(catalog, '1/4/1'));
+  expectSound(catalog);
+});
+
 it('fits a late night between its neighbours, and resumes it with the links of an undisturbed run', async () => {
   const [catalog, undisturbed] = [archive(), archive()];
   await add(undisturbed, 2);
