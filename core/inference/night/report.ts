@@ -5,7 +5,7 @@ import { takesErrorsAsStated } from '../orbit/track/prepare';
 import { MOST_PROPOSALS } from './proposing/extend';
 import { MOST_REFINED } from './partitions';
 import type { Pool } from './pool';
-import { LOOSE_REACH_S, RATION_BROAD, RATION_LOOSE } from './proposing/predictions';
+import { LOOSE_REACH_S, MOST_SEEDS, RATION_BROAD, RATION_LOOSE } from './proposing/predictions';
 import { statusOf } from './results';
 
 export function corrections({ tracks, state: { model } }: Pool): string[] {
@@ -43,6 +43,8 @@ export function capsHit(
   return [
     counters.crowdedSeeds > 0 &&
       `${counters.crowdedSeeds} predictions met more than ${MOST_PROPOSALS} plausible tracks; only the likeliest were fitted`,
+    counters.passedOverSeeds > 0 &&
+      `${counters.passedOverSeeds} candidates were not grown, as a track of theirs was in ${MOST_SEEDS} better ones; links among such close rivals may be overrated`,
     counters.cappedTurns > 0 &&
       `${counters.cappedTurns} predictions left more counts of revolutions open than were tried`,
     spanS > longestGapS && `Gaps of more than ${longestGapS / DAY_S} days were not searched`,

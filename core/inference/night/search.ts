@@ -6,6 +6,7 @@ import { Random } from '../random';
 import { assess, type Assessment } from './assess';
 import { NO_RECORD, type Candidate, type Pool } from './pool';
 import type { Proposal } from './work/proposals';
+import { exchangesIn } from './proposing/exchanges';
 import { LIVE, predictedGroups, presentObjects, type Reach } from './proposing/predictions';
 import { piecesOf, slotMates } from './proposing/rearrangements';
 import { hasSharedExposure, type Rules } from './rules';
@@ -62,7 +63,14 @@ export function* search(
     );
     const predicted = reach && (yield* predictedGroups(pool, assessment, reach));
     const grown = predicted ? [...predicted.near, ...slotMates(presentObjects(assessment), pool, reach)] : [];
-    const pieces = [...assessment.remnants, ...(thorough ? piecesOf(objects, pool, rules) : [])];
+    const exchanges = thorough
+      ? assessment.draws.flatMap((draw) => exchangesIn(draw, pool.tracks, reach?.old))
+      : [];
+    const pieces = [
+      ...assessment.remnants,
+      ...(thorough ? piecesOf(objects, pool, rules) : []),
+      ...obeying(exchanges, pool, rules),
+    ];
     const proposals = pool.untried(
       [...pool.untried(pieces, true), ...pool.untried(obeying(grown, pool, rules), !rules.none)],
       true,

@@ -9,6 +9,12 @@ const MOST_ANCHORS = 4;
 /** The share of moves that take a third anchor, and of those a fourth: they turn cycles of rivals. */
 const WIDER = 0.25;
 
+/**
+ * A move with more than two anchors is given up once it has looked at this many sets. The search is the
+ * same from each division of a pool, so that leaves the chain's target as it is.
+ */
+const MOST_LOOKS = 4000;
+
 export class SelectorChain {
   /** Multiplies the log weights; below 1 the chain crosses barriers more freely. */
   coolness = 1;
@@ -23,6 +29,7 @@ export class SelectorChain {
   private readonly divisions: number[] = [];
   private readonly lnWeights: number[] = [0.5];
   private found = 0;
+  private looksLeft = 0;
 
   constructor(
     protected readonly packing: Packing,
@@ -71,8 +78,9 @@ export class SelectorChain {
       this.mask |= packing.masks[set];
     }
     this.found = 0;
+    this.looksLeft = this.anchorCount > 2 ? MOST_LOOKS : packing.count;
     this.divide(0, low, high, size);
-    if (this.found < 2) return;
+    if (this.found < 2 || this.looksLeft < 0) return;
     const chosen = this.choose(this.lnWeights, this.found) * MOST_ANCHORS;
     for (let i = 0; i < MOST_ANCHORS && this.divisions[chosen + i] >= 0; i++)
       packing.assign(owners, this.divisions[chosen + i]);
@@ -125,7 +133,8 @@ export class SelectorChain {
       if ((this.path[depth] = packing.table.get(low, high)) >= 0) this.record(depth + 1);
     } else {
       const outside = ~this.mask;
-      for (let at = holderStarts[anchor], end = at + fewest; at < end; at++) {
+      this.looksLeft -= fewest;
+      for (let at = holderStarts[anchor], end = at + fewest; at < end && this.looksLeft >= 0; at++) {
         if ((holderMasks[at] & outside) !== 0) continue;
         const set = holders[at];
         if (!this.isFree(set)) continue;

@@ -19,6 +19,8 @@ export const LIVE = -6;
  */
 export const LOOSE_REACH_S = 4.5 * DAY_S;
 const MOST_LOOSE = 600;
+/** Tracks that two objects explain equally well double the candidates with each one, so few of those may grow. */
+export const MOST_SEEDS = 60;
 /**
  * A track is loose if its object would lose less than the first of these without it. Pairing loose tracks
  * costs their number squared, so where there are too many the bar is lowered, as far as the second.
@@ -106,6 +108,22 @@ function takeBroad(pool: Pool, standings: Standings): number[] {
   return due;
 }
 
+/** The best of these, with no track in more than `MOST_SEEDS` of them. */
+function withinShares(candidates: Candidate[], pool: Pool): Candidate[] {
+  const seeds = new Int32Array(pool.tracks.length);
+  const taken = new Set(
+    candidates
+      .toSorted((a, b) => b.standing - a.standing)
+      .filter(({ tracks, chosen }) => {
+        if (!chosen && tracks.some((track) => seeds[track] >= MOST_SEEDS)) return false;
+        for (const track of tracks) seeds[track]++;
+        return true;
+      }),
+  );
+  pool.count('passedOverSeeds', candidates.length - taken.size);
+  return candidates.filter((candidate) => taken.has(candidate));
+}
+
 /** The candidates that look for more tracks in this round. It marks the single ones in `seeding`. */
 function takeSeeds(pool: Pool, standings: Standings): Seed[] {
   const { horizonS, old, price, loosePrice, seeding } = standings;
@@ -128,16 +146,15 @@ function takeSeeds(pool: Pool, standings: Standings): Seed[] {
   const usual = fresh.reduce((most, { reachedS }) => Math.max(most, reachedS), 0);
   for (const { tracks, reachedS } of fresh) seeding[tracks[0]] = reachedS === usual ? 1 : 0;
   // Larger groups first: theirs are the better starts for a group that is proposed twice.
-  const together = groups
-    .filter((group) => due(group) && group.standing > LIVE)
-    .sort((a, b) => b.tracks.length - a.tracks.length);
+  const live = groups.filter((group) => due(group) && group.standing > LIVE);
+  const together = withinShares(live, pool).sort((a, b) => b.tracks.length - a.tracks.length);
   const seeds = [...together, ...alone].map(({ tracks, record, reachedS, standing }): Seed => ({
     tracks,
     record,
     reachedS,
     standing: tracks.length > 1 ? standing : -price[tracks[0]],
   }));
-  for (const candidate of together.concat(loose)) candidate.reachedS = horizonS;
+  for (const candidate of live.concat(loose)) candidate.reachedS = horizonS;
   return seeds;
 }
 
