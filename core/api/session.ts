@@ -1,9 +1,9 @@
 // One open catalogue with the table of calls before it: what the main process and the tests talk to.
 import { z } from 'zod';
 import type { Track, Visit } from '../astro/records';
-import { backUp } from '../catalog/backup';
+import { backUp } from '../catalog/file/backup';
 import { explain } from '../catalog/errors';
-import { openCatalog } from '../catalog/open';
+import { openCatalog } from '../catalog/file/open';
 import { digestOf } from '../workflows/provenance';
 import { importTracks } from '../workflows/store-import';
 import type { CallContext, Handler, Host } from './context';

@@ -10,7 +10,7 @@ import { IN_LIST, list, now, type Catalog } from './catalog';
 import { loadEop } from './earth-orientation';
 import { queueCounts } from './links';
 import type { RunRow, RunStatus } from './records';
-import { isRunLocked } from './run-lock';
+import { isRunLocked } from './file/run-lock';
 import { fromJson, linkSettings, orbitModel, runDiagnostics, siteErrors } from './values';
 
 const SELECT = `SELECT id, status, settings, started_at AS startedAt, ended_at AS endedAt, version, runtime,

@@ -7,7 +7,7 @@ export async function withCatalog<Result>(
   work: (catalog: Catalog) => Result | Promise<Result>,
   options: { create?: boolean } = {},
 ): Promise<Result> {
-  const { openCatalog } = await import('../catalog/open');
+  const { openCatalog } = await import('../catalog/file/open');
   const catalog = openCatalog(path, options);
   try {
     return await work(catalog);

@@ -13,9 +13,9 @@ import {
 import type { Change } from '../catalog/journal';
 import { saveVisits } from '../catalog/visits';
 import { counted, InputError } from '../formats/errors';
-import { edit } from './edits';
+import { edit } from './deciding/edits';
 import type { EditOutcome } from './records';
-import { inWords } from './refusal';
+import { inWords } from './deciding/refusal';
 
 export type { ImportedFile };
 

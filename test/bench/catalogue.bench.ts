@@ -1,11 +1,11 @@
 // How well and how quickly the catalogue follows a decision. The window's benchmark opens large ones.
 import { join } from 'node:path';
 import { findLink, listLinks } from '../../core/catalog/links';
-import { openCatalog } from '../../core/catalog/open';
-import { decideBulk } from '../../core/workflows/bulk';
-import { describeCandidate } from '../../core/workflows/candidate';
-import { decide } from '../../core/workflows/decide';
-import { undo } from '../../core/workflows/edits';
+import { openCatalog } from '../../core/catalog/file/open';
+import { decideBulk } from '../../core/workflows/deciding/bulk';
+import { describeCandidate } from '../../core/workflows/viewing/candidate';
+import { decide } from '../../core/workflows/deciding/decide';
+import { undo } from '../../core/workflows/deciding/edits';
 import { openLinks } from '../support/catalogue';
 import { enumerateLinks } from '../support/enumerate-links';
 import { hasShared, sharedPath } from '../support/shared';

@@ -1,5 +1,5 @@
 // Imports a file into a new catalogue as `link --catalog` does before it links, and prints what that cost.
-import { openCatalog } from '../../core/catalog/open';
+import { openCatalog } from '../../core/catalog/file/open';
 import { readInputs } from '../../core/cli/inputs';
 import { importTracks } from '../../core/workflows/store-import';
 

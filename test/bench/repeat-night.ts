@@ -1,12 +1,12 @@
 // A large linked catalogue in seconds: a night and its result, repeated on the following sidereal days.
 import { EARTH_RATE_RAD_S, TWO_PI } from '../../core/astro/constants';
-import { openCatalog } from '../../core/catalog/open';
+import { openCatalog } from '../../core/catalog/file/open';
 import { currentRun } from '../../core/catalog/runs';
 import { liveTrackIds, loadTracks } from '../../core/catalog/tracks';
 import type { LinkProblem, LinkResult } from '../../core/inference/types';
 import type { JobRunner } from '../../core/jobs/table';
-import { renumberPosterior } from '../../core/workflows/renumber';
-import { startRun } from '../../core/workflows/run';
+import { renumberPosterior } from '../../core/workflows/posterior/renumber';
+import { startRun } from '../../core/workflows/linking/run';
 import { importTracks } from '../../core/workflows/store-import';
 
 const SIDEREAL_DAY_S = TWO_PI / EARTH_RATE_RAD_S;

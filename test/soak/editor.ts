@@ -1,6 +1,6 @@
 // Edits a catalogue at random until it is killed, and prints the state after each acknowledged edit.
 import { writeSync } from 'node:fs';
-import { openCatalog } from '../../core/catalog/open';
+import { openCatalog } from '../../core/catalog/file/open';
 import { Random } from '../../core/inference/random';
 import { randomEdit } from '../support/random-edits';
 import { stateOf } from './state';

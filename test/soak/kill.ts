@@ -14,12 +14,12 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { checkCatalog } from '../../core/catalog/check';
-import { openCatalog } from '../../core/catalog/open';
+import { checkCatalog } from '../../core/catalog/file/check';
+import { openCatalog } from '../../core/catalog/file/open';
 import { writeTracksCsv } from '../../core/formats/index';
 import { Random } from '../../core/inference/random';
 import { sampleNight } from '../../core/survey/scenes';
-import { redo, undo } from '../../core/workflows/edits';
+import { redo, undo } from '../../core/workflows/deciding/edits';
 import { importAndLink, smallNight } from '../support/catalogue';
 import { stateOf } from './state';
 

@@ -8,7 +8,7 @@ import type { JobRunner } from '../../core/jobs/table';
 import { DEFAULT_SURVEY, populationWithDebris } from '../../core/survey/presets';
 import { simulateSurvey } from '../../core/survey/simulate';
 import { digestOf } from '../../core/workflows/provenance';
-import { startRun } from '../../core/workflows/run';
+import { startRun } from '../../core/workflows/linking/run';
 import { importTracks } from '../../core/workflows/store-import';
 
 export const SETTINGS: LinkSettings = { ...DEFAULT_LINK_SETTINGS, dynamics: 'two-body' };

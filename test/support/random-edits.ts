@@ -3,10 +3,10 @@ import { listLinks } from '../../core/catalog/links';
 import { listObjects, objectTrackIds } from '../../core/catalog/objects';
 import { InputError } from '../../core/formats/errors';
 import type { Random } from '../../core/inference/random';
-import { decideBulk } from '../../core/workflows/bulk';
-import * as curate from '../../core/workflows/curate';
-import { annotate, decide } from '../../core/workflows/decide';
-import { redo, undo } from '../../core/workflows/edits';
+import { decideBulk } from '../../core/workflows/deciding/bulk';
+import * as curate from '../../core/workflows/deciding/curate';
+import { annotate, decide } from '../../core/workflows/deciding/decide';
+import { redo, undo } from '../../core/workflows/deciding/edits';
 import type { EditOutcome } from '../../core/workflows/records';
 
 /** Any edit, undo or redo that an analyst could ask for, sensible or not. */

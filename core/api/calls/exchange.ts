@@ -3,12 +3,12 @@ import type { ReferenceKind } from '../../formats/references';
 import type { ListedSite, ReadOptions } from '../../formats/types';
 import type { Progress } from '../../inference/types';
 import type { Preview } from '../../jobs/read-file';
-import type { ExportRequest } from '../../workflows/export';
-import type { Identities } from '../../workflows/known';
+import type { ExportRequest } from '../../workflows/exporting/export';
+import type { Identities } from '../../workflows/viewing/known';
 import type { EditOutcome } from '../../workflows/records';
 
 export type { PreviewRow } from '../../jobs/read-file';
-export type { IdentityRow } from '../../workflows/known';
+export type { IdentityRow } from '../../workflows/viewing/known';
 
 export type FilePreview = Preview & { sha256: string };
 

@@ -2,11 +2,11 @@
 import type { Pair } from '../../catalog/records';
 import type { ChainVerdict } from '../../inference/product-space/verdict';
 import type { FullChainProgress } from '../../jobs/full-chain';
-import type { CheckOutlook } from '../../workflows/full-chain';
+import type { CheckOutlook } from '../../workflows/checking/full-chain';
 
 export type { Findings } from '../../catalog/full-chain';
 export type { LinkTrace } from '../../inference/product-space/verdict';
-export type { ChainCheck } from '../../workflows/full-chain';
+export type { ChainCheck } from '../../workflows/checking/full-chain';
 export type { ChainVerdict };
 
 export type RunningCheck = FullChainProgress & { sweeps: number };

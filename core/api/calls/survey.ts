@@ -6,7 +6,7 @@ import type { Progress } from '../../inference/types';
 import type { ResolvedChoices } from '../../survey/choices';
 import type { NoPlan, Outlook, SkyPoint, Suggestion, Telescope } from '../../survey/follow-up/types';
 import type { ForecastRow } from '../../survey/forecast/summary';
-import type { FollowUpDefaults, Subject, TargetTable } from '../../workflows/follow-up';
+import type { FollowUpDefaults, Subject, TargetTable } from '../../workflows/planning/follow-up';
 
 export interface ForecastRequest {
   choices: ResolvedChoices;

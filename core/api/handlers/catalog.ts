@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { listHistory } from '../../catalog/history';
 import { listImports } from '../../catalog/imports';
 import { summarise } from '../../catalog/summary';
-import { redo, undo } from '../../workflows/edits';
+import { redo, undo } from '../../workflows/deciding/edits';
 import { withdrawImport } from '../../workflows/store-import';
 import type { Handlers } from '../context';
 import { editing } from './editing';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Catalog } from '../../catalog/catalog';
-import { exportCatalog } from '../../workflows/export';
+import { exportCatalog } from '../../workflows/exporting/export';
 import {
   endingOf,
   EXPORT_KIND_NAMES,
@@ -8,7 +8,7 @@ import {
   EXPORT_RANGES,
   isOnePerObject,
 } from '../../formats/export-kinds';
-import type { Exported } from '../../workflows/export-orbits';
+import type { Exported } from '../../workflows/exporting/export-orbits';
 import { writeWhole } from '../../workflows/files';
 import { JobCancelled } from '../../jobs/types';
 import type { Handlers } from '../context';

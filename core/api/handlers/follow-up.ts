@@ -12,7 +12,7 @@ import {
   planOutlook,
   planSettlement,
   planTargets,
-} from '../../workflows/follow-up';
+} from '../../workflows/planning/follow-up';
 import type { CallContext, Handlers } from '../context';
 import type { FollowUpCalls } from '../calls/survey';
 import { key, none, pair } from './schemas';

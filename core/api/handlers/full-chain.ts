@@ -4,7 +4,7 @@ import { z } from 'zod';
 import type { Catalog } from '../../catalog/catalog';
 import { pairKey } from '../../catalog/decisions';
 import { readOnly } from '../../catalog/errors';
-import { checkLink, checkOutlook } from '../../workflows/full-chain';
+import { checkLink, checkOutlook } from '../../workflows/checking/full-chain';
 import type { Handlers } from '../context';
 import type { FullChainCalls, RunningCheck } from '../calls/full-chain';
 import { pair } from './schemas';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { listObjects, listTags } from '../../catalog/objects';
-import { describeObject } from '../../workflows/candidate';
+import { describeObject } from '../../workflows/viewing/candidate';
 import {
   confirmObject,
   detachTrack,
@@ -8,8 +8,8 @@ import {
   labelObject,
   mergeObjects,
   splitObject,
-} from '../../workflows/curate';
-import { fitTracks } from '../../workflows/evidence';
+} from '../../workflows/deciding/curate';
+import { fitTracks } from '../../workflows/viewing/evidence';
 import type { Handlers } from '../context';
 import { editing } from './editing';
 import { key, none, note, objectQuery, shortText, why } from './schemas';

@@ -1,8 +1,8 @@
 import type { Catalog } from '../../catalog/catalog';
 import type { Pair } from '../../catalog/records';
-import { refitRegion } from '../../workflows/refit';
-import { Region } from '../../workflows/region';
-import { spreadFrom } from '../../workflows/spread';
+import { refitRegion } from '../../workflows/posterior/refit';
+import { Region } from '../../workflows/posterior/region';
+import { spreadFrom } from '../../workflows/posterior/spread';
 
 /**
  * Does the fitting and summing that follow a decision, and stores nothing. The first time in a process

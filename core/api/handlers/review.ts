@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { listLinks, queueCounts } from '../../catalog/links';
-import { decideBulk, previewBulk } from '../../workflows/bulk';
-import { describeCandidate } from '../../workflows/candidate';
-import { annotate, decide } from '../../workflows/decide';
-import { comparePair, weighEvidence } from '../../workflows/evidence';
+import { decideBulk, previewBulk } from '../../workflows/deciding/bulk';
+import { describeCandidate } from '../../workflows/viewing/candidate';
+import { annotate, decide } from '../../workflows/deciding/decide';
+import { comparePair, weighEvidence } from '../../workflows/viewing/evidence';
 import type { Handlers } from '../context';
 import { editing } from './editing';
 import { linkFilter, linkQuery, note, pair, why } from './schemas';

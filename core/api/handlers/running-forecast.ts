@@ -10,7 +10,7 @@ import {
 } from '../../survey/forecast/plan';
 import { summariseForecast } from '../../survey/forecast/summary';
 import type { TrialResult } from '../../survey/forecast/trial';
-import { checkSurvey } from '../../workflows/survey-settings';
+import { checkSurvey } from '../../workflows/planning/survey-settings';
 import type { ForecastRequest, ForecastState } from '../calls/survey';
 import type { CallContext } from '../context';
 

@@ -5,7 +5,7 @@ import { getRun, listRuns, pruneRuns } from '../../catalog/runs';
 import { linkSettings } from '../../catalog/values';
 import { DEFAULT_LINK_SETTINGS } from '../../inference/types';
 import type { RunProgress } from '../../workflows/records';
-import { startRun, type RunRequest } from '../../workflows/run';
+import { startRun, type RunRequest } from '../../workflows/linking/run';
 import type { CallContext, Handlers } from '../context';
 import { toCallError } from '../errors';
 import { key, none } from './schemas';

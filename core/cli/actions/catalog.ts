@@ -1,19 +1,19 @@
 // What the subcommands of `catalog` do.
 import { formatIso } from '../../astro/time';
-import { backUp } from '../../catalog/backup';
+import { backUp } from '../../catalog/file/backup';
 import type { Catalog } from '../../catalog/catalog';
-import { checkCatalog } from '../../catalog/check';
+import { checkCatalog } from '../../catalog/file/check';
 import type { LinkState } from '../../catalog/records';
 import { pruneRuns } from '../../catalog/runs';
 import { summarise } from '../../catalog/summary';
 import { writeCsv } from '../../formats/csv-writer';
 import { counted } from '../../formats/errors';
-import { decide, type Why } from '../../workflows/decide';
-import { redo, undo } from '../../workflows/edits';
+import { decide, type Why } from '../../workflows/deciding/decide';
+import { redo, undo } from '../../workflows/deciding/edits';
 import type { EditOutcome } from '../../workflows/records';
-import { snakeCased } from '../../workflows/result-files';
+import { snakeCased } from '../../workflows/linking/result-files';
 import { withdrawImport } from '../../workflows/store-import';
-import { storedTable, type StoredTable } from '../../workflows/tables';
+import { storedTable, type StoredTable } from '../../workflows/exporting/tables';
 import { catalogTrackKeys } from '../chosen-tracks';
 import { CommandFailed } from '../failure';
 import { printAnswer, writeResult } from '../output';

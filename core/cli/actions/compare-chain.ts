@@ -17,7 +17,7 @@ async function runChain(request: ChainRequest, catalogPath?: string): Promise<Ch
   const onProgress = progressReporter();
   try {
     if (catalogPath === undefined) return await runProductSpace(request, { onProgress });
-    const { storedPseudoPriors, storePseudoPriors } = await import('../../workflows/pseudo-priors');
+    const { storedPseudoPriors, storePseudoPriors } = await import('../../workflows/checking/pseudo-priors');
     return await withCatalog(catalogPath, async (catalog) => {
       const keyed = {
         ...request,

@@ -10,8 +10,13 @@ import {
 } from '../../formats/export-kinds';
 import { identifyObjects, stalenessNote } from '../../identify/index';
 import type { JobRunner } from '../../jobs/table';
-import { exportCatalog } from '../../workflows/export';
-import { analystNumber, exportObjects, type Exported, type Watcher } from '../../workflows/export-orbits';
+import { exportCatalog } from '../../workflows/exporting/export';
+import {
+  analystNumber,
+  exportObjects,
+  type Exported,
+  type Watcher,
+} from '../../workflows/exporting/export-orbits';
 import { makeFolder, writeWhole } from '../../workflows/files';
 import { chooseTracks, type ChosenOptions } from '../chosen-tracks';
 import { readKnown } from '../inputs';

@@ -15,8 +15,8 @@ import {
   planTargets,
   type FollowUpDefaults,
   type Planner,
-} from '../../workflows/follow-up';
-import { resolveChoices } from '../../workflows/survey-settings';
+} from '../../workflows/planning/follow-up';
+import { resolveChoices } from '../../workflows/planning/survey-settings';
 import { catalogTrackKeys } from '../chosen-tracks';
 import { CommandFailed } from '../failure';
 import { readSiteLists } from '../inputs';

@@ -25,7 +25,7 @@ import { forecastCsv, forecastText } from '../../survey/forecast/table';
 import { runTrial } from '../../survey/forecast/trial';
 import { sum } from '../../survey/statistics';
 import { writeWhole } from '../../workflows/files';
-import { checkSurvey } from '../../workflows/survey-settings';
+import { checkSurvey } from '../../workflows/planning/survey-settings';
 import { CommandFailed } from '../failure';
 import { printable, progressReporter, say } from '../progress';
 import { readSurveyInputs, type SurveyInputs } from './survey-inputs';

@@ -6,9 +6,9 @@ import { loadElementSets, saveElementSets, saveLeapSeconds, saveSiteList } from 
 import { currentRun } from '../../catalog/runs';
 import { counted } from '../../formats/errors';
 import type { JobRunner } from '../../jobs/table';
-import { acceptLabels } from '../../workflows/labels';
-import { presentOutcome } from '../../workflows/present-outcome';
-import { startRun, upToDateRun, type RunRequest } from '../../workflows/run';
+import { acceptLabels } from '../../workflows/deciding/labels';
+import { presentOutcome } from '../../workflows/linking/present-outcome';
+import { startRun, upToDateRun, type RunRequest } from '../../workflows/linking/run';
 import { importTracks } from '../../workflows/store-import';
 import { CommandFailed } from '../failure';
 import { progressReporter, say } from '../progress';

@@ -1,7 +1,7 @@
 // What `link` writes and says when it is done.
 import { counted } from '../../formats/errors';
 import type { RunDiagnostics } from '../../inference/types';
-import { writeResultFiles, type Extras, type Outcome } from '../../workflows/result-files';
+import { writeResultFiles, type Extras, type Outcome } from '../../workflows/linking/result-files';
 import { say } from '../progress';
 import type { LinkInputs } from './link';
 

@@ -5,7 +5,7 @@ import { InputError } from '../../formats/errors';
 import { sampleAt, sampleOrbit } from '../../inference/index';
 import { sampleOrbitByRanging, type RangingSettings } from '../../inference/product-space/index';
 import { SAMPLE_WIDTH, type Estimate, type OrbitSamples, type OrbitSummary } from '../../inference/types';
-import { ORBIT_HEADER, orbitCells } from '../../workflows/orbit-columns';
+import { ORBIT_HEADER, orbitCells } from '../../workflows/exporting/orbit-columns';
 import { chooseTracks, type Chosen, type ChosenOptions } from '../chosen-tracks';
 import { CommandFailed } from '../failure';
 import { writeResult } from '../output';

@@ -6,7 +6,7 @@ import { SCENES, type SceneName } from '../../survey/scenes';
 import { simulateSurvey } from '../../survey/simulate';
 import { writeTruthCsv } from '../../survey/simulator/truth-csv';
 import { makeFolder, writeWhole } from '../../workflows/files';
-import { checkSurvey } from '../../workflows/survey-settings';
+import { checkSurvey } from '../../workflows/planning/survey-settings';
 import type { SurveyOptions } from '../options/survey';
 import { refuseToOverwriteTracks } from '../overwrite';
 import { say } from '../progress';

@@ -9,8 +9,12 @@ import { surveyVisits } from '../../survey/simulate';
 import { median } from '../../survey/statistics';
 import type { SurveySettings } from '../../survey/types';
 import { readSource } from '../../workflows/files';
-import { objectsFromElementSets } from '../../workflows/survey-objects';
-import { readSettingsFile, resolveChoices, type SettingsFile } from '../../workflows/survey-settings';
+import { objectsFromElementSets } from '../../workflows/planning/survey-objects';
+import {
+  readSettingsFile,
+  resolveChoices,
+  type SettingsFile,
+} from '../../workflows/planning/survey-settings';
 import { readSiteLists } from '../inputs';
 import { say } from '../progress';
 import type { SurveyOptions } from '../options/survey';

@@ -4,7 +4,7 @@
   import { fieldOutline, regionOutline } from '../../../core/survey/follow-up/sky-region';
   import { spansWhere } from '../../../core/survey/follow-up/spans';
   import type { Prediction, SkyPoint, Telescope } from '../../../core/survey/follow-up/types';
-  import type { Subject } from '../../../core/workflows/follow-up';
+  import type { Subject } from '../../../core/workflows/planning/follow-up';
   import type { SkyLayer } from '../../charts/sky-layer';
   import SkyPlot from '../../charts/SkyPlot.svelte';
   import Facts from '../../components/Facts.svelte';

@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest';
 import { DAY_S } from '../../../core/astro/constants';
 import type { OrbitSummary } from '../../../core/inference/types';
-import { Abridgement } from '../../../core/workflows/abridgement';
-import { chooseAnchors, type AtStake } from '../../../core/workflows/anchors';
+import { Abridgement } from '../../../core/workflows/posterior/abridgement';
+import { chooseAnchors, type AtStake } from '../../../core/workflows/posterior/anchors';
 
 /** One object with a track on each of 40 nights. A track's key is its night. */
 const tracks = Array.from({ length: 40 }, (_, night) => night);

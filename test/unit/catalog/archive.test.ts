@@ -4,20 +4,25 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { DAY_S } from '../../../core/astro/constants';
 import type { Catalog } from '../../../core/catalog/catalog';
-import { checkCatalog } from '../../../core/catalog/check';
+import { checkCatalog } from '../../../core/catalog/file/check';
 import { findLink } from '../../../core/catalog/links';
 import { getObject, loadObjects, objectOfTrack, objectTrackIds } from '../../../core/catalog/objects';
-import { openCatalog } from '../../../core/catalog/open';
+import { openCatalog } from '../../../core/catalog/file/open';
 import { currentModel, currentRun, pruneRuns } from '../../../core/catalog/runs';
 import { findTrack, trackRows } from '../../../core/catalog/tracks';
 import { sum } from '../../../core/inference/numeric';
 import { Prior } from '../../../core/inference/prior/prior';
 import { Random } from '../../../core/inference/random';
 import type { LinkProblem } from '../../../core/inference/types';
-import { confirmObject, detachTrack, excludeMeasurement, splitObject } from '../../../core/workflows/curate';
-import { decide } from '../../../core/workflows/decide';
-import { redo, undo } from '../../../core/workflows/edits';
-import { startRun } from '../../../core/workflows/run';
+import {
+  confirmObject,
+  detachTrack,
+  excludeMeasurement,
+  splitObject,
+} from '../../../core/workflows/deciding/curate';
+import { decide } from '../../../core/workflows/deciding/decide';
+import { redo, undo } from '../../../core/workflows/deciding/edits';
+import { startRun } from '../../../core/workflows/linking/run';
 import { importTracks, withdrawImport } from '../../../core/workflows/store-import';
 import { asFile, dump, jobs, link, SETTINGS, watched } from '../../support/catalogue';
 import { observe, orbitOverhead } from '../../support/mock-tracks';

@@ -5,7 +5,7 @@ import type { CallArgs, CallName, CallResult } from '../../../core/api/contract'
 import { openSession } from '../../../core/api/session';
 import { LINK_SORTS, OBJECT_SORTS, TRACK_SORTS } from '../../../core/catalog/queries';
 import { DEFAULT_EXPORT } from '../../../core/formats/export-kinds';
-import { decide } from '../../../core/workflows/decide';
+import { decide } from '../../../core/workflows/deciding/decide';
 import { jobs, openLinks, SETTINGS, smallNight } from '../../support/catalogue';
 import { linkedCopies, open, scratchFolder } from './scratch';
 

@@ -7,7 +7,7 @@ import { summarise } from '../../../core/catalog/summary';
 import { storedPoint } from '../../../core/catalog/track-results';
 import { listTracks, liveTrackIds, loadTracks } from '../../../core/catalog/tracks';
 import { loadVisits } from '../../../core/catalog/visits';
-import { redo, undo } from '../../../core/workflows/edits';
+import { redo, undo } from '../../../core/workflows/deciding/edits';
 import { importTracks, withdrawImport } from '../../../core/workflows/store-import';
 import { asFile, dump, smallNight } from '../../support/catalogue';
 import { open } from './scratch';

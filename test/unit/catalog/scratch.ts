@@ -2,7 +2,7 @@ import { copyFileSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, onTestFinished } from 'vitest';
-import { openCatalog, type OpenOptions } from '../../../core/catalog/open';
+import { openCatalog, type OpenOptions } from '../../../core/catalog/file/open';
 import { importAndLink, smallNight } from '../../support/catalogue';
 
 export function scratchFolder() {

@@ -1,6 +1,6 @@
 // The samplers' options on the built command line.
 import { beforeAll, expect, it } from 'vitest';
-import { openCatalog } from '../../../core/catalog/open';
+import { openCatalog } from '../../../core/catalog/file/open';
 import { warningsOn } from '../../../core/cli/actions/chain-words';
 import { writeSitesCsv, writeTracksCsv } from '../../../core/formats/index';
 import { paperVisits, SITE } from '../../../core/reports/case-study/scenes';

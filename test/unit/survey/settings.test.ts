@@ -1,7 +1,11 @@
 import { expect, test } from 'vitest';
 import { applyChoices } from '../../../core/survey/choices';
 import { DEFAULT_SURVEY } from '../../../core/survey/presets';
-import { checkSurvey, readSettingsFile, resolveChoices } from '../../../core/workflows/survey-settings';
+import {
+  checkSurvey,
+  readSettingsFile,
+  resolveChoices,
+} from '../../../core/workflows/planning/survey-settings';
 
 function settingsFrom(text: string) {
   const choices = readSettingsFile({ name: 'bad.json', bytes: new TextEncoder().encode(text) });
