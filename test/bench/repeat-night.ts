@@ -1,9 +1,9 @@
-// A large linked catalogue in seconds: a night and its result, repeated on the following sidereal days.
+// A large linked catalogue at the cost of a small one: a night and its result, repeated on the following sidereal days.
 import { EARTH_RATE_RAD_S, TWO_PI } from '../../core/astro/constants';
 import { openCatalog } from '../../core/catalog/file/open';
 import { currentRun } from '../../core/catalog/runs';
 import { liveTrackIds, loadTracks } from '../../core/catalog/tracks';
-import type { LinkProblem, LinkResult } from '../../core/inference/types';
+import { linkTracks, type LinkResult } from '../../core/inference';
 import type { JobRunner } from '../../core/jobs/table';
 import { renumberPosterior } from '../../core/workflows/posterior/renumber';
 import { startRun } from '../../core/workflows/linking/run';
@@ -44,8 +44,11 @@ export async function repeatNight(path: string, nights: number) {
         { fileName: `day ${day}`, format: 'Simulated', sha256: `day ${day}`, choices: {}, tracks },
       ]);
     }
-    const jobs = { run: async (_: string, { earlier }: LinkProblem) => repeatResult(earlier!, nights) };
-    const run = await startRun(catalog, currentRun(catalog)!, { jobs: jobs as unknown as JobRunner }).ended;
+    const { settings } = currentRun(catalog)!;
+    const linked = await linkTracks({ tracks: night, settings });
+    const jobs = { run: async () => repeatResult(linked, nights) };
+    const run = await startRun(catalog, { settings, fresh: true }, { jobs: jobs as unknown as JobRunner })
+      .ended;
     if (run.status !== 'finished') throw new Error(run.error ?? run.status);
   } finally {
     catalog.close();
