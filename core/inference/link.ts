@@ -59,7 +59,7 @@ function diagnose(
     capsHit: capsHit(pool, { longestGapS: searched.longestGapS, restless: !searched.rested, unrefined }),
     corrections: corrections(pool),
     warnings: [
-      ...warnings(pool),
+      ...warnings(pool, summed.best),
       ...(problem.visits?.length && !census.usesPointings
         ? ['The pointings do not cover the tracks, so they were not used']
         : []),

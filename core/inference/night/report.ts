@@ -4,7 +4,7 @@ import { earthOrientationAt } from '../../astro/frames';
 import { takesErrorsAsStated } from '../orbit/track/prepare';
 import { MOST_PROPOSALS } from './proposing/extend';
 import { MOST_REFINED } from './partitions';
-import type { Pool } from './pool';
+import type { Candidate, Pool } from './pool';
 import { LOOSE_REACH_S, MOST_SEEDS, RATION_BROAD, RATION_LOOSE } from './proposing/predictions';
 import { statusOf } from './results';
 
@@ -58,7 +58,20 @@ export function capsHit(
   ].filter((cap) => typeof cap === 'string');
 }
 
-export function warnings(pool: Pool): string[] {
+/** Tracks within the first of these times are of one visit; visits beyond the second are of different nights. */
+const [VISIT_S, NIGHT_S] = [600, DAY_S / 2];
+
+function restsOnTwoNights({ tracks: members }: Candidate, { tracks }: Pool): boolean {
+  const gapsS = members
+    .slice(1)
+    .map((track, i) => tracks[track].time - tracks[members[i]].time)
+    .filter((gapS) => gapS > VISIT_S);
+  const brief = members.every((track) => tracks[track].end - tracks[track].start < VISIT_S);
+  return brief && gapsS.length === 1 && gapsS[0] > NIGHT_S;
+}
+
+export function warnings(pool: Pool, objects: readonly Candidate[]): string[] {
+  const thin = objects.filter((object) => restsOnTwoNights(object, pool)).length;
   const having = (status: string): number =>
     pool.tracks.filter((_, track) => statusOf(pool, track) === status).length;
   const [lone, clutter, failed] = ['lone-point', 'clutter', 'failed'].map(having);
@@ -68,6 +81,8 @@ export function warnings(pool: Pool): string[] {
     lone > 0 && `${tracksAre(lone)} a lone point, which cannot be linked alone`,
     clutter > 0 && `${tracksAre(clutter)} clutter: no family of orbits explains them`,
     failed > 0 && `${tracksAre(failed)} unlinked because the fit failed`,
+    thin > 0 &&
+      `Objects that rest on one visit in each of two nights: ${thin}. Their odds depend on the prior, and can be several times too high`,
     widened > 0 && `Outlying points down-weighted: ${widened}`,
     ...(pool.state.model.siteErrors ?? []).map(
       ({ site, scale }) =>

@@ -192,6 +192,16 @@ describe('odd input', () => {
     expect(await linkTracks({ tracks: [], settings })).toMatchObject({ objects: [], links: [] });
   });
 
+  test('a link that rests on one visit in each of two nights comes with a warning', async () => {
+    const tracks = observe(orbit, [0, DAY_S, DAY_S + 2400], { random: new Random(4) });
+    const [two, three] = await Promise.all(
+      [2, 3].map((count) => linkTracks({ tracks: tracks.slice(0, count), settings: twoBody })),
+    );
+    expect(groups(two)).toEqual(['0,1']);
+    expect(two.diagnostics.warnings).toEqual([expect.stringMatching(/one visit in each of two nights: 1\./)]);
+    expect(three.diagnostics.warnings).toEqual([]);
+  });
+
   test('a lone point, a false track and an outlier are each kept and named', async () => {
     const [a, b, c] = observe(orbit, [0, 2400, 4800], { ...looking, offsetsS: [0, 10, 20, 30, 40, 50] });
     c.observations[2].decDeg += 40 / 3600;
