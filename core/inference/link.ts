@@ -1,11 +1,11 @@
 // From tracks to the posterior over their partitions. docs/method.md tells how it works.
-import { runShared, type LinkHost } from './night/work/drivers';
+import { runShared, type LinkHost } from './night/tasks/drivers';
 import { refineContested, weighPartitions, type Partitions } from './night/partitions';
 import { capsHit, corrections, warnings } from './night/report';
 import { describe, statusOf } from './night/results';
 import { Run, SEARCH_TO, type Searched } from './night/run';
 import { withResiduals } from './night/learning/site-errors';
-import { stage, type Steps } from './night/work/steps';
+import { stage, type Steps } from './night/tasks/steps';
 import type { LinkProblem, LinkResult, RunDiagnostics, TrackResult } from './types';
 
 /** For fewer tracks, starting threads costs more than it saves. */

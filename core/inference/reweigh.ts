@@ -5,8 +5,8 @@ import { Pool } from './night/pool';
 import { describe, restore } from './night/results';
 import { Rules } from './night/rules';
 import { imposeRules, LONGEST_GAP_S, search } from './night/search';
-import { runHere } from './night/work/drivers';
-import { tellAll, type Steps } from './night/work/steps';
+import { runHere } from './night/tasks/drivers';
+import { tellAll, type Steps } from './night/tasks/steps';
 import { prepareTrack, SEARCH_TOLERANCE } from './orbit/track/prepare';
 import type { ReweighRequest, ReweighResult } from './types';
 

@@ -1,7 +1,7 @@
 // The entry point of a helper thread.
 import { parentPort } from 'node:worker_threads';
-import { callWorker } from '../inference/night/work/drivers';
-import { NightWorker } from '../inference/night/work/worker';
+import { callWorker } from '../inference/night/tasks/drivers';
+import { NightWorker } from '../inference/night/tasks/worker';
 import type { Answer, Call } from './pool';
 
 const worker = new NightWorker();

@@ -7,7 +7,7 @@ import { Packing, type WeightedSets } from '../partition/packing';
 import { SetTable } from '../partition/set-table';
 import type { Random } from '../random';
 import type { Candidate, Pool } from './pool';
-import type { Proposal } from './work/proposals';
+import type { Proposal } from './tasks/proposals';
 import type { Rules } from './rules';
 
 /** The candidates that the rules allow, as sets of the rules' units. */

@@ -6,7 +6,7 @@ import { SMALLEST_LINK, type Link, type RunDiagnostics } from '../types';
 import { allowedSets } from './assess';
 import type { Candidate, Pool } from './pool';
 import type { Rules } from './rules';
-import { batches, each, type Steps } from './work/steps';
+import { batches, each, type Steps } from './tasks/steps';
 
 /** Candidates that stand worse than this are left out of the sums; each has under e⁻¹³ of the weight. */
 const WEIGHED = -13;

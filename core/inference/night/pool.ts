@@ -4,9 +4,9 @@ import { lnWeightOf, startsOf, type FitRecord } from '../orbit/fitting/record';
 import { ABSENT, SetTable } from '../partition/set-table';
 import type { Prior } from '../prior/prior';
 import type { OrbitModel } from '../types';
-import { packProposals, unpackResults, type FitResult, type Proposal } from './work/proposals';
-import { batches, each, type Steps } from './work/steps';
-import { priorFor } from './work/worker';
+import { packProposals, unpackResults, type FitResult, type Proposal } from './tasks/proposals';
+import { batches, each, type Steps } from './tasks/steps';
+import { priorFor } from './tasks/worker';
 
 export interface Candidate {
   /** Ascending, and so in time order. */

@@ -5,9 +5,9 @@ import type { Hypothesis, LinkedObject, OrbitSamples, PartitionPosterior, TrackS
 import type { Ordering } from './ordering';
 import type { Partitions } from './partitions';
 import type { Candidate, Pool } from './pool';
-import type { Proposal } from './work/proposals';
-import { batches, each, type Steps } from './work/steps';
-import type { OrbitTask } from './work/worker';
+import type { Proposal } from './tasks/proposals';
+import { batches, each, type Steps } from './tasks/steps';
+import type { OrbitTask } from './tasks/worker';
 
 /** Candidates that stand better than this are stored, so that a decision can bring them forward. */
 export const STORED = -16;

@@ -13,7 +13,7 @@ import { startsOf } from '../orbit/fitting/record';
 import type { LinkProblem, OrbitModel, SiteErrors } from '../types';
 import type { Assessment } from './assess';
 import { Census } from './learning/census';
-import { decodeState, encodeState } from './work/checkpoint';
+import { decodeState, encodeState } from './tasks/checkpoint';
 import { Ordering } from './ordering';
 import { Pool, type PoolState } from './pool';
 import { LIVE, presentObjects } from './proposing/predictions';
@@ -21,7 +21,7 @@ import { restore, STORED } from './results';
 import { NO_CONSTRAINTS, Rules } from './rules';
 import { imposeRules, LONGEST_GAP_S, search } from './search';
 import { initialSiteErrors, learnSharedErrors } from './learning/site-errors';
-import { checkpoint, stage, tellAll, type Steps } from './work/steps';
+import { checkpoint, stage, tellAll, type Steps } from './tasks/steps';
 
 /** Short gaps are searched first, so that tight arcs claim their tracks before loose ones are paired. */
 const HORIZONS_S = [0.75 / 24, 1.5 / 24, 3.5 / 24, 14 / 24, 1.5, 4.5, 15]

@@ -5,12 +5,12 @@ import { startsOf } from '../orbit/fitting/record';
 import { Random } from '../random';
 import { assess, type Assessment } from './assess';
 import { NO_RECORD, type Candidate, type Pool } from './pool';
-import type { Proposal } from './work/proposals';
+import type { Proposal } from './tasks/proposals';
 import { exchangesIn } from './proposing/exchanges';
 import { LIVE, predictedGroups, presentObjects, type Reach } from './proposing/predictions';
 import { piecesOf, slotMates } from './proposing/rearrangements';
 import { hasSharedExposure, type Rules } from './rules';
-import type { Steps } from './work/steps';
+import type { Steps } from './tasks/steps';
 
 /** No track is looked for across a longer gap. */
 export const LONGEST_GAP_S = 60 * DAY_S;

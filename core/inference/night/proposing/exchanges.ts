@@ -6,7 +6,7 @@ import { startsOf } from '../../orbit/fitting/record';
 import { shareExposure, type PreparedTrack } from '../../orbit/track/prepare';
 import type { Candidate } from '../pool';
 import { ascending, hasSharedExposure } from '../rules';
-import type { Proposal } from '../work/proposals';
+import type { Proposal } from '../tasks/proposals';
 
 /** Of the difference in position and rate. Beyond it, exchanging two tracks loses far more than e⁻¹³. */
 const CONFUSABLE_CHI2 = 50;

@@ -12,7 +12,7 @@ import { couldBeOnePath } from '../../orbit/finding/smooth-path';
 import { envelopesOf, type Envelope, type FitRecord, type Start } from '../../orbit/fitting/record';
 import type { Prior } from '../../prior/prior';
 import type { Offer, Offers } from './offers';
-import type { Proposal } from '../work/proposals';
+import type { Proposal } from '../tasks/proposals';
 import { ascending, hasSharedExposure } from '../rules';
 import { firstPatchFrom, PATCH_S, type FilledPatch } from './sky-index';
 import { objectOf, type Standings } from './standings';

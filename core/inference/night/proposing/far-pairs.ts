@@ -6,7 +6,7 @@ import { OrbitLattice, type Effort } from '../../orbit/finding/lattice-pairs';
 import { Lineup } from '../../orbit/finding/smooth-path';
 import { shareExposure, type PreparedTrack } from '../../orbit/track/prepare';
 import type { Prior } from '../../prior/prior';
-import type { Proposal } from '../work/proposals';
+import type { Proposal } from '../tasks/proposals';
 import { ascending, hasSharedExposure } from '../rules';
 import { objectOf, type Standings } from './standings';
 

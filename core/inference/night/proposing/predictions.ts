@@ -7,9 +7,9 @@ import type { Seed } from './extend';
 import { NEAR_S } from './far-pairs';
 import type { Standings } from './standings';
 import type { Candidate, Pool } from '../pool';
-import { unpackProposals, type Proposal } from '../work/proposals';
+import { unpackProposals, type Proposal } from '../tasks/proposals';
 import { ascending } from '../rules';
-import { batches, each, tellAll, type Steps } from '../work/steps';
+import { batches, each, tellAll, type Steps } from '../tasks/steps';
 
 /** A candidate that stands better than this looks for more tracks. */
 export const LIVE = -6;

@@ -3,7 +3,7 @@ import { wrapSigned } from '../../../astro/vector';
 import { controlledComponents, SLOT_RAD, slotRad } from '../../orbit/fitting/manoeuvres';
 import { shareIn, startsOf } from '../../orbit/fitting/record';
 import type { Candidate, Pool } from '../pool';
-import type { Proposal } from '../work/proposals';
+import type { Proposal } from '../tasks/proposals';
 import type { Reach } from './predictions';
 import type { Rules } from '../rules';
 
