@@ -156,11 +156,11 @@ export class Departure {
     const radiusKm = Math.max(ellipse.rKm, 0.5 * EARTH_RADIUS_KM);
     const speedKmS = Math.sqrt(ellipse.vx * ellipse.vx + ellipse.vy * ellipse.vy);
     // An eccentric orbit's forces change faster than its angle does; the Moon limits the widest orbits.
-    const paceS = Math.min(
-      20000,
-      radiusKm * Math.sqrt(radiusKm / MU_KM3_S2) * (0.3 + 0.7 * (ellipse.b ** 2) ** 2),
-    );
-    let span = sign * this.stepRad * paceS;
+    const roundness = (ellipse.b ** 2) ** 2;
+    const paceS = Math.min(20000, radiusKm * Math.sqrt(radiusKm / MU_KM3_S2) * (0.3 + 0.7 * roundness));
+    // Its errors also add up at each perigee, and within weeks a coarse step would be out by more than a fit absorbs.
+    const stepRad = Math.max(Math.min(this.stepRad, FINE_STEP_RAD), this.stepRad * (0.2 + 0.8 * roundness));
+    let span = sign * stepRad * paceS;
     let lit = true;
     if (field.missesShadow(ellipse) || field.shadowClearanceKm(state) > 1.5 * speedKmS * Math.abs(span)) {
       this.ratesHere(value, lit, k1);

@@ -15,6 +15,7 @@ import {
   SEARCH_TOLERANCE,
   withSharedErrors,
 } from '../../../core/inference/orbit/track/prepare';
+import { nearStarts } from '../../../core/inference/orbit/fitting/near';
 import { Sieve } from '../../../core/inference/orbit/fitting/sieve';
 import { priorOf } from '../../../core/inference/prior/prior';
 import { Random } from '../../../core/inference/random';
@@ -276,4 +277,27 @@ describe('the sieve for groups far from GEO', () => {
       expect(miss).toBeLessThan(0.1 * Math.hypot(drift[i], drift[i + 1]));
     }
   });
+});
+
+test.each([
+  ['transfer', { aKm: 24400, e: 0.725, iDeg: 20 }],
+  ['Molniya', { aKm: 26560, e: 0.7, iDeg: 63 }],
+])('a %s orbit seen only near apogee is fitted to its noise over a month', (_, shape) => {
+  const periodS = 2 * Math.PI * Math.sqrt(shape.aKm ** 3 / MU_KM3_S2);
+  const startsS = [0, 3, 9, 15, 24, 30].flatMap((day) =>
+    [0, 2400].map((s) => Math.round((day * DAY_S) / periodS) * periodS + s),
+  );
+  for (const nodeDeg of [0, 100, 200]) {
+    const orbit = orbitOverhead({
+      ...shape,
+      nodeDeg,
+      perigeeDeg: orbitOverhead().elements.lambdaRad / DEG + 180 - nodeDeg,
+    });
+    const tracks = observe(orbit, startsS, { random: new Random(nodeDeg), dynamics: 'perturbed' });
+    const fitter = new GroupFitter(priorOf(PERTURBED, EVENING), 'perturbed');
+    const prepared = tracks.map((track) => prepareTrack(track, PERTURBED, SEARCH_TOLERANCE));
+    expect(fitter.fit(prepared, nearStarts(orbit, fitter.prior))).toBe('converged');
+    const { degrees } = fitter.likelihood;
+    expect(fitter.rankedModes()[0].chi2).toBeLessThan(degrees + 4 * Math.sqrt(2 * degrees));
+  }
 });

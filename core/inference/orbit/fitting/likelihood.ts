@@ -7,6 +7,7 @@ import { secularDriftInto } from '../../../astro/secular';
 import type { Instant } from '../../../astro/time';
 import { addOuterProducts, copyVector, DIM, newMatrix, newVector } from '../../matrix';
 import { NODE, type PreparedTrack } from '../track/prepare';
+import { Precession } from './precession';
 import { Sight } from './sight';
 
 /** χ²(x + δ) ≈ chi2 − 2 pull·δ + δᵀ information δ. */
@@ -28,7 +29,10 @@ export class Expansion {
 const UNPERTURBED_S = 300;
 /** The share of a standard error by which a stored departure may be out. */
 const STALE_SIGMAS = 0.15;
-const FINE_REACH_RAD = 25;
+/** Beyond this reach, about four days, the integrator's drift and the change of precession begin to tell. */
+const LONG_REACH_RAD = 25;
+
+export const isFarFromGeo = (x: Float64Array): boolean => x[0] > 1.4 || x[1] * x[1] + x[2] * x[2] > 0.1;
 
 /** About how far the forces move the orbit x from Kepler's while the Earth turns by `sweptRad`. */
 export function forcesEffectRad(x: Float64Array, sweptRad: number): number {
@@ -61,6 +65,8 @@ export class Likelihood {
   /** How much further the Earth has turned than was assumed; a sampler may vary it. */
   spinRad = -0;
   private readonly departure = new Departure();
+  private readonly precession = new Precession();
+  private precessing = false;
   private departures = new Float64Array(64 * DEPARTURE_WIDTH);
 
   constructor(readonly dynamics: Dynamics) {}
@@ -92,7 +98,7 @@ export class Likelihood {
    * for that integrator. Until the next `load`, this uses the one that orbits are propagated with.
    */
   integrateFinely(): void {
-    if (this.reachRad < FINE_REACH_RAD || this.departure.stepRad === FINE_STEP_RAD) return;
+    if (this.reachRad < LONG_REACH_RAD || this.departure.stepRad === FINE_STEP_RAD) return;
     this.departure.stepRad = FINE_STEP_RAD;
     this.integrated = false;
   }
@@ -141,7 +147,16 @@ export class Likelihood {
         for (let i = 0; i < DEPARTURE_WIDTH; i++) this.departures[to++] = change[i];
       }
     }
+    this.precessing = this.reachRad > LONG_REACH_RAD && isFarFromGeo(x);
+    if (this.precessing) this.precession.prepare(x, this.nodeTimesS());
     return (this.integrated = true);
+  }
+
+  /** From the epoch. */
+  private nodeTimesS(): number[] {
+    return this.tracks.flatMap(({ nodes }) =>
+      Array.from({ length: nodes.length / NODE }, (_, node) => nodes[node * NODE] - this.epoch),
+    );
   }
 
   /** χ² at x; Infinity where x is no ellipse. With `expansion`, that is filled too. */
@@ -149,6 +164,7 @@ export class Likelihood {
     sight.spinRad = this.spinRad;
     if (!ellipse.set(x)) return Infinity;
     const { departures, integrated, tracks } = this;
+    const precession = integrated && this.precessing ? this.precession : null;
     const { firstBy, secondBy } = sight;
     const lighter = x[6] - this.departure.reference[6];
     if (expansion) {
@@ -169,6 +185,7 @@ export class Likelihood {
         if (integrated) {
           for (let i = 0; i < 6; i++)
             osculating[i] = x[i] + departures[from + i] + lighter * departures[from + 6 + i];
+          precession?.shift(from / DEPARTURE_WIDTH, x, this.departure.reference, osculating);
           if (!ellipse.adjust(osculating)) return Infinity;
           lambdaRad = osculating[3];
         }
@@ -189,6 +206,8 @@ export class Likelihood {
           firstBy[6] += firstBy[i] * departures[from + 6 + i];
           secondBy[6] += secondBy[i] * departures[from + 6 + i];
         }
+        precession?.chain(from / DEPARTURE_WIDTH, firstBy);
+        precession?.chain(from / DEPARTURE_WIDTH, secondBy);
         firstBy[0] += firstBy[3] * sweptRad;
         secondBy[0] += secondBy[3] * sweptRad;
         addOuterProducts(expansion.information, firstBy, secondBy, 1);

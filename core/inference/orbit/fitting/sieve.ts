@@ -4,7 +4,7 @@
 import { ARCSEC, DAY_S, EARTH_RATE_RAD_S } from '../../../astro/constants';
 import { norm } from '../../../astro/vector';
 import { Fit, type Regulariser } from './fit';
-import { Likelihood } from './likelihood';
+import { isFarFromGeo, Likelihood } from './likelihood';
 import { withSharedErrors, type PreparedTrack } from '../track/prepare';
 
 /** Over this time the forces that are left out shift a track by about this angle, and its rate by this share. */
@@ -47,7 +47,7 @@ export class Sieve {
     x: Float64Array,
     limit: number,
   ): boolean {
-    const far = (x[0] > 1.4 || x[1] * x[1] + x[2] * x[2] > 0.1) && Math.abs(x[6]) < LIGHTEST_M2_KG;
+    const far = isFarFromGeo(x) && Math.abs(x[6]) < LIGHTEST_M2_KG;
     if (!far || x[0] * reachRad < 2 || reachRad > EARTH_RATE_RAD_S * LONGEST_S || tracks.length > MOST_TRACKS)
       return false;
     const loose: PreparedTrack[] = [];
