@@ -18,6 +18,8 @@ export interface Observation {
   sigmaRaArcsec: number;
   sigmaDecArcsec: number;
   magnitude?: number;
+  /** The standard error of `time`, where the observer states one. */
+  sigmaTimeS?: number;
 }
 
 /**
