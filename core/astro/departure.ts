@@ -1,8 +1,12 @@
 // Perturbed motion as Kepler motion plus a departure of the elements. The departure is integrated once
 // for a reference orbit, by Gauss's equations, and then serves every orbit near it: it changes by about
 // one part in a thousand when the elements do.
+//
+// What is integrated in place of ν is the mean motion that belongs to the energy, J2's potential included.
+// J2 leaves that unchanged, so its large swings at a low perigee leave no error to add up along the orbit.
 import { EARTH_RADIUS_KM, EARTH_RATE_RAD_S, MU_KM3_S2 } from './constants';
-import { ForceField } from './forces';
+import { ACCELERATIONS, ForceField, GRAVITY, OBLATENESS, SUNLIGHT } from './forces';
+import { elementRatesInto } from './gauss';
 import { Ellipse } from './kepler';
 import type { Instant } from './time';
 
@@ -11,50 +15,49 @@ export const DEPARTURE_WIDTH = 12;
 const W = DEPARTURE_WIDTH;
 /** A stored step: its two times since the epoch, then value and rate at its start and at its end. */
 const STEP = 2 + 4 * W;
+/** After the rates of a departure: the osculating ν less that of the energy, and the former's rate. */
+const [NU_EXCESS, NU_RATE, RATES] = [W, W + 1, W + 2];
 
 /** Steps sweep about this angle of the orbit. The fine one holds a GEO orbit to a few metres in days. */
-export const FINE_STEP_RAD = 0.12;
+export const FINE_STEP_RAD = 0.18;
 export const COARSE_STEP_RAD = 0.45;
+/** An orbit is round if its axes are at least in this ratio. */
+const ROUND = 0.95;
+/** The longest step in the penumbra, which a grazing orbit may take half an hour to cross. */
+const PENUMBRA_STEP_S = 150;
+/** A step starts this far past the shadow's edge at which the last one ended. */
+const PAST_EDGE_S = 10;
+/** The edges are put a little outside the penumbra, so that a long step never ends in partial light. */
+const PENUMBRA_MARGIN = 1.15;
 
 const field = new ForceField();
 const ellipse = new Ellipse();
 const elements = new Float64Array(6);
 const state = new Float64Array(6);
-const push = new Float64Array(6);
+const push = new Float64Array(ACCELERATIONS);
 const trial = new Float64Array(W);
-const [k1, k2, k3, k4] = [0, 1, 2, 3].map(() => new Float64Array(W));
+const [middle, end] = [0, 1].map(() => new Float64Array(RATES));
 
-/** Gauss's equations: the element rates that the acceleration at `push[from]` causes on `ellipse`. */
-function elementRates(from: number, out: Float64Array, at: number): void {
-  const { x, y, vx, vy, h, k, p, q, b, aKm } = ellipse;
-  const f = push[from] * ellipse.fx + push[from + 1] * ellipse.fy + push[from + 2] * ellipse.fz;
-  const g = push[from] * ellipse.gx + push[from + 1] * ellipse.gy + push[from + 2] * ellipse.gz;
-  const w = push[from] * ellipse.wx + push[from + 1] * ellipse.wy + push[from + 2] * ellipse.wz;
-  const perSpin = 1 / (ellipse.rateRadS * aKm * aKm * b);
-  const twist = (q * y - p * x) * w * perSpin;
-  const hRate = ((2 * vx * y - x * vy) * f - x * vx * g) * (1 / MU_KM3_S2) + k * twist;
-  const kRate = ((2 * x * vy - vx * y) * g - y * vy * f) * (1 / MU_KM3_S2) - h * twist;
-  const tilt = 0.5 * (1 + p * p + q * q) * w * perSpin;
-  out[at] = (-3 / MU_KM3_S2) * ellipse.nu * aKm * (vx * f + vy * g);
-  out[at + 1] = hRate;
-  out[at + 2] = kRate;
-  out[at + 3] = -2 * (x * f + y * g) * perSpin * b + (k * hRate - h * kRate) / (1 + b) + twist * b;
-  out[at + 4] = tilt * y;
-  out[at + 5] = tilt * x;
-}
-
-/** The steps in one direction of time. */
+/** The steps in one direction of time, and how things stand at the end of the last. */
 class Leg {
   steps = new Float64Array(16 * STEP);
   count = 0;
-  reachS = 0;
+  reachS = 0.5;
   readonly value = new Float64Array(W);
+  /** Without what ν adds to λ, which is integrated exactly. */
+  readonly rates = new Float64Array(RATES);
+  /** The time in which the forces change by about themselves, and that in which the shadow could be reached. */
+  paceS = 0.5;
+  clearS = 0.5;
+  speedKmS = 0.5;
 }
 
 export class Departure {
   /** The element vector and the area-to-mass ratio that were integrated. */
   readonly reference = new Float64Array(7);
   epoch: Instant = 0.5;
+  /** Steps taken since this was made: a measure of work that does not depend on the machine. */
+  stepsTaken = 0;
   private readonly forward = new Leg();
   private readonly backward = new Leg();
 
@@ -66,11 +69,7 @@ export class Departure {
     for (let i = 0; i < 6; i++) this.reference[i] = vector[i];
     this.reference[6] = areaToMass;
     this.epoch = epoch;
-    for (let side = 0; side < 2; side++) {
-      const leg = side ? this.backward : this.forward;
-      leg.count = leg.reachS = 0;
-      leg.value.fill(0);
-    }
+    this.forward.count = this.backward.count = 0;
   }
 
   /** Writes the departure `afterS` seconds from the epoch. False if the orbit is no longer an ellipse. */
@@ -81,25 +80,28 @@ export class Departure {
     const { steps } = leg;
     let low = 0;
     for (let high = leg.count - 1; low < high;) {
-      const middle = (low + high) >> 1;
-      if (sign * (afterS - steps[middle * STEP + 1]) > 0) low = middle + 1;
-      else high = middle;
+      const between = (low + high) >> 1;
+      if (sign * (afterS - steps[between * STEP + 1]) > 0) low = between + 1;
+      else high = between;
     }
     const at = low * STEP + 2;
     const span = steps[at - 1] - steps[at - 2];
     const u = (afterS - steps[at - 2]) / span;
-    const end = u * u * (3 - 2 * u);
+    const blend = u * u * (3 - 2 * u);
     const startRate = span * u * (1 - u) * (1 - u);
     const endRate = span * u * u * (u - 1);
     for (let i = 0; i < W; i++) {
       const j = at + i;
       out[i] =
-        (1 - end) * steps[j] + startRate * steps[j + W] + end * steps[j + 2 * W] + endRate * steps[j + 3 * W];
+        (1 - blend) * steps[j] +
+        startRate * steps[j + W] +
+        blend * steps[j + 2 * W] +
+        endRate * steps[j + 3 * W];
     }
     return true;
   }
 
-  /** Puts `ellipse` and `state` at the reference orbit's place. */
+  /** Puts `ellipse` and `state` at the reference orbit's place, but for J2's share in its size. */
   private place(afterS: number, value: Float64Array): boolean {
     for (let i = 0; i < 6; i++) elements[i] = this.reference[i] + value[i];
     if (!ellipse.adjust(elements)) return false;
@@ -108,89 +110,142 @@ export class Departure {
     return true;
   }
 
-  private rates(afterS: number, value: Float64Array, lit: boolean, out: Float64Array): boolean {
+  private rates(afterS: number, value: Float64Array, out: Float64Array): boolean {
     if (!this.place(afterS, value)) return false;
     field.moveTo(this.epoch + afterS);
-    this.ratesHere(value, lit, out);
+    const { nu, aKm } = ellipse;
+    // The ratio of the two semi-major axes solves y = 1 + g y³.
+    const g = aKm * field.oblatenessPerKm(state);
+    if (!(Math.abs(g) < 0.1)) return false;
+    ellipse.shrink(1 + g * (1 + g * (3 + g * (12 + g * 55))));
+    ellipse.stateInto(state);
+    field.accelerationsInto(state, push);
+    let power = 0;
+    for (let i = 0; i < 3; i++) {
+      const others = push[GRAVITY + i] + this.reference[6] * push[SUNLIGHT + i];
+      power += others * state[3 + i];
+      push[OBLATENESS + i] += others;
+    }
+    elementRatesInto(ellipse, push, OBLATENESS, out, 0);
+    elementRatesInto(ellipse, push, SUNLIGHT, out, 6);
+    out[NU_RATE] = out[0];
+    out[NU_EXCESS] = ellipse.nu - nu;
+    out[0] = (-3 / MU_KM3_S2) * nu * aKm * power;
+    out[3] += EARTH_RATE_RAD_S * out[NU_EXCESS];
     return true;
   }
 
-  private ratesHere(value: Float64Array, lit: boolean, out: Float64Array): void {
-    field.accelerationsInto(state, push);
-    elementRates(0, out, 0);
-    if (lit) elementRates(3, out, 6);
-    else out.fill(0, 6);
-    for (let i = 0; i < 6; i++) out[i] += this.reference[6] * out[6 + i];
-    out[3] += EARTH_RATE_RAD_S * value[0];
-    out[9] += EARTH_RATE_RAD_S * value[6];
+  /** Notes what the next step's length depends on, just after `rates`. */
+  private survey(leg: Leg): void {
+    const radiusKm = Math.max(ellipse.rKm, 0.5 * EARTH_RADIUS_KM);
+    // An eccentric orbit's forces change faster than its angle does; the Moon limits the widest orbits.
+    const roundness = ellipse.b * ellipse.b;
+    leg.paceS = Math.min(20000, radiusKm * Math.sqrt(radiusKm / MU_KM3_S2) * (0.2 + 0.8 * roundness));
+    leg.speedKmS = 1.5 * Math.sqrt(ellipse.vx * ellipse.vx + ellipse.vy * ellipse.vy);
+    leg.clearS = field.missesShadow(ellipse)
+      ? Infinity
+      : (field.shadowClearanceKm(state) - PENUMBRA_MARGIN * field.penumbraKm) / leg.speedKmS;
   }
 
-  private clearanceKm(afterS: number, value: Float64Array): number {
-    this.place(afterS, value);
+  private begin(leg: Leg): boolean {
+    leg.reachS = 0;
+    leg.value.fill(0);
+    if (!this.place(0, leg.value)) return false;
+    field.moveTo(this.epoch);
+    const ratio = 1 - ellipse.aKm * field.oblatenessPerKm(state);
+    leg.value[0] = ellipse.nu * (ratio * Math.sqrt(ratio) - 1);
+    if (!this.rates(0, leg.value, leg.rates)) return false;
+    this.survey(leg);
+    return true;
+  }
+
+  private clearanceKm({ reachS, value, rates }: Leg, aheadS: number): number {
+    for (let i = 0; i < 6; i++) trial[i] = value[i] + aheadS * rates[i];
+    trial[3] += EARTH_RATE_RAD_S * aheadS * value[0];
+    this.place(reachS + aheadS, trial);
+    field.moveTo(this.epoch + reachS + aheadS);
     return field.shadowClearanceKm(state);
   }
 
-  /** Shortens a step so that it ends at the shadow's edge, where the force jumps. */
-  private untilShadowEdge(leg: Leg, spanS: number, speedKmS: number): number {
+  /** Shortens a step so that it ends at an edge of the penumbra, where the force has a kink. */
+  private untilShadowEdge(leg: Leg, spanS: number): number {
     const sign = Math.sign(spanS);
-    // Starting just past the step's start leaves behind the edge at which the last step ended.
-    let from = sign * Math.min(20, Math.abs(spanS) / 4);
-    let clearance = this.clearanceKm(leg.reachS + from, leg.value);
+    let from = sign * Math.min(PAST_EDGE_S, Math.abs(spanS) / 4);
+    let clearance = this.clearanceKm(leg, from);
+    if (Math.abs(clearance) < PENUMBRA_MARGIN * field.penumbraKm)
+      spanS = sign * Math.min(Math.abs(spanS), PENUMBRA_STEP_S);
     while (sign * from < sign * spanS) {
-      const safeS = Math.abs(clearance) / speedKmS;
+      const penumbraKm = PENUMBRA_MARGIN * field.penumbraKm;
+      const safeS = Math.abs(Math.abs(clearance) - penumbraKm) / leg.speedKmS;
       if (safeS >= Math.abs(spanS - from)) break;
       const to = sign * Math.min(Math.abs(spanS), Math.abs(from) + Math.max(safeS, Math.abs(spanS) / 24));
-      const next = this.clearanceKm(leg.reachS + to, leg.value);
-      if (next * clearance < 0) return from + ((to - from) * clearance) / (clearance - next);
+      const next = this.clearanceKm(leg, to);
+      // Of the two edges, the one that is met first.
+      for (let side = next < clearance ? 1 : -1, n = 0; n < 2; side = -side, n++) {
+        const before = clearance - side * penumbraKm;
+        const after = next - side * PENUMBRA_MARGIN * field.penumbraKm;
+        if (before * after < 0) return from + ((to - from) * before) / (before - after);
+      }
       from = to;
       clearance = next;
     }
     return spanS;
   }
 
-  /** One classical Runge-Kutta step. */
+  /**
+   * One Runge-Kutta step, whose last rates are the next step's first. On a round orbit the rates hardly
+   * depend on the departure, so Kutta's third-order rule is as good as the classical one, for less.
+   */
   private step(leg: Leg, sign: number): boolean {
-    const { value, reachS: from } = leg;
-    if (!ellipse.set(this.reference) || !this.place(from, value)) return false;
-    field.moveTo(this.epoch + from);
-    const radiusKm = Math.max(ellipse.rKm, 0.5 * EARTH_RADIUS_KM);
-    const speedKmS = Math.sqrt(ellipse.vx * ellipse.vx + ellipse.vy * ellipse.vy);
-    // An eccentric orbit's forces change faster than its angle does; the Moon limits the widest orbits.
-    const roundness = (ellipse.b ** 2) ** 2;
-    const paceS = Math.min(20000, radiusKm * Math.sqrt(radiusKm / MU_KM3_S2) * (0.3 + 0.7 * roundness));
-    // Its errors also add up at each perigee, and within weeks a coarse step would be out by more than a fit absorbs.
-    const stepRad = Math.max(Math.min(this.stepRad, FINE_STEP_RAD), this.stepRad * (0.2 + 0.8 * roundness));
-    let span = sign * stepRad * paceS;
-    let lit = true;
-    if (field.missesShadow(ellipse) || field.shadowClearanceKm(state) > 1.5 * speedKmS * Math.abs(span)) {
-      this.ratesHere(value, lit, k1);
+    this.stepsTaken++;
+    if (!ellipse.set(this.reference) || (leg.count === 0 && !this.begin(leg))) return false;
+    const { value, rates: first, reachS: from } = leg;
+    let span = sign * this.stepRad * leg.paceS;
+    if (leg.clearS < sign * span) span = this.untilShadowEdge(leg, span);
+    const sweptRad = EARTH_RATE_RAD_S * span;
+
+    for (let i = 0; i < 6; i++) trial[i] = value[i] + 0.5 * span * first[i];
+    trial[3] += 0.5 * sweptRad * (value[0] + 0.25 * span * first[0]);
+    if (!this.rates(from + span / 2, trial, middle)) return false;
+    if (ellipse.b < ROUND) {
+      for (let i = 0; i < 6; i++) trial[i] += 0.5 * span * (middle[i] - first[i]);
+      if (!this.rates(from + span / 2, trial, end)) return false;
+      for (let i = 0; i < 6; i++) trial[i] = value[i] + span * end[i];
+      for (let i = 0; i < W; i++) middle[i] = 0.5 * (middle[i] + end[i]);
     } else {
-      span = this.untilShadowEdge(leg, span, 1.5 * speedKmS);
-      lit = this.clearanceKm(from + span / 2, value) > 0;
-      if (!this.rates(from, value, lit, k1)) return false;
+      for (let i = 0; i < 6; i++) trial[i] = value[i] + span * (2 * middle[i] - first[i]);
     }
-    for (let i = 0; i < W; i++) trial[i] = value[i] + 0.5 * span * k1[i];
-    if (!this.rates(from + span / 2, trial, lit, k2)) return false;
-    for (let i = 0; i < W; i++) trial[i] = value[i] + 0.5 * span * k2[i];
-    if (!this.rates(from + span / 2, trial, lit, k3)) return false;
-    for (let i = 0; i < W; i++) trial[i] = value[i] + span * k3[i];
-    if (!this.rates(from + span, trial, lit, k4)) return false;
+    const gainedRad = sweptRad * (value[0] + (span / 6) * (first[0] + 2 * middle[0]));
+    trial[3] += gainedRad;
+    if (!this.rates(from + span, trial, end)) return false;
+    this.survey(leg);
+
     if ((leg.count + 1) * STEP > leg.steps.length) {
       const larger = new Float64Array(2 * leg.steps.length);
       larger.set(leg.steps);
       leg.steps = larger;
     }
-    const { steps } = leg;
     const at = leg.count++ * STEP + 2;
-    steps[at - 2] = from;
-    steps[at - 1] = leg.reachS = from + span;
-    for (let i = 0; i < W; i++) {
-      steps[at + i] = value[i];
-      steps[at + W + i] = k1[i];
-      value[i] += (span / 6) * (k1[i] + 2 * k2[i] + 2 * k3[i] + k4[i]);
-      steps[at + 2 * W + i] = value[i];
-      steps[at + 3 * W + i] = k4[i];
-    }
+    leg.steps[at - 2] = from;
+    leg.steps[at - 1] = leg.reachS = from + span;
+    storeEnd(leg, at);
+    value[3] += gainedRad;
+    value[9] += sweptRad * (value[6] + (span / 6) * (first[6] + 2 * middle[6]));
+    for (let i = 0; i < W; i++) value[i] += (span / 6) * (first[i] + 4 * middle[i] + end[i]);
+    for (let i = 0; i < RATES; i++) first[i] = end[i];
+    storeEnd(leg, at + 2 * W);
     return true;
   }
+}
+
+/** Stores the departure of the osculating elements where the leg now stands, and its rate. */
+function storeEnd({ steps, value, rates }: Leg, at: number): void {
+  for (let i = 0; i < W; i++) {
+    steps[at + i] = value[i];
+    steps[at + W + i] = rates[i];
+  }
+  steps[at] += rates[NU_EXCESS];
+  steps[at + W] = rates[NU_RATE];
+  steps[at + W + 3] += EARTH_RATE_RAD_S * value[0];
+  steps[at + W + 9] += EARTH_RATE_RAD_S * value[6];
 }

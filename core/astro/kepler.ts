@@ -132,6 +132,20 @@ export class Ellipse {
     this.vy = speed * (kk * cos - hk * sin);
   }
 
+  /** Divides the ellipse's size by `ratio`, keeping its shape and the place on it. */
+  shrink(ratio: number): void {
+    const root = Math.sqrt(ratio);
+    const per = 1 / ratio;
+    this.aKm *= per;
+    this.rKm *= per;
+    this.x *= per;
+    this.y *= per;
+    this.vx *= root;
+    this.vy *= root;
+    this.nu *= ratio * root;
+    this.rateRadS *= ratio * root;
+  }
+
   /** Writes GCRS position and velocity. */
   stateInto(out: Float64Array): void {
     const { x, y, vx, vy } = this;

@@ -1,6 +1,6 @@
 // The steady turning of an orbit by the Earth's oblateness, to first order (Brouwer, 1959).
 import { EARTH_RADIUS_KM, EARTH_RATE_RAD_S } from './constants';
-import { J2 } from './forces';
+import { J2 } from './geopotential';
 import { semiMajorAxisKm } from './kepler';
 
 /** Writes the change of an element vector after `afterS`, beyond Kepler motion. False if it is no ellipse. */

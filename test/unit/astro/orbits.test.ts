@@ -1,10 +1,9 @@
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { isSunlit } from '../../../core/astro/bodies';
 import { DAY_S, MU_KM3_S2 } from '../../../core/astro/constants';
 import { COARSE_STEP_RAD } from '../../../core/astro/departure';
 import { fromKeplerian, fromState, toKeplerian, toState } from '../../../core/astro/elements';
-import { ForceField } from '../../../core/astro/forces';
+import { ACCELERATIONS, ForceField, GRAVITY, SUNLIGHT } from '../../../core/astro/forces';
 import { orbitAt, trajectory } from '../../../core/astro/propagate';
 import { parseIso } from '../../../core/astro/time';
 import { add, norm, scale, subtract } from '../../../core/astro/vector';
@@ -18,13 +17,13 @@ const keplerian = (aKm, e, iDeg) =>
 /** Newton's law in Cartesian coordinates by small fixed steps: it shares no formula with the product. */
 function cowell(orbit, spanS, perturbed) {
   const field = new ForceField();
-  const push = new Float64Array(6);
+  const push = new Float64Array(ACCELERATIONS);
   const acceleration = (time, r) => {
     const central = scale(r, -MU_KM3_S2 / norm(r) ** 3);
     if (!perturbed) return central;
     field.moveTo(time);
     field.accelerationsInto(Float64Array.from(r), push);
-    return add(add(central, push.slice(0, 3)), push.slice(3), isSunlit(r, time) ? orbit.areaToMass : 0);
+    return add(add(add(central, push), push.slice(GRAVITY)), push.slice(SUNLIGHT), orbit.areaToMass);
   };
   let { positionKm: r, velocityKmS: v } = toState(orbit.elements);
   const steps = Math.ceil(Math.abs(spanS) / 5);
