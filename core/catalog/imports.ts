@@ -18,7 +18,10 @@ export interface ImportedFile {
   tracks: Track[];
 }
 
-/** One for each track. Identical tracks of one file are told apart by their order. */
+/**
+ * One for each track. Identical tracks of one file are told apart by their order. Errors of time are
+ * left out, so that a track which was stored without them is still recognised.
+ */
 export function trackDigests(tracks: readonly Track[]): string[] {
   const seen = new Map<string, number>();
   return tracks.map(({ site, aberration, observations }) => {
@@ -89,9 +92,19 @@ function insertTrack(catalog: Catalog, track: Track, digest: string): number {
         magnitudes.length > 0 ? magnitudes.reduce((sum, each) => sum + each) / magnitudes.length : null,
       ...earthFixedPlace(track),
     }).lastInsertRowid;
-  const insert = catalog.sql('INSERT INTO observations VALUES (?, ?, ?, ?, ?, ?, ?, ?)');
+  const insert = catalog.sql('INSERT INTO observations VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)');
   observations.forEach((o, point) =>
-    insert.run(id, point, o.time, o.raDeg, o.decDeg, o.sigmaRaArcsec, o.sigmaDecArcsec, o.magnitude ?? null),
+    insert.run(
+      id,
+      point,
+      o.time,
+      o.raDeg,
+      o.decDeg,
+      o.sigmaRaArcsec,
+      o.sigmaDecArcsec,
+      o.magnitude ?? null,
+      o.sigmaTimeS ?? null,
+    ),
   );
   return Number(id);
 }

@@ -2,9 +2,10 @@ import Sqlite, { type Database } from 'better-sqlite3';
 import catalogue from '../../migrations/001_catalogue.sql?raw';
 import references from '../../migrations/002_references.sql?raw';
 import fullChain from '../../migrations/003_full_chain.sql?raw';
+import timeErrors from '../../migrations/004_time_errors.sql?raw';
 
 /** A catalogue's format is the number of these that it has had. Released ones never change. */
-export const MIGRATIONS: readonly string[] = [catalogue, references, fullChain];
+export const MIGRATIONS: readonly string[] = [catalogue, references, fullChain, timeErrors];
 
 /** "STLK", in the file's header. */
 export const APPLICATION_ID = 0x53544c4b;

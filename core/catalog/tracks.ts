@@ -129,15 +129,17 @@ export function loadExclusions(catalog: Catalog): Map<number, number[]> {
   return new Map(rows.map(([id, points]) => [id, fromJson(keys, points)]));
 }
 
-type StoredPoint = [number, number, number, number, number, number | null];
+type StoredPoint = [number, number, number, number, number, number | null, number | null];
 
 function toObservation(point: StoredPoint): Observation {
-  const [time, raDeg, decDeg, sigmaRaArcsec, sigmaDecArcsec, magnitude] = point;
-  if (!Number.isFinite(time + raDeg + decDeg + sigmaRaArcsec + sigmaDecArcsec)) {
+  const [time, raDeg, decDeg, sigmaRaArcsec, sigmaDecArcsec, magnitude, sigmaTimeS] = point;
+  if (!Number.isFinite(time + raDeg + decDeg + sigmaRaArcsec + sigmaDecArcsec + (sigmaTimeS ?? 0))) {
     throw new DamagedValue('a measurement is not finite');
   }
-  const observation = { time, raDeg, decDeg, sigmaRaArcsec, sigmaDecArcsec };
-  return magnitude === null ? observation : { ...observation, magnitude };
+  const observation: Observation = { time, raDeg, decDeg, sigmaRaArcsec, sigmaDecArcsec };
+  if (magnitude !== null) observation.magnitude = magnitude;
+  if (sigmaTimeS !== null) observation.sigmaTimeS = sigmaTimeS;
+  return observation;
 }
 
 /** In the order of `ids`, without the points that the analyst excluded unless `whole` is set. */
@@ -147,7 +149,7 @@ export function loadTracks(catalog: Catalog, ids: readonly number[], { whole = f
   );
   const points = catalog
     .sql<StoredPoint>(
-      `SELECT time, ra_deg, dec_deg, sigma_ra_arcsec, sigma_dec_arcsec, magnitude
+      `SELECT time, ra_deg, dec_deg, sigma_ra_arcsec, sigma_dec_arcsec, magnitude, sigma_time_s
        FROM observations LEFT JOIN exclusions x USING (track_id, point)
        WHERE track_id = ? AND (? OR x.point IS NULL) ORDER BY point`,
     )

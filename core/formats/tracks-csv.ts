@@ -17,7 +17,7 @@ const short = (value: number): number => Number(value.toPrecision(6));
 
 /**
  * One row for each measurement, in time order, with astrometric angles. Columns for unequal errors,
- * magnitudes and labels are added only where some track has them.
+ * magnitudes, labels and errors of time are added only where some track has them.
  */
 export function tracksTable(tracks: readonly Track[]): { header: string[]; rows: Iterable<Cell[]> } {
   const points = tracks.flatMap(({ observations }) => observations);
@@ -28,10 +28,12 @@ export function tracksTable(tracks: readonly Track[]): { header: string[]; rows:
   const perAxis = points.some((point) => point.sigmaRaArcsec !== point.sigmaDecArcsec);
   const magnitudes = points.some((point) => point.magnitude !== undefined);
   const labels = tracks.some((track) => track.label !== undefined);
+  const timeErrors = points.some((point) => point.sigmaTimeS !== undefined);
   const header = ['track_id', 'time', 'ra_deg', 'dec_deg', 'sigma_arcsec', 'site'];
   if (perAxis) header.push('sigma_ra_arcsec', 'sigma_dec_arcsec');
   if (magnitudes) header.push('mag');
   if (labels) header.push('label');
+  if (timeErrors) header.push('sigma_time_s');
   function* rows(): Generator<Cell[]> {
     let last = { time: NaN, text: '' };
     for (const at of order) {
@@ -51,6 +53,7 @@ export function tracksTable(tracks: readonly Track[]): { header: string[]; rows:
       if (perAxis) row.push(short(sigmaRaArcsec), short(sigmaDecArcsec));
       if (magnitudes) row.push(point.magnitude);
       if (labels) row.push(track.label);
+      if (timeErrors) row.push(point.sigmaTimeS);
       yield row;
     }
   }

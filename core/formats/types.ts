@@ -35,6 +35,7 @@ export const COLUMN_ROLES = [
   'sigma',
   'sigmaRa',
   'sigmaDec',
+  'sigmaTime',
   'magnitude',
   'aberration',
 ] as const;

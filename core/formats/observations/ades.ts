@@ -7,12 +7,10 @@ import { checkWidth } from '../tables/table';
 import { linesOf } from '../text';
 import { checkedLatitude, checkedLongitude } from '../values/angles';
 import { readNumber, toNumber } from '../values/numbers';
-import { readStandardTime } from '../values/times';
+import { readStandardTime, readTimeErrorS } from '../values/times';
 
 export const isAdesHeader = (text: string): boolean =>
   /(?:^|\|) *obsTime *(?:\||$)/.test(text) && /\bstn\b/.test(text);
-
-const GEO_RATE_ARCSEC_S = 15;
 
 const NOT_OPTICAL = new Fault(
   'Only optical records, with ra and dec, are read.',
@@ -40,11 +38,6 @@ function readRecord(fields: Map<string, string>, line: number, draft: Draft): vo
     draft.notes.add('Records that are marked as deprecated are left out.');
     return;
   }
-  if (toNumber(field('rmsTime')) * GEO_RATE_ARCSEC_S > (error('rmsRA') || draft.defaultSigmaArcsec)) {
-    draft.notes.add(
-      'Some errors of time (rmsTime) matter more than those of position, at 15″ a second. They are not used.',
-    );
-  }
   const label = field('artSat') || field('permID') || field('provID') || field('trkSub') || undefined;
   const id = field('trkSub') || undefined;
   draft.add(
@@ -58,6 +51,7 @@ function readRecord(fields: Map<string, string>, line: number, draft: Draft): vo
       sigmaRaArcsec: error('rmsRA'),
       sigmaDecArcsec: error('rmsDec'),
       magnitude: toNumber(field('mag')),
+      sigmaTimeS: readTimeErrorS(field('rmsTime')),
     },
   );
 }

@@ -123,6 +123,7 @@ function readLine(text: string, line: number, draft: Draft): void {
       sigmaRaArcsec: sigmaArcsec,
       sigmaDecArcsec: sigmaArcsec,
       magnitude,
+      sigmaTimeS: readError(text.slice(41, 43)),
     },
   );
 }

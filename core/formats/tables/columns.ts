@@ -56,6 +56,7 @@ const NAMES: Record<ColumnRole, string[]> = {
   sigma: [`(?:pos|position|astrometric|)${ERROR}|${ERROR}pos|accuracy`],
   sigmaRa: [errorOf(RA)],
   sigmaDec: [errorOf(DEC)],
+  sigmaTime: [`${ERROR}(?:time|t)|(?:time|timing|t)${ERROR}`],
   magnitude: ['mag|magnitude', '[ugrizyv]mag|mag[ugrizyv]|(?:apparent|visual)mag(?:nitude|)'],
   aberration: ['aberration'],
 };
@@ -100,7 +101,7 @@ function suits(role: ColumnRole, { unit, scale, count, frame }: Meaning): boolea
   if (TIME_ROLES.includes(role)) return !frame && (!unit || count === 'unix');
   if (scale ?? count) return false;
   const duration = unit === 's' || unit === 'ms' || unit === 'min';
-  if (role === 'exposure') return !frame && (!unit || duration);
+  if (role === 'exposure' || role === 'sigmaTime') return !frame && (!unit || duration);
   return /^(?:ra|dec|sigma)/.test(role) ? !duration : !unit && !frame;
 }
 

@@ -3,7 +3,7 @@ import type { Instant } from '../../astro/time';
 import type { Draft } from '../draft';
 import { Fault, quote } from '../errors';
 import { readNumber } from '../values/numbers';
-import type { Layout } from './columns';
+import type { FoundColumn, Layout } from './columns';
 import type { Table } from './table';
 import { timeReader } from './time-column';
 
@@ -18,6 +18,13 @@ function checkedLength(seconds: number, ofStreak: boolean): number {
     `An exposure of ${seconds} s is out of range.`,
     `It must lie between 0 and ${LONGEST_EXPOSURE_S} s.`,
   );
+}
+
+/** Of a column of durations, which are in seconds unless it says otherwise. */
+export function secondsPerUnit({ name, unit = 's', unknown }: FoundColumn): number {
+  const seconds = ({ s: 1, ms: 0.001, min: 60 } as Record<string, number | undefined>)[unit];
+  if (seconds && unknown === undefined) return seconds;
+  throw new Fault(`The unit of column ${quote(name)} is not known.`, 'Give it in s, ms or min.');
 }
 
 /** A streak's ends belong to the start and the end of what is returned, and a point to its middle. */
@@ -67,13 +74,7 @@ export function exposureReader(
     );
   }
   const unit = exposure?.unit ?? 's';
-  const secondsPer = ({ s: 1, ms: 0.001, min: 60 } as Record<string, number | undefined>)[unit];
-  if (needsLength && exposure && (exposure.unknown !== undefined || !secondsPer)) {
-    throw new Fault(
-      `The unit of column ${quote(exposure.name)} is not known.`,
-      'Give exposures in s, ms or min.',
-    );
-  }
+  const secondsPer = needsLength && exposure ? secondsPerUnit(exposure) : 1;
   const readTime = timeReader(column, column === date ? undefined : date, table, draft);
   const unitSuffix = new RegExp(` ?${unit}$`);
   const before = SHARE_BEFORE[tag];
@@ -82,7 +83,7 @@ export function exposureReader(
     const time = readTime(cells);
     if (!needsLength) return { start: time, end: time };
     const stated = exposure
-      ? readNumber(cells[exposure.index].replace(unitSuffix, ''), 'exposure') * (secondsPer ?? 1)
+      ? readNumber(cells[exposure.index].replace(unitSuffix, ''), 'exposure') * secondsPer
       : options.exposureS;
     const lengthS = checkedLength(stated ?? NaN, ofStreaks);
     return { start: time - before * lengthS, end: time + (1 - before) * lengthS };

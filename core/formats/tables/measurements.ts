@@ -7,11 +7,12 @@ import { Fault, quote } from '../errors';
 import { firstOf } from '../text';
 import { COLUMN_ROLES } from '../types';
 import { isMissing, toNumber } from '../values/numbers';
+import { readTimeErrorS } from '../values/times';
 import { angleReader, checkRadians, errorReader } from './angle-columns';
 import { findLayout, squash, type FoundColumn, type Layout } from './columns';
 import { declaredFrame, dropTrackSpans, takeDeclaredScale } from './declarations';
 import { COMMENTED_ROWS } from './delimited';
-import { exposureReader } from './exposures';
+import { exposureReader, secondsPerUnit } from './exposures';
 import { checkWidth, type Table } from './table';
 
 function describeColumns(layout: Layout, table: Table, draft: Draft): void {
@@ -128,6 +129,8 @@ export function readMeasurements(table: Table, draft: Draft): void {
   );
   describeColumns(layout, table, draft);
   const readExposure = exposureReader(layout, ends.length === 2, table, draft);
+  const { sigmaTime } = layout;
+  const timeErrorUnitS = sigmaTime && secondsPerUnit(sigmaTime);
   draft.fact('Rows', ends.length === 2 ? 'one for each streak' : 'one for each point');
 
   for (const row of table.rows) {
@@ -137,6 +140,7 @@ export function readMeasurements(table: Table, draft: Draft): void {
       const { start, end } = readExposure(cells);
       const both = sigma?.(cells) ?? NaN;
       const magnitude = layout.magnitude ? toNumber(cells[layout.magnitude.index]) : undefined;
+      const sigmaTimeS = sigmaTime && readTimeErrorS(cells[sigmaTime.index], timeErrorUnitS);
       const point = (which: number, time: Instant): Point => ({
         line,
         frame,
@@ -146,6 +150,7 @@ export function readMeasurements(table: Table, draft: Draft): void {
         sigmaRaArcsec: (sigmaRa?.(cells) ?? NaN) || both,
         sigmaDecArcsec: (sigmaDec?.(cells) ?? NaN) || both,
         magnitude,
+        sigmaTimeS,
       });
       draft.add(
         readOwner(cells, layout),

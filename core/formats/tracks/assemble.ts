@@ -190,18 +190,14 @@ function identifiers(pieces: readonly Piece[]): string[] {
   return ids;
 }
 
-/** Catalogues write 99 or −99 for a magnitude that was not measured. */
-function observationOf({
-  time,
-  raDeg,
-  decDeg,
-  sigmaRaArcsec,
-  sigmaDecArcsec,
-  magnitude = NaN,
-}: Point): Observation {
-  return Math.abs(magnitude) < 40
-    ? { time, raDeg, decDeg, sigmaRaArcsec, sigmaDecArcsec, magnitude }
-    : { time, raDeg, decDeg, sigmaRaArcsec, sigmaDecArcsec };
+function observationOf(point: Point): Observation {
+  const { time, raDeg, decDeg, sigmaRaArcsec, sigmaDecArcsec, magnitude = NaN, sigmaTimeS = NaN } = point;
+  // Catalogues write 99 or −99 for a magnitude that was not measured.
+  const observation: Observation =
+    Math.abs(magnitude) < 40
+      ? { time, raDeg, decDeg, sigmaRaArcsec, sigmaDecArcsec, magnitude }
+      : { time, raDeg, decDeg, sigmaRaArcsec, sigmaDecArcsec };
+  return Number.isNaN(sigmaTimeS) ? observation : { ...observation, sigmaTimeS };
 }
 
 export function assembleTracks(draft: Draft): Track[] {

@@ -7,7 +7,7 @@ import {
   type TimeScale,
 } from '../../astro/time';
 import { Fault, quote } from '../errors';
-import { withAsciiMinus } from './numbers';
+import { isMissing, readNumber, withAsciiMinus } from './numbers';
 
 export interface WrittenTime extends CalendarTime {
   /** The scale that the text itself names. Z and a zone offset name UTC. */
@@ -155,4 +155,17 @@ export function readStandardTime(text: string, scale: TimeScale, leaps?: LeapSec
     );
   }
   return toInstant(time, scale, leaps);
+}
+
+const LARGEST_TIME_ERROR_S = 3600;
+
+/** NaN where none is stated. */
+export function readTimeErrorS(text: string, secondsPerUnit = 1): number {
+  if (isMissing(text)) return NaN;
+  const seconds = readNumber(text, 'error of time') * secondsPerUnit;
+  if (seconds >= 0 && seconds <= LARGEST_TIME_ERROR_S) return seconds;
+  throw new Fault(
+    `An error of time of ${seconds} s is out of range.`,
+    `It must lie between 0 and ${LARGEST_TIME_ERROR_S} s.`,
+  );
 }

@@ -8,6 +8,7 @@ import { writeVoTable } from './votable';
 /** A TDM has no keyword for errors or for a site's position, so they stand in comments. */
 function segment(track: Track): string[] {
   const { site, observations } = track;
+  const [{ sigmaTimeS }] = observations;
   return [
     '',
     'META_START',
@@ -18,6 +19,7 @@ function segment(track: Track): string[] {
     comment(
       `Error of the first point: ${observations[0].sigmaRaArcsec.toPrecision(3)} and ${observations[0].sigmaDecArcsec.toPrecision(3)} arcsec.`,
     ),
+    ...(sigmaTimeS === undefined ? [] : [comment(`Error of its time: ${sigmaTimeS} s.`)]),
     entry('TRACK_ID', track.id),
     entry('TIME_SYSTEM', 'UTC'),
     entry('START_TIME', utc(observations[0].time)),

@@ -94,6 +94,7 @@ export const ROLE_NAMES: Record<ColumnRole, string> = {
   sigma: 'Error',
   sigmaRa: 'Error in RA',
   sigmaDec: 'Error in Dec',
+  sigmaTime: 'Error of time',
   magnitude: 'Magnitude',
   aberration: 'Aberration',
 };

@@ -27,6 +27,17 @@ it('gives back tracks exactly as they were imported', () => {
   expect(listTracks(catalog, { search: '%' }).rows.map(({ name }) => name)).toEqual([tracks[0].id]);
 });
 
+it('stores errors of time, and recognises a track with or without them', () => {
+  const timed = night.map((track) => ({
+    ...track,
+    observations: track.observations.map((o, at) => (at > 0 ? { ...o, sigmaTimeS: 0.1 * at } : o)),
+  }));
+  const catalog = open();
+  importTracks(catalog, [asFile('a.iod', timed)]);
+  expect(loadTracks(catalog, liveTrackIds(catalog))).toEqual(timed);
+  expect(importTracks(catalog, [asFile('a.iod', night)])).toMatchObject({ added: 0, skipped: night.length });
+});
+
 it('adds nothing for the same file, and only the new tracks of a file that has grown', () => {
   const catalog = open();
   importTracks(catalog, [asFile('a.csv', night.slice(0, 10))]);

@@ -91,7 +91,7 @@ describe('what a table says beside its headers', () => {
   });
 });
 
-it("leaves out ADES's deprecated records, and speaks of large errors of time", async () => {
+it("leaves out ADES's deprecated records", async () => {
   const text = table(
     'trkSub|stn|obsTime|ra|dec|rmsRA|rmsTime|deprecated',
     ({ id, ms, ra, dec }) => [id, 'X05', iso(ms), ra, dec, 0.8, 0.5, ''],
@@ -99,5 +99,5 @@ it("leaves out ADES's deprecated records, and speaks of large errors of time", a
   );
   const { tracks, notes } = await read(`${text}A|X05|${iso(POINTS[0].ms + 1000)}|1|1|0.8||X\n`);
   expectThePair(tracks);
-  expect(notes.join()).toMatch(/rmsTime.*deprecated/);
+  expect(notes.join()).toMatch(/deprecated/);
 });
