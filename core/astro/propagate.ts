@@ -3,6 +3,7 @@ import { Departure, DEPARTURE_WIDTH, FINE_STEP_RAD } from './departure';
 import { fromVector, toVector, vectorToState } from './elements';
 import type { Dynamics, Orbit, State } from './records';
 import { formatIso, type Instant } from './time';
+import { randomWalk } from './unmodelled';
 
 /** An orbit's state at any time. Throws a RangeError where the forces have broken the ellipse. */
 export type Trajectory = (time: Instant) => State;
@@ -15,6 +16,7 @@ function osculatingVectors(
   const start = toVector(orbit.elements);
   const departure = dynamics === 'perturbed' ? new Departure(stepRad) : null;
   departure?.reset(start, orbit.areaToMass, orbit.epoch);
+  const walk = departure && orbit.wander && randomWalk(start, orbit.wander);
   const change = new Float64Array(DEPARTURE_WIDTH);
   const vector = new Float64Array(6);
   return (time) => {
@@ -25,6 +27,7 @@ function osculatingVectors(
     }
     for (let i = 0; i < 6; i++) vector[i] = start[i] + change[i];
     vector[3] += start[0] * EARTH_RATE_RAD_S * afterS;
+    walk?.(afterS, vector);
     return vector;
   };
 }

@@ -75,12 +75,20 @@ export interface Equinoctial {
   q: number;
 }
 
+/** One of the courses that an unmodelled acceleration may take: see `unmodelled.ts`. */
+export interface Wander {
+  dailyMS: number;
+  seed: number;
+}
+
 /** Osculating elements at an epoch. */
 export interface Orbit {
   epoch: Instant;
   elements: Equinoctial;
   /** Reflectivity times area over mass, Cr·A/m in m²/kg. Two-body motion ignores it. */
   areaToMass: number;
+  /** A draw from a posterior has one, and so has a mock object. Two-body motion ignores it. */
+  wander?: Wander;
 }
 
 export type Dynamics = 'two-body' | 'perturbed';

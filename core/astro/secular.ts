@@ -1,9 +1,24 @@
-// The steady turning of an orbit by the Earth's oblateness, to first order (Brouwer, 1959).
+// The steady part of what the Earth's oblateness does to an orbit, to first order (Brouwer, 1959).
 import { EARTH_RADIUS_KM, EARTH_RATE_RAD_S } from './constants';
 import { J2 } from './geopotential';
-import { semiMajorAxisKm } from './kepler';
+import { Ellipse, semiMajorAxisKm } from './kepler';
 
-/** Writes the change of an element vector after `afterS`, beyond Kepler motion. False if it is no ellipse. */
+const ellipse = new Ellipse();
+
+/**
+ * The mean rate of the mean anomaly, as a ν, for an osculating element vector: it is the Kepler rate
+ * for the orbit's energy. At a low perigee the two differ by a part in a hundred. NaN if x is no ellipse.
+ */
+export function meanNu(x: Float64Array): number {
+  if (!ellipse.set(x)) return NaN;
+  ellipse.solve(x[3]);
+  const { rKm, aKm } = ellipse;
+  const sinLatitude = (ellipse.x * ellipse.fz + ellipse.y * ellipse.gz) / rKm;
+  const ratio = 1 - (aKm / rKm) * J2 * (EARTH_RADIUS_KM / rKm) ** 2 * (3 * sinLatitude * sinLatitude - 1);
+  return x[0] * ratio * Math.sqrt(ratio);
+}
+
+/** Writes how the node and the perigee change an element vector in `afterS`. False if it is no ellipse. */
 export function secularDriftInto(x: Float64Array, afterS: number, out: Float64Array): boolean {
   const b2 = 1 - x[1] * x[1] - x[2] * x[2];
   if (!(x[0] > 0 && b2 > 1e-4)) return false;
@@ -13,7 +28,7 @@ export function secularDriftInto(x: Float64Array, afterS: number, out: Float64Ar
   const nodeRad = -2 * cosI * unitRad;
   const perigeeRad = nodeRad + (5 * cosI * cosI - 1) * unitRad;
   out[0] = 0;
-  out[3] = perigeeRad + Math.sqrt(b2) * (3 * cosI * cosI - 1) * unitRad;
+  out[3] = perigeeRad;
   for (let i = 1; i < 6; i += 3) {
     const sin = Math.sin(i === 1 ? perigeeRad : nodeRad);
     const cos = Math.cos(i === 1 ? perigeeRad : nodeRad);

@@ -2,11 +2,12 @@
 import { runShared, type LinkHost } from './night/tasks/drivers';
 import { refineContested, weighPartitions, type Partitions } from './night/partitions';
 import { capsHit, corrections, warnings } from './night/report';
-import { describe, statusOf } from './night/results';
+import { describe, statusesOf } from './night/results';
 import { Run, SEARCH_TO, type Searched } from './night/run';
 import { withResiduals } from './night/learning/site-errors';
 import { stage, type Steps } from './night/tasks/steps';
-import type { LinkProblem, LinkResult, RunDiagnostics, TrackResult } from './types';
+import { outliersOf } from './orbit/sampling/samples';
+import type { LinkedObject, TrackStatus, LinkProblem, LinkResult, RunDiagnostics, TrackResult } from './types';
 
 /** For fewer tracks, starting threads costs more than it saves. */
 const WORTH_THREADS = 1000;
@@ -38,6 +39,7 @@ function diagnose(
   { pool, ordering, census, problem }: Run,
   searched: Searched,
   summed: Summed,
+  { objects, statuses }: { objects: LinkedObject[]; statuses: TrackStatus[] },
 ): RunDiagnostics {
   const { worstRhat, smallestEss, unconverged, sampledClusters, unrefined } = summed;
   const { predictions = 0, tracksGated = 0, groupsFitted = 0, groupsRefined = 0 } = pool.state.counters;
@@ -56,10 +58,10 @@ function diagnose(
         failed(tracks, 'these tracks were accepted as one object, but no orbit was found for them'),
       ),
     ],
-    capsHit: capsHit(pool, { longestGapS: searched.longestGapS, restless: !searched.rested, unrefined }),
+    capsHit: capsHit(pool, { longestGapS: searched.longestGapS, restless: !searched.rested, unrefined, objects }),
     corrections: corrections(pool),
     warnings: [
-      ...warnings(pool, summed.best),
+      ...warnings(pool, summed.best, statuses),
       ...(problem.visits?.length && !census.usesPointings
         ? ['The pointings do not cover the tracks, so they were not used']
         : []),
@@ -84,13 +86,18 @@ function* steps(problem: LinkProblem, resume?: Uint8Array): Steps<LinkResult> {
   });
   const { model } = pool;
   model.siteErrors &&= withResiduals(model.siteErrors, posterior.objects, ordering.tracks);
-  const diagnostics = diagnose(run, searched, summed);
+  const statuses = statusesOf(pool, ordering, summed.best);
+  const diagnostics = diagnose(run, searched, summed, { objects: posterior.objects, statuses });
   diagnostics.counters.candidates = posterior.hypotheses.length;
   const lnTotal = Math.log(pool.prior.total);
-  const tracks = Array.from(ordering.placeOf, (track): TrackResult => {
+  const tracks = ordering.placesOf.map(([track, ...later], given): TrackResult => {
+    if (later.length > 0) {
+      const outliers = outliersOf(problem.tracks[given], model);
+      return { status: statuses[given], lnEvidence: null, pseudoPrior: null, outliers, fit: undefined };
+    }
     const { record, lnTotal: lnWeight } = pool.state.singles[track];
     return {
-      status: statusOf(pool, track),
+      status: statuses[given],
       lnEvidence: record.length > 0 ? lnWeight - lnTotal : null,
       pseudoPrior: pseudoPriors.get(track) ?? before(track)?.pseudoPrior ?? null,
       outliers: pool.tracks[track].outliers,

@@ -83,15 +83,6 @@ export function dotRows(a: Float64Array, i: number, b: Float64Array, j: number):
   );
 }
 
-/** Adds sign · (aaᵀ + bbᵀ) to the lower triangle. */
-export function addOuterProducts(m: Float64Array, a: Float64Array, b: Float64Array, sign: number): void {
-  for (let i = 0; i < DIM; i++) {
-    const ai = sign * a[i];
-    const bi = sign * b[i];
-    for (let j = 0; j <= i; j++) m[i * DIM + j] += ai * a[j] + bi * b[j];
-  }
-}
-
 /** A copy that, for so few numbers, is quicker than `set`. */
 export function copyVector(from: Float64Array, to: Float64Array): void {
   for (let i = 0; i < DIM; i++) to[i] = from[i];

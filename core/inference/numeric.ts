@@ -1,3 +1,5 @@
+import type { Estimate } from './types';
+
 export const LN_TWO_PI = Math.log(2 * Math.PI);
 
 export function lnSum(a: number, b: number): number {
@@ -50,6 +52,13 @@ export function quantile(sorted: ArrayLike<number>, share: number): number {
   const place = share * (sorted.length - 1);
   const low = Math.floor(place);
   return sorted[low] + (place - low) * (sorted[Math.min(low + 1, sorted.length - 1)] - sorted[low]);
+}
+
+/** Of equally weighted draws, which it sorts. */
+export function estimateOf(draws: Float64Array): Estimate {
+  draws.sort();
+  const [low, high] = [quantile(draws, 0.05), quantile(draws, 0.95)];
+  return { mean: mean(draws), sd: Math.sqrt(variance(draws) || 0), low, high };
 }
 
 /** The index of the first running total above `value`. */

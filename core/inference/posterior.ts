@@ -1,12 +1,11 @@
 // One group of tracks on its full likelihood: its orbit's posterior, and its Bayes factor.
 import type { Orbit, Track } from '../astro/records';
-import type { Instant } from '../astro/time';
-import { lnSum } from './numeric';
 import { GroupFitter } from './orbit/fitting/group-fit';
-import { sampleGroup, type WeightedDraws } from './orbit/sampling/importance';
-import { manoeuvreTimes, weighGroup, type GroupWeight } from './orbit/fitting/manoeuvres';
+import { drawPosterior, type PosteriorDraws } from './orbit/sampling/posterior-draws';
+import { passesOf } from './orbit/track/passes';
+import { weighGroup, type FitResult } from './orbit/weigh';
 import { FULL_TOLERANCE, prepareTrack, shareExposure, type PreparedTrack } from './orbit/track/prepare';
-import { lnWeightOf } from './orbit/fitting/record';
+import { fitSingle } from './orbit/fitting/single';
 import { nearStarts } from './orbit/fitting/near';
 import { summarise, toSamples } from './orbit/sampling/summary';
 import { priorOf } from './prior/prior';
@@ -27,6 +26,8 @@ type Failure = Exclude<OrbitPosterior, { status: 'ok' }>;
 /** A group that is asked about is followed to a χ² this many times that at which a search gives up. */
 const PATIENCE = 1.5;
 const COMPARISON_SAMPLES = 4000;
+/** The bound on a sampler's work: about two seconds, and more for a very large sample. */
+const [MOST_WORK, WORK_A_SAMPLE] = [2e6, 200];
 
 const FAILURES: Record<'no-fit' | 'failed', Failure> = {
   'no-fit': {
@@ -39,21 +40,10 @@ const FAILURES: Record<'no-fit' | 'failed', Failure> = {
   },
 };
 
-interface Sampled {
-  draws: WeightedDraws;
-  /** ln Σ count · evidence of the whole group. */
-  lnWeight: number;
-  /** After a manoeuvre the draws describe only the tracks from this time on. */
-  manoeuvres: Instant[];
-}
-
-function sampleTracks(
-  prepared: PreparedTrack[],
-  model: OrbitModel,
-  options: OrbitOptions,
-): Sampled | Failure {
-  const tracks = [...prepared].sort((a, b) => a.time - b.time);
-  if (tracks.every((track) => track.lone)) {
+/** `prepared` has the passes of each track. */
+function sampleTracks(prepared: PreparedTrack[][], model: OrbitModel, options: OrbitOptions): PosteriorDraws | Failure {
+  const tracks = prepared.flat().sort((a, b) => a.time - b.time);
+  if (tracks.length === 1 && tracks[0].lone) {
     return { status: 'failed', reason: 'a lone point has no rate, so no orbit can be started from it' };
   }
   if (tracks.some((a, i) => tracks.slice(i + 1).some((b) => shareExposure(a, b)))) {
@@ -61,41 +51,45 @@ function sampleTracks(
   }
   const fitter = new GroupFitter(priorOf(model, tracks[0].time), model.dynamics);
   fitter.patience = PATIENCE;
-  let group: GroupWeight | undefined;
-  if (tracks.length > 1 && options.near)
-    group = weighGroup(tracks, nearStarts(options.near, fitter.prior), fitter);
-  if (tracks.length > 1 && typeof group?.result !== 'object') group = weighGroup(tracks, [], fitter);
-  if (typeof group?.result === 'string') return FAILURES[group.result];
+  let record: FitResult | undefined;
+  if (tracks.length > 1 && options.near) record = weighGroup(tracks, nearStarts(options.near, fitter.prior), fitter);
+  if (tracks.length > 1 && typeof record !== 'object') record = weighGroup(tracks, [], fitter);
+  if (typeof record === 'string') return FAILURES[record];
 
   const effective = Math.max(200, 1.5 * options.samples);
-  const effort = { effective, mostDraws: 30 * effective, exactForces: true };
-  const anchor = options.anchor === undefined ? undefined : prepared[options.anchor];
-  const flown = group?.stretches?.at(-1) ?? { tracks, record: group?.result, anchor };
-  const draws = sampleGroup({ ...flown, effort }, fitter, new Random(options.seed, 'orbit'));
-  if (typeof draws === 'string') return FAILURES[draws];
-  const lnWeight = group?.stretches
-    ? lnWeightOf(group.result, fitter.prior.counts)
-    : lnSum(draws.lnWeight, group?.lnManoeuvred ?? -Infinity);
-  return { draws, lnWeight, manoeuvres: manoeuvreTimes(group?.stretches ?? []) };
+  const mostWork = MOST_WORK + WORK_A_SAMPLE * options.samples;
+  const effort = { effective, mostDraws: 30 * effective, mostWork, exactForces: true };
+  const anchor = options.anchor === undefined ? undefined : prepared[options.anchor].at(-1);
+  const draws = drawPosterior({ tracks, record, anchor, effort }, fitter, new Random(options.seed, 'orbit'));
+  return typeof draws === 'string' ? FAILURES[draws] : draws;
 }
 
-const prepareAll = (tracks: readonly Track[], model: OrbitModel): PreparedTrack[] =>
-  tracks.map((track) => prepareTrack(track, model, FULL_TOLERANCE));
+const prepareAll = (tracks: readonly Track[], model: OrbitModel): PreparedTrack[][] =>
+  tracks.map((track) => passesOf(track).map((pass) => prepareTrack(pass, model, FULL_TOLERANCE)));
+
+/** A lone point has no orbit to sample, but it has an evidence. */
+function weighLone(point: PreparedTrack, model: OrbitModel): Pick<PosteriorDraws, 'lnWeight' | 'lnWeightError'> {
+  const fitter = new GroupFitter(priorOf(model, point.time), model.dynamics);
+  fitSingle(point, fitter);
+  return { lnWeight: fitter.lnWeight, lnWeightError: 0 };
+}
 
 /** Equally weighted samples of the orbit of one object, given that all these tracks are of it. */
 export function sampleOrbit(tracks: Track[], model: OrbitModel, options: OrbitOptions): OrbitPosterior {
-  const sampled = sampleTracks(prepareAll(tracks, model), model, options);
-  if ('status' in sampled) return sampled;
-  const { draws, lnWeight, manoeuvres } = sampled;
+  const draws = sampleTracks(prepareAll(tracks, model), model, options);
+  if ('status' in draws) return draws;
   const prior = priorOf(model, draws.epoch);
   const random = new Random(options.seed, 'resample');
+  const { unmodelledMS, ...samples } = toSamples(draws, options.samples, random);
+  const summary = summarise(draws, { tracks, model, prior, random });
   return {
     status: 'ok',
-    lnEvidence: lnWeight - Math.log(prior.total),
+    lnEvidence: draws.lnWeight - Math.log(prior.total),
     lnEvidenceError: draws.lnWeightError,
     effectiveSamples: draws.effective,
-    samples: toSamples(draws, options.samples, random),
-    summary: summarise(draws, { tracks, manoeuvres, model, prior, random }),
+    samples: model.dynamics === 'perturbed' ? { ...samples, unmodelledMS } : samples,
+    summary,
+    path: draws.path.length > 0 ? draws.path : [summary.best],
   };
 }
 
@@ -106,15 +100,15 @@ export function compareTracks(
   options: Pick<OrbitOptions, 'seed' | 'anchor'>,
 ): Comparison {
   const prepared = prepareAll(tracks, model);
-  const lnTotal = Math.log(priorOf(model, prepared[0].time).total);
+  const lnTotal = Math.log(priorOf(model, prepared[0][0].time).total);
   let [lnBayesFactor, variance] = [0, 0];
   for (const [index, group] of [prepared, ...prepared.map((track) => [track])].entries()) {
     const anchor = index === 0 ? options.anchor : undefined;
-    const sampled = sampleTracks(group, model, {
-      seed: options.seed + index,
-      samples: COMPARISON_SAMPLES,
-      anchor,
-    });
+    const [first, ...others] = group.flat();
+    const sampled =
+      index > 0 && first.lone && others.length === 0
+        ? weighLone(first, model)
+        : sampleTracks(group, model, { seed: options.seed + index, samples: COMPARISON_SAMPLES, anchor });
     if ('status' in sampled) {
       const reason =
         index === 0 ? sampled.reason : `track ${tracks[index - 1].id} by itself: ${sampled.reason}`;
@@ -126,7 +120,7 @@ export function compareTracks(
       };
     }
     lnBayesFactor += (index === 0 ? 1 : -1) * (sampled.lnWeight - lnTotal);
-    variance += sampled.draws.lnWeightError ** 2;
+    variance += sampled.lnWeightError ** 2;
   }
   return { status: 'ok', lnBayesFactor, lnBayesFactorError: Math.sqrt(variance) };
 }

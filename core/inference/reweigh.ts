@@ -31,7 +31,7 @@ function overturnedTracks(pool: Pool, rules: Rules): Set<number> {
 function* steps(request: ReweighRequest): Steps<ReweighResult> {
   const { model, seed, hypotheses, fits = [], changed = [], known = [] } = request;
   const ordering = new Ordering(request.tracks);
-  const rules = new Rules(request.tracks.length, ordering.constraints(request.constraints));
+  const rules = new Rules(ordering.tracks.length, ordering.constraints(request.constraints));
   const tracks = ordering.tracks.map((track) => prepareTrack(track, model, SEARCH_TOLERANCE));
   const clash = rules.contradiction(tracks);
   if (clash)

@@ -35,6 +35,8 @@ export interface SiteErrors {
   biasArcsec: number;
   /** Standard deviation of a clock error shared by all points of a track. */
   timingS: number;
+  /** Multiplies the odds that a track from here is of an object that was seen before. Absent: 1, as for a survey. */
+  returns?: number;
   /** Root mean square of the residuals of the site's linked points, and how many there were. */
   rmsArcsec: number;
   points: number;
@@ -47,6 +49,8 @@ export interface OrbitModel {
   eop?: EarthOrientation;
   /** Expected numbers of detectable objects, by population component. Absent: built-in values. */
   counts?: Record<string, number>;
+  /** For each kind of object, the share at each size of unmodelled acceleration. Absent: built-in values. */
+  unmodelled?: Record<string, number[]>;
   siteErrors?: SiteErrors[];
 }
 
@@ -65,7 +69,7 @@ export interface LinkProblem {
   eop?: EarthOrientation;
   constraints?: Constraints;
   /** Counts and site errors to use as they are. Without it they are learned from the tracks. */
-  model?: Pick<OrbitModel, 'counts' | 'siteErrors'>;
+  model?: Pick<OrbitModel, 'counts' | 'unmodelled' | 'siteErrors'>;
   /** A finished run over the first `earlier.tracks.length` tracks, unchanged, whose work is reused. */
   earlier?: LinkResult;
   /** False saves drawing each track's `pseudoPrior`, for a caller that will not keep it. */
@@ -87,8 +91,8 @@ export interface Progress {
 }
 
 /**
- * `lone-point`: one measurement, which cannot be linked alone. `clutter`: no family of orbits
- * explains it. `failed`: the computation broke down, which says nothing about its links.
+ * `lone-point`: one measurement, which can join an object but not start one. `clutter`: in no object, and
+ * no family of orbits explains it. `failed`: the computation broke down, which says nothing about its links.
  */
 export type TrackStatus = 'ok' | 'lone-point' | 'clutter' | 'failed';
 
@@ -99,6 +103,8 @@ export const SAMPLE_WIDTH = 7;
 export interface OrbitSamples {
   epoch: Instant;
   values: Float64Array;
+  /** The size of each draw's unmodelled acceleration, as the velocity that it adds in a day. */
+  unmodelledMS?: Float64Array;
 }
 
 export interface TrackResult {
@@ -148,6 +154,16 @@ export interface Estimate {
   high: number;
 }
 
+/** A burn, or several that the tracks cannot tell apart. */
+export interface Burn {
+  probability: number;
+  /** The span of time that holds it nine times in ten. */
+  from: Instant;
+  to: Instant;
+  /** For several burns, the least Δv that would change the orbit as they did. */
+  deltaVMS: Estimate;
+}
+
 export interface OrbitSummary {
   /** The most probable orbit. */
   best: Orbit;
@@ -158,10 +174,18 @@ export interface OrbitSummary {
   areaToMass: Estimate | null;
   /** The family that explains it best: a key of `FAMILY_NAMES`, or `flat`. */
   family: string;
-  /** Of the points since the last manoeuvre, without the outliers. */
+  /** Of the points, each against its own stretch of the orbit, without the outliers. */
   rmsArcsec: number;
-  /** The middle of each gap in which a manoeuvre is suspected. */
+  /** The middle of the span of each burn that is likelier than not. */
   manoeuvres: Instant[];
+  /** Every burn with a probability of 0.1 or more. This and what follows are absent from older catalogues. */
+  burns?: Burn[];
+  /** The mean time between its burns that its history suggests, if it has burned. */
+  burnIntervalDays?: number;
+  /** Its likeliest size of unmodelled acceleration, as the velocity that this adds in a day. */
+  unmodelledMS?: number;
+  /** True if the sampler met its bound on work, so that the intervals are rough. */
+  limited?: boolean;
 }
 
 /** One object of the best partition. Every track is in exactly one. */
@@ -241,6 +265,8 @@ export type OrbitPosterior =
       effectiveSamples: number;
       samples: OrbitSamples;
       summary: OrbitSummary;
+      /** The best orbit at each pass, in time order. Burns and unmodelled forces make them differ. */
+      path: Orbit[];
     }
   | { status: 'no-orbit' | 'failed'; reason: string };
 

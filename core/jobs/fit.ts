@@ -99,7 +99,7 @@ export function fit({
     status: 'ok',
     orbit: posterior.summary,
     samples: inColumns(posterior.samples, model, epoch ?? posterior.samples.epoch),
-    residuals: residuals(wholeTracks, posterior.summary.best, model),
+    residuals: residuals(wholeTracks, posterior.path, model),
   };
 }
 

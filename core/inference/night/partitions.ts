@@ -1,5 +1,6 @@
 // The posterior over partitions of a finished pool: links, the best partition, and refined weights.
-import { rescale, segmentsOf } from '../orbit/fitting/record';
+import { burnShareOf, rescale } from '../orbit/fitting/record';
+import { NEGLIGIBLE_SHARE } from '../orbit/sampling/posterior-draws';
 import { hasConverged, type ClusterMarginals, type ClusterTask } from '../partition/marginals';
 import { clustersOf } from '../partition/packing';
 import { SMALLEST_LINK, type Link, type RunDiagnostics } from '../types';
@@ -104,7 +105,7 @@ function linksOf(
       tracks.length === 2 && record.length > 0 && tracks.every((t) => pool.state.statuses[t] === 'ok'),
   );
   const factors = new Map(
-    fittedPairs.map(({ tracks, lnWeight }) => [keyOf(tracks[0], tracks[1]), lnWeight + lnTotal]),
+    fittedPairs.map(({ tracks: [a, b], lnWeight }) => [keyOf(a, b), lnWeight + lnTotal - pool.lnReturns[b]]),
   );
   const link = (first: number, second: number, probability: number, error: number): Link => {
     const [a, b] = [Math.min(first, second), Math.max(first, second)];
@@ -140,9 +141,9 @@ export function* refineContested(pool: Pool, { probabilities }: Partitions, old:
   const contested = [...probabilities.keys()]
     .filter(
       (candidate) =>
-        doubt(candidate) > CONTESTED && candidate.record.length > 0 && segmentsOf(candidate.record) === 1,
+        doubt(candidate) > CONTESTED && candidate.record.length > 0 && burnShareOf(candidate.record) < NEGLIGIBLE_SHARE,
     )
-    .filter(({ tracks }) => !tracks.every((track) => old[track]))
+    .filter(({ tracks }) => !tracks.every((track) => old[track] || pool.tracks[track].lone))
     .sort((a, b) => doubt(b) - doubt(a));
   const chosen = contested.slice(0, MOST_REFINED);
   const groups = chosen.map(({ tracks, record }) => ({ tracks, record }));

@@ -1,10 +1,11 @@
 // The candidate objects of a run, and its memory of the groups that it has tried.
 import type { PreparedTrack } from '../orbit/track/prepare';
 import { lnWeightOf, startsOf, type FitRecord } from '../orbit/fitting/record';
+import type { FitResult } from '../orbit/weigh';
 import { ABSENT, SetTable } from '../partition/set-table';
 import type { Prior } from '../prior/prior';
 import type { OrbitModel } from '../types';
-import { packProposals, unpackResults, type FitResult, type Proposal } from './tasks/proposals';
+import { packProposals, unpackResults, type Proposal } from './tasks/proposals';
 import { batches, each, type Steps } from './tasks/steps';
 import { priorFor } from './tasks/worker';
 
@@ -32,7 +33,7 @@ export interface PoolState {
   model: OrbitModel;
   /** For each track. One that has no fit is in no other candidate, unless the analyst puts it there. */
   singles: Candidate[];
-  statuses: ('ok' | 'lone-point' | 'no-fit' | 'failed')[];
+  statuses: ('ok' | 'no-fit' | 'failed')[];
   /** For each track, how far it has been tried on every admissible orbit. */
   latticeReachedS: Float64Array;
   groups: Candidate[];
@@ -67,6 +68,8 @@ function newCandidate(tracks: readonly number[], record: FitRecord): Candidate {
 
 export class Pool {
   readonly prior: Prior;
+  /** For each track, the log of its site's factor on the odds of a return. */
+  lnReturns = new Float64Array(0);
   private tried: SetTable;
 
   constructor(
@@ -80,7 +83,7 @@ export class Pool {
 
   static empty(model: OrbitModel, tracks: PreparedTrack[]): Pool {
     const singles = tracks.map((_, track) => newCandidate([track], NO_RECORD));
-    const statuses = tracks.map(({ lone }) => (lone ? ('lone-point' as const) : ('no-fit' as const)));
+    const statuses = tracks.map(() => 'no-fit' as const);
     return new Pool(
       {
         model,
@@ -102,7 +105,7 @@ export class Pool {
   }
 
   get model(): OrbitModel {
-    return { ...this.state.model, counts: this.prior.namedCounts() };
+    return { ...this.state.model, ...this.prior.learned };
   }
 
   count(counter: string, more: number): void {
@@ -116,23 +119,24 @@ export class Pool {
   }
 
   *fitSingles(tracks: readonly number[]): Steps<void> {
-    const wanted = tracks.filter((track) => !this.tracks[track].lone);
-    const results = (yield* each('singles', batches(wanted, 100))).flatMap(unpackResults);
-    wanted.forEach((track, i) => this.setSingle(track, results[i]));
+    const results = (yield* each('singles', batches(tracks, 100))).flatMap(unpackResults);
+    tracks.forEach((track, i) => this.setSingle(track, results[i]));
   }
 
   private weigh(candidate: Candidate): void {
     const { singles } = this.state;
     const { record, tracks } = candidate;
     const unfitted = tracks.length === 1 ? this.tracks[tracks[0]].lnPeak + UNFITTED : 0;
-    candidate.lnTotal = record.length > 0 ? lnWeightOf(record, this.prior.counts) : unfitted;
+    candidate.lnTotal = record.length > 0 ? lnWeightOf(record, this.prior) : unfitted;
     candidate.lnWeight = record.length > 0 ? candidate.lnTotal : 0;
     for (let i = 0; record.length > 0 && i < tracks.length; i++)
-      candidate.lnWeight -= singles[tracks[i]].lnTotal;
+      candidate.lnWeight -= singles[tracks[i]].lnTotal - (i > 0 ? this.lnReturns[tracks[i]] : 0);
   }
 
-  /** Call after the counts or any record have changed. */
+  /** Call after the prior, the sites or any record have changed. */
   weighAll(): void {
+    const bySite = new Map(this.state.model.siteErrors?.map(({ site, returns = 1 }) => [site, Math.log(returns)]));
+    this.lnReturns = Float64Array.from(this.tracks, ({ site }) => bySite.get(site) ?? 0);
     for (const candidate of this.state.singles) this.weigh(candidate);
     for (const candidate of this.state.groups) this.weigh(candidate);
   }

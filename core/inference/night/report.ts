@@ -2,11 +2,12 @@
 import { DAY_S } from '../../astro/constants';
 import { earthOrientationAt } from '../../astro/frames';
 import { takesErrorsAsStated } from '../orbit/track/prepare';
+import type { LinkedObject, TrackStatus } from '../types';
 import { MOST_PROPOSALS } from './proposing/extend';
 import { MOST_REFINED } from './partitions';
 import type { Candidate, Pool } from './pool';
 import { LOOSE_REACH_S, MOST_SEEDS, RATION_BROAD, RATION_LOOSE } from './proposing/predictions';
-import { statusOf } from './results';
+import { MOST_SUCCESSORS } from './proposing/successors';
 
 export function corrections({ tracks, state: { model } }: Pool): string[] {
   const covered = tracks.filter(({ time }) => earthOrientationAt(time, model.eop)).length;
@@ -22,7 +23,7 @@ export function corrections({ tracks, state: { model } }: Pool): string[] {
       : `UT1 and polar motion from Earth-orientation data${covered < tracks.length ? `; ${assumed} for ${tracks.length - covered} tracks that it does not cover` : ''}`,
     model.dynamics === 'two-body'
       ? 'Two-body motion'
-      : "J2, the equator's ellipticity, the Sun, the Moon, and radiation pressure with the Earth's shadow",
+      : "Gravity to degree and order 4, the Sun, the Moon, radiation pressure with the Earth's penumbra, and an unmodelled acceleration",
     takesErrorsAsStated(model)
       ? 'Errors as stated'
       : "Each site's error level, bias and timing error; outliers down-weighted",
@@ -33,13 +34,15 @@ export interface Limits {
   longestGapS: number;
   restless: boolean;
   unrefined: number;
+  objects: readonly LinkedObject[];
 }
 
 export function capsHit(
   { tracks, state: { counters } }: Pool,
-  { longestGapS, restless, unrefined }: Limits,
+  { longestGapS, restless, unrefined, objects }: Limits,
 ): string[] {
   const spanS = (tracks.at(-1)?.time ?? 0) - (tracks.at(0)?.time ?? 0);
+  const limited = objects.filter(({ orbit }) => orbit?.limited).length;
   return [
     counters.crowdedSeeds > 0 &&
       `${counters.crowdedSeeds} predictions met more than ${MOST_PROPOSALS} plausible tracks; only the likeliest were fitted`,
@@ -52,6 +55,8 @@ export function capsHit(
       `Single tracks ${counters.swampedRounds > 0 ? '' : 'far from GEO '}were not paired across more than ${LOOSE_REACH_S / DAY_S} days`,
     counters.rationedRounds > 0 &&
       `Across more than 90 minutes, only the loosest tracks (at least ${RATION_LOOSE}) were paired, and the ${RATION_BROAD} likeliest tried far from GEO`,
+    counters.crowdedSlots > 0 && `Some objects had more than ${MOST_SUCCESSORS} others that a burn could join them to; only the nearest were fitted`,
+    limited > 0 && `The sampling of ${limited} orbits met its bound on work, so their intervals are rough`,
     restless && 'The search was still finding plausible candidates when it reached its limit of rounds',
     unrefined > 0 &&
       `${unrefined} contested candidates beyond the ${MOST_REFINED} most doubtful keep Laplace's evidence`,
@@ -70,15 +75,14 @@ function restsOnTwoNights({ tracks: members }: Candidate, { tracks }: Pool): boo
   return brief && gapsS.length === 1 && gapsS[0] > NIGHT_S;
 }
 
-export function warnings(pool: Pool, objects: readonly Candidate[]): string[] {
+export function warnings(pool: Pool, objects: readonly Candidate[], statuses: readonly TrackStatus[]): string[] {
   const thin = objects.filter((object) => restsOnTwoNights(object, pool)).length;
-  const having = (status: string): number =>
-    pool.tracks.filter((_, track) => statusOf(pool, track) === status).length;
-  const [lone, clutter, failed] = ['lone-point', 'clutter', 'failed'].map(having);
+  const [clutter, failed] = ['clutter', 'failed'].map((status) => statuses.filter((each) => each === status).length);
+  const lone = objects.filter(({ tracks }) => tracks.length === 1 && pool.tracks[tracks[0]].lone).length;
   const widened = pool.tracks.reduce((total, { outliers }) => total + outliers.length, 0);
   const tracksAre = (count: number): string => (count === 1 ? '1 track is' : `${count} tracks are`);
   return [
-    lone > 0 && `${tracksAre(lone)} a lone point, which cannot be linked alone`,
+    lone > 0 && `${tracksAre(lone)} a lone point that joins no object`,
     clutter > 0 && `${tracksAre(clutter)} clutter: no family of orbits explains them`,
     failed > 0 && `${tracksAre(failed)} unlinked because the fit failed`,
     thin > 0 &&

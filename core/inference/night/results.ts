@@ -29,7 +29,7 @@ export function* restore(
   const stale = new Set(ordering.inwards(changed));
   const unfitted: number[] = [];
   ordering.given.forEach((given, track) => {
-    const fit = fits[given];
+    const fit = ordering.placesOf[given].length === 1 ? fits[given] : undefined;
     if (fit && !stale.has(track) && isCurrent(fit, pool.prior)) pool.setSingle(track, fit.slice());
     else unfitted.push(track);
   });
@@ -41,7 +41,7 @@ export function* restore(
     const tracks = ordering.inwards(given);
     const current = isCurrent(fit, pool.prior);
     if (current && !tracks.some((track) => stale.has(track))) pool.add(tracks, fit.slice());
-    else again.push({ tracks, starts: current ? startsOf(fit) : near ? nearStarts(near, pool.prior) : [] });
+    else again.push({ tracks, starts: fit.length > 0 ? startsOf(fit) : near ? nearStarts(near, pool.prior) : [] });
     if (near) started.add(tracks.join());
     before.set(tracks.join(), probability);
   }
@@ -54,12 +54,20 @@ export function* restore(
   }
 }
 
-export function statusOf(pool: Pool, track: number): TrackStatus {
-  const status = pool.state.statuses[track];
-  if (status !== 'ok') return status === 'no-fit' ? 'clutter' : status;
-  return shareIn(pool.state.singles[track].record, pool.prior.counts, [pool.prior.clutter]) > 0.5
-    ? 'clutter'
-    : 'ok';
+/** Of a track that is in no object with others. */
+function statusAlone({ tracks, state, prior }: Pool, track: number): TrackStatus {
+  if (tracks[track].lone) return 'lone-point';
+  if (state.statuses[track] !== 'ok') return state.statuses[track] === 'no-fit' ? 'clutter' : 'failed';
+  return shareIn(state.singles[track].record, prior, [prior.clutter]) > 0.5 ? 'clutter' : 'ok';
+}
+
+/** For each of the caller's tracks, given the best partition. */
+export function statusesOf(pool: Pool, ordering: Ordering, best: readonly Candidate[]): TrackStatus[] {
+  const fitted = new Set(best.flatMap(({ tracks, record }) => (tracks.length > 1 && record.length > 0 ? tracks : [])));
+  return ordering.placesOf.map(([first, ...others]) => {
+    if (others.length > 0) return fitted.has(first) ? 'ok' : 'clutter';
+    return fitted.has(first) && !pool.tracks[first].lone ? 'ok' : statusAlone(pool, first);
+  });
 }
 
 export interface Wanted {
@@ -78,11 +86,11 @@ export function* describe(
   const { best, probabilities, links } = partitions;
   const orbits = new Map(wanted.known.map(({ tracks, orbit }) => [ordering.inwards(tracks).join(), orbit]));
   const orbiting = ({ tracks, record }: Candidate): boolean =>
-    record.length > 0 && (tracks.length > 1 || statusOf(pool, tracks[0]) === 'ok');
+    record.length > 0 && (tracks.length > 1 || statusAlone(pool, tracks[0]) === 'ok');
   const fresh = new Set(best.filter((object) => orbiting(object) && !orbits.get(object.tracks.join())));
   const alone = wanted.pseudoPriors
     .map((track) => pool.state.singles[track])
-    .filter(({ record }) => record.length > 0);
+    .filter(({ record, tracks }) => record.length > 0 && !pool.tracks[tracks[0]].lone);
   const tasks = [...new Set([...fresh, ...alone])].map((candidate): OrbitTask => ({
     tracks: candidate.tracks,
     record: candidate.record,

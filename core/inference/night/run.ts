@@ -21,6 +21,8 @@ import { restore, STORED } from './results';
 import { NO_CONSTRAINTS, Rules } from './rules';
 import { imposeRules, LONGEST_GAP_S, search } from './search';
 import { initialSiteErrors, learnSharedErrors } from './learning/site-errors';
+import { learnReturns } from './learning/returns';
+import { learnUnmodelled } from './learning/unmodelled';
 import { checkpoint, stage, tellAll, type Steps } from './tasks/steps';
 
 /** Short gaps are searched first, so that tight arcs claim their tracks before loose ones are paired. */
@@ -35,6 +37,9 @@ const MOST_RESTARTS = 4;
 const SEARCH_FROM = 0.12;
 export const SEARCH_TO = 0.75;
 
+/** A checkpoint of another version is not resumed, since its fits would not be read aright. */
+const CHECKPOINT_VERSION = 2;
+
 /** How the search ended. */
 export interface Searched {
   assessment: Assessment;
@@ -46,6 +51,7 @@ export interface Searched {
 
 /** Where a run stands between two stages. */
 interface Progression {
+  version: number;
   tracks: number;
   horizon: number;
   restarts: number;
@@ -76,16 +82,16 @@ export class Run {
     this.old = Uint8Array.from(this.ordering.given, (given) =>
       given < (problem.earlier?.tracks.length ?? 0) ? 1 : 0,
     );
-    this.free = new Rules(problem.tracks.length, NO_CONSTRAINTS);
+    this.free = new Rules(this.old.length, this.ordering.ties);
     this.decided = new Rules(
-      problem.tracks.length,
+      this.old.length,
       this.ordering.constraints(problem.constraints ?? NO_CONSTRAINTS),
     );
   }
 
   *search(resume?: Uint8Array): Steps<Searched> {
     const saved = resume && (decodeState(resume) as Progression | null);
-    yield* this.begin(saved?.tracks === this.problem.tracks.length ? saved : null);
+    yield* this.begin(saved?.tracks === this.old.length && saved.version === CHECKPOINT_VERSION ? saved : null);
     while (this.at.horizon < this.horizons.length) {
       yield* checkpoint(() => this.encode());
       yield* this.searchHorizon();
@@ -98,6 +104,7 @@ export class Run {
     const state = this.pool.snapshot();
     const pool = { ...state, model: { ...state.model, eop: undefined } };
     return encodeState({
+      version: CHECKPOINT_VERSION,
       tracks: this.old.length,
       ...this.at,
       inOrbit: this.census.inOrbit,
@@ -108,14 +115,14 @@ export class Run {
   private initialModel(): OrbitModel {
     const { settings, eop, model: fixed, earlier } = this.problem;
     const model = { dynamics: settings.dynamics, orbitPrior: settings.orbitPrior, eop };
-    if (fixed) return { ...model, counts: fixed.counts, siteErrors: fixed.siteErrors };
+    if (fixed) return { ...model, counts: fixed.counts, unmodelled: fixed.unmodelled, siteErrors: fixed.siteErrors };
     // Stored fits were made with their run's errors, so a site that it knew keeps them.
     const known = earlier?.model.siteErrors ?? [];
     const others = this.ordering.tracks.filter(
       (track) => !known.some(({ site }) => site === track.site.code),
     );
     const siteErrors = takesErrorsAsStated(model) ? undefined : [...known, ...initialSiteErrors(others)];
-    return { ...model, counts: earlier?.model.counts, siteErrors };
+    return { ...model, counts: earlier?.model.counts, unmodelled: earlier?.model.unmodelled, siteErrors };
   }
 
   private *begin(saved: Progression | null): Steps<void> {
@@ -143,6 +150,7 @@ export class Run {
         changed: [],
       });
     }
+    if (!saved) yield* this.tiePasses();
     this.census = new Census(this.pool, visits ?? [], {
       standsFor: this.ordering.given.map((given) => excerpt?.standsFor[given] ?? 1),
       complete: this.ordering.given.map((given) => excerpt?.complete[given] ?? true),
@@ -152,15 +160,32 @@ export class Run {
     this.horizons = HORIZONS_S.filter((_, i) => i === 0 || HORIZONS_S[i - 1] < spanS);
   }
 
+  /** Makes a candidate of each track that has several passes. */
+  private *tiePasses(): Steps<void> {
+    if (!this.free.none) yield* imposeRules(this.pool, this.free);
+  }
+
   private *showScene(tracks: PreparedTrack[]): Steps<void> {
     this.pool.tracks = tracks;
     yield* tellAll('setScene', { tracks, model: this.pool.model, seed: this.problem.settings.seed });
   }
 
-  private *learnCounts({ draws }: Assessment, searchedS: number): Steps<void> {
+  private *learn({ draws }: Assessment, searchedS: number): Steps<void> {
     if (this.problem.model) return;
+    const { pool, ordering } = this;
     this.census.learn(draws, searchedS);
-    yield* tellAll('setCounts', this.pool.prior.counts);
+    learnUnmodelled(pool.prior, draws[draws.length - 1]);
+    // An excerpt leaves out the tracks of returns that are settled, so its sites keep what they had.
+    if (!this.problem.excerpt) {
+      const surveyed = new Set(this.problem.visits?.map(({ site }) => site.code));
+      const factors = learnReturns(pool, draws, { searchedS, surveyed, tied: (track) => !ordering.leads(track) });
+      const siteErrors = pool.state.model.siteErrors?.map((each) =>
+        factors.has(each.site) ? { ...each, returns: factors.get(each.site) } : each,
+      );
+      pool.state.model = { ...pool.state.model, siteErrors };
+    }
+    pool.weighAll();
+    yield* tellAll('setLearned', pool.prior.learned);
   }
 
   private *searchHorizon(): Steps<void> {
@@ -180,9 +205,9 @@ export class Run {
       most: ROUNDS_PER_HORIZON,
       thorough: false,
       // The built-in counts may be far out, and they decide which tracks are taken to be far from GEO.
-      onAssessed: horizon === 0 ? (drawn) => this.learnCounts(drawn, horizonS) : undefined,
+      onAssessed: horizon === 0 ? (drawn) => this.learn(drawn, horizonS) : undefined,
     });
-    yield* this.learnCounts(assessment, horizonS);
+    yield* this.learn(assessment, horizonS);
     this.at.horizon++;
     // Groups with measurements to spare first appear within a night.
     const telling = horizon === horizons.length - 1 || horizon === 1 || horizon === 3;
@@ -201,6 +226,7 @@ export class Run {
     const fair = pool.clear().filter(({ standing }) => standing > LIVE);
     yield* pool.fitSingles(pool.tracks.map((_, track) => track));
     yield* pool.fit(fair.map(({ tracks, record }) => ({ tracks, starts: startsOf(record) })));
+    yield* this.tiePasses();
     this.at = { horizon: 0, restarts: this.at.restarts + 1 };
   }
 
@@ -214,7 +240,7 @@ export class Run {
       SEARCH_TO - (SEARCH_TO - SEARCH_FROM) / (this.horizons.length + 1),
       SEARCH_TO - 0.03,
     );
-    const onAssessed = (assessment: Assessment): Steps<void> => this.learnCounts(assessment, horizonS);
+    const onAssessed = (assessment: Assessment): Steps<void> => this.learn(assessment, horizonS);
     let ended = yield* search(pool, this.free, settings.seed, { ...rounds, name: 'last', onAssessed });
 
     // The search was free of the decisions, so that what they rule out is at hand if they are taken back.

@@ -8,7 +8,8 @@ import { NO_RECORD, type Candidate, type Pool } from './pool';
 import type { Proposal } from './tasks/proposals';
 import { exchangesIn } from './proposing/exchanges';
 import { LIVE, predictedGroups, presentObjects, type Reach } from './proposing/predictions';
-import { piecesOf, slotMates } from './proposing/rearrangements';
+import { piecesOf } from './proposing/pieces';
+import { successions } from './proposing/successors';
 import { hasSharedExposure, type Rules } from './rules';
 import type { Steps } from './tasks/steps';
 
@@ -62,7 +63,7 @@ export function* search(
       ({ tracks, record }) => record.length > 0 && !(reach && tracks.every((t) => reach.old[t])),
     );
     const predicted = reach && (yield* predictedGroups(pool, assessment, reach));
-    const grown = predicted ? [...predicted.near, ...slotMates(presentObjects(assessment), pool, reach)] : [];
+    const grown = predicted ? [...predicted.near, ...successions(presentObjects(assessment), pool, reach)] : [];
     const exchanges = thorough
       ? assessment.draws.flatMap((draw) => exchangesIn(draw, pool.tracks, reach?.old))
       : [];

@@ -2,6 +2,7 @@
 // fit uses as its regulariser. A *component* is a shape with a distribution of orbit planes and an
 // expected number of objects; the numbers here are only where the learning starts.
 import { GEO_RADIUS_KM } from '../../astro/constants';
+import type { MotionName } from './motions';
 
 /** A circle blurred by a round Gaussian; with no radius, just the Gaussian. */
 export interface Ring {
@@ -46,8 +47,8 @@ export interface Shape {
   eSd: number;
   /** The weights of `AREA_TO_MASS`. */
   areaToMass: number[];
-  /** Whether its objects hold their longitude by manoeuvres. */
-  controlled?: boolean;
+  /** How its objects depart from the force model. */
+  motion: MotionName;
   /** Planes so narrow that the fit must know of them. */
   pinned?: Planes;
   /** Whether its orbits lie far from GEO, where one track's posterior is far from Gaussian. */
@@ -81,29 +82,29 @@ function shape({
   nuSd,
   eSd,
   areaToMass,
-  controlled = false,
+  motion,
   pinned,
   broad = false,
 }: Shape): Shape {
-  return { name, parent, nu, nuSd, eSd, areaToMass, controlled, pinned, broad };
+  return { name, parent, nu, nuSd, eSd, areaToMass, motion, pinned, broad };
 }
 
-export const POPULATION_SHAPES: Shape[] = [
-  { name: 'any', nu: 1.6, nuSd: 0.7, eSd: 0.4, areaToMass: MOSTLY_INTACT, broad: true },
-  { name: 'navigation', parent: 'any', nu: 1.95, nuSd: 0.25, eSd: 0.01, areaToMass: INTACT, broad: true },
-  { name: 'scattered', parent: 'any', ...nearGeo(0, 3500), eSd: 0.16, areaToMass: [0.2, 0.3, 0.2, 0.3] },
-  { name: 'light', parent: 'scattered', ...nearGeo(0, 450), eSd: 0.13, areaToMass: [0.02, 0.03, 0.15, 0.8] },
-  { name: 'fast-fragment', parent: 'scattered', ...nearGeo(100, 1700), eSd: 0.04, areaToMass: BROKEN },
-  { name: 'fragment', parent: 'fast-fragment', ...nearGeo(100, 600), eSd: 0.013, areaToMass: BROKEN },
-  { name: 'graveyard', parent: 'fragment', ...nearGeo(200, 250), eSd: 0.0025, areaToMass: MOSTLY_INTACT },
-  { name: 'librating', parent: 'graveyard', ...nearGeo(0, 25), eSd: 0.0012, areaToMass: MOSTLY_INTACT },
+const SHAPES: Shape[] = [
+  { name: 'any', nu: 1.6, nuSd: 0.7, eSd: 0.4, areaToMass: MOSTLY_INTACT, broad: true, motion: 'eccentric' },
+  { name: 'navigation', parent: 'any', nu: 1.95, nuSd: 0.25, eSd: 0.01, areaToMass: INTACT, broad: true, motion: 'navigation' },
+  { name: 'scattered', parent: 'any', ...nearGeo(0, 3500), eSd: 0.16, areaToMass: [0.2, 0.3, 0.2, 0.3], motion: 'light' },
+  { name: 'light', parent: 'scattered', ...nearGeo(0, 450), eSd: 0.13, areaToMass: [0.02, 0.03, 0.15, 0.8], motion: 'light' },
+  { name: 'fast-fragment', parent: 'scattered', ...nearGeo(100, 1700), eSd: 0.04, areaToMass: BROKEN, motion: 'fragment' },
+  { name: 'fragment', parent: 'fast-fragment', ...nearGeo(100, 600), eSd: 0.013, areaToMass: BROKEN, motion: 'fragment' },
+  { name: 'graveyard', parent: 'fragment', ...nearGeo(200, 250), eSd: 0.0025, areaToMass: MOSTLY_INTACT, motion: 'drifting' },
+  { name: 'librating', parent: 'graveyard', ...nearGeo(0, 25), eSd: 0.0012, areaToMass: MOSTLY_INTACT, motion: 'drifting' },
   {
     name: 'inclined',
     parent: 'librating',
     ...nearGeo(1, 2.5),
     eSd: 0.0004,
     areaToMass: INTACT,
-    controlled: true,
+    motion: 'station-kept',
   },
   {
     name: 'station',
@@ -111,10 +112,12 @@ export const POPULATION_SHAPES: Shape[] = [
     ...nearGeo(1, 2.5),
     eSd: 0.00022,
     areaToMass: INTACT,
-    controlled: true,
+    motion: 'station-kept',
     pinned: PLANES.equator,
   },
-].map(shape);
+];
+
+export const POPULATION_SHAPES = SHAPES.map(shape);
 
 type Counts = Partial<Record<keyof typeof PLANES, number>>;
 
@@ -179,6 +182,7 @@ export const FLAT_SHAPE: Shape = {
   nuSd: 0.17,
   eSd: 0.42,
   areaToMass: BROKEN,
+  motion: 'light',
   broad: true,
 };
 

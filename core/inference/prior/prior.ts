@@ -20,6 +20,7 @@ import {
   type Planes,
   type Shape,
 } from './families';
+import { LEVELS, MOTION_NAMES, MOTIONS, type Motion } from './motions';
 
 /** Orbits of the population keep above this radius and below this eccentricity and period. */
 const LOWEST_PERIGEE_KM = EARTH_RADIUS_KM + 80;
@@ -69,12 +70,16 @@ export class Prior {
   readonly possible: number[];
   /** Expected objects of each component, then of clutter. */
   readonly counts: Float64Array;
+  /** In the order of `MOTION_NAMES`; and the index into them of each shape, and of each entry of `counts`. */
+  readonly motions: Motion[];
+  readonly motionOfShape: number[];
+  readonly motionOfComponent: number[];
   /** The (p, q) of the true equator. */
   readonly equatorP: number;
   readonly equatorQ: number;
 
   /** `time` places the equator, which moves by 20″ a year. */
-  constructor(model: Pick<OrbitModel, 'orbitPrior' | 'counts'>, time: Instant) {
+  constructor(model: Pick<OrbitModel, 'orbitPrior' | 'counts' | 'unmodelled'>, time: Instant) {
     this.flat = model.orbitPrior === 'flat';
     const shapes = (this.shapes = this.flat ? [FLAT_SHAPE] : POPULATION_SHAPES);
     const components = (this.components = this.flat ? [FLAT_COMPONENT] : POPULATION_COMPONENTS);
@@ -92,6 +97,12 @@ export class Prior {
       [...components, CLUTTER],
       ({ name, count }) => model.counts?.[name] ?? count,
     );
+    this.motions = MOTION_NAMES.map((name) => {
+      const learned = model.unmodelled?.[name];
+      return { ...MOTIONS[name], levels: learned?.length === LEVELS ? learned : MOTIONS[name].levels };
+    });
+    this.motionOfShape = shapes.map(({ motion }) => MOTION_NAMES.indexOf(motion));
+    this.motionOfComponent = [...this.shapeOf.map((shape) => this.motionOfShape[shape]), 0];
     const frame = new Float64Array(9);
     intermediateToGcrsInto(time, frame);
     this.equatorP = frame[2] / (1 + frame[8]);
@@ -114,8 +125,21 @@ export class Prior {
     return component === this.clutter ? CLUTTER.name : this.components[component].family;
   }
 
-  namedCounts(): Record<string, number> {
-    return Object.fromEntries([...this.components, CLUTTER].map(({ name }, j) => [name, this.counts[j]]));
+  motionOf(shape: number): Motion {
+    return this.motions[this.motionOfShape[shape]];
+  }
+
+  /** All that a run learns of it. */
+  get learned(): Required<Pick<OrbitModel, 'counts' | 'unmodelled'>> {
+    return {
+      counts: Object.fromEntries([...this.components, CLUTTER].map(({ name }, j) => [name, this.counts[j]])),
+      unmodelled: Object.fromEntries(MOTION_NAMES.map((name, m) => [name, this.motions[m].levels])),
+    };
+  }
+
+  set learned({ counts, unmodelled }) {
+    [...this.components, CLUTTER].forEach(({ name }, j) => (this.counts[j] = counts[name]));
+    MOTION_NAMES.forEach((name, m) => (this.motions[m].levels = unmodelled[name]));
   }
 
   centreQ(planes: Planes): number {

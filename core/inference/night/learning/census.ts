@@ -67,7 +67,6 @@ export class Census {
       const [seen, own] = [objectsOf, tracksOf].map((totals) => totals.get(prior.familyOf(j)) ?? 0);
       prior.counts[j] = this.inOrbit[j] * ((seen + 10) / (own + 10)) ** UNSEEN_POWER;
     });
-    this.pool.weighAll();
   }
 
   families(draws: readonly Candidate[][]): RunDiagnostics['families'] {
@@ -79,15 +78,15 @@ export class Census {
 
   /** Averaged over the drawn partitions. */
   private tally(draws: readonly Candidate[][]): Tally {
-    const { counts } = this.pool.prior;
+    const { prior } = this.pool;
     const { standsFor, complete } = this.excerpt;
     const times = new Map<Candidate, number>();
     for (const objects of draws)
       for (const object of objects) times.set(object, (times.get(object) ?? 0) + 1);
-    const [objects, tracks, archived, shares] = [0, 1, 2, 3].map(() => new Float64Array(counts.length));
+    const [objects, tracks, archived, shares] = [0, 1, 2, 3].map(() => new Float64Array(prior.counts.length));
     times.forEach((drawn, { record, tracks: members }) => {
       if (record.length === 0) return;
-      addShares(record, counts, shares, drawn / draws.length);
+      addShares(record, prior, shares, drawn / draws.length);
       let [counted, all] = [0, 0];
       for (const track of members) {
         counted += complete[track] ? 1 : 0;

@@ -6,7 +6,7 @@ import { siteState } from '../../../astro/sites';
 import { direction, dot } from '../../../astro/vector';
 import type { PreparedTrack } from '../../orbit/track/prepare';
 import type { Pool } from '../pool';
-import { skyDensities } from './sky-density';
+import { skyDensities } from '../../prior/sky-density';
 import { firstPatchFrom } from '../proposing/sky-index';
 
 /** At most about this many tracks stand for the rest. */

@@ -5,7 +5,7 @@ import type { Track } from '../../../astro/records';
 import { quantile, sum } from '../../numeric';
 import { GroupFitter } from '../../orbit/fitting/group-fit';
 import { withSharedErrors, type SharedErrors } from '../../orbit/track/prepare';
-import { segmentsOf, startsOf } from '../../orbit/fitting/record';
+import { burnShareOf, startsOf } from '../../orbit/fitting/record';
 import { scatter, smooth, toPoints } from '../../orbit/track/smooth';
 import type { LinkedObject, SiteErrors } from '../../types';
 import type { Candidate, Pool } from '../pool';
@@ -103,7 +103,7 @@ export function learnSharedErrors(pool: Pool, partition: readonly Candidate[]): 
       ({ tracks, record }) =>
         tracks.length >= 3 &&
         tracks.length <= 12 &&
-        segmentsOf(record) === 1 &&
+        burnShareOf(record) < 0.5 &&
         tracks.some((t) => pool.tracks[t].site === current.site),
     );
     const learned = telling.length >= 3 ? learnSite(pool, current, spread(telling, SAMPLED_OBJECTS)) : null;

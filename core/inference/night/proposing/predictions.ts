@@ -1,7 +1,7 @@
 // Chooses the candidates and tracks that look for more tracks in a round, and gathers what they propose.
 import { DAY_S } from '../../../astro/constants';
 import { shareIn } from '../../orbit/fitting/record';
-import { lnAttributableVolume, WIDEST } from '../../orbit/fitting/single';
+import { lnAttributableVolume } from '../../orbit/fitting/single';
 import type { Assessment } from '../assess';
 import type { Seed } from './extend';
 import { NEAR_S } from './far-pairs';
@@ -41,19 +41,20 @@ export interface Reach {
 
 function standingsOf(pool: Pool, assessment: Assessment, reach: Reach): Standings {
   const { singles, statuses } = pool.state;
-  const { counts, members, clutter } = pool.prior;
+  const { prior } = pool;
+  const { clutter } = prior;
   const next = new Int32Array(singles.length);
   const chances = new Map<number, number>();
   const surelyBroad = new Uint8Array(singles.length);
   const wide = pool.prior.members.flatMap((own, shape) => (pool.prior.shapes[shape].broad ? own : []));
   for (const { tracks, record } of presentObjects(assessment)) {
     const short = tracks.length > 1 && tracks.length < 4 && record.length > 0;
-    const farShare = short ? shareIn(record, counts, wide) : 0;
+    const farShare = short ? shareIn(record, prior, wide) : 0;
     tracks.forEach((track, i) => {
       next[track] = tracks[(i + 1) % tracks.length];
-      if (statuses[track] !== 'ok') return;
-      const share = shareIn(singles[track].record, counts, members[WIDEST]);
-      const orbiting = 1 - shareIn(singles[track].record, counts, [clutter]);
+      if (statuses[track] !== 'ok' || pool.tracks[track].lone) return;
+      const share = shareIn(singles[track].record, prior, wide);
+      const orbiting = 1 - shareIn(singles[track].record, prior, [clutter]);
       const chance = Math.max(farShare, (share * Math.exp(-assessment.prices[track] / 4)) / orbiting);
       if (chance > BROAD_SHARE) chances.set(track, chance);
       if (chance > 10 * BROAD_SHARE) surelyBroad[track] = 1;
@@ -71,7 +72,7 @@ function standingsOf(pool: Pool, assessment: Assessment, reach: Reach): Standing
     latticeHorizonS: Math.min(reach.horizonS, LOOSE_REACH_S),
     loosePrice,
     lnBackground: Float64Array.from(singles, ({ lnTotal }, t) =>
-      statuses[t] === 'ok' ? lnTotal - lnAttributableVolume(pool.tracks[t]) : Infinity,
+      statuses[t] === 'ok' ? lnTotal - lnAttributableVolume(pool.tracks[t]) - pool.lnReturns[t] : Infinity,
     ),
     price: assessment.prices,
     next,
@@ -133,7 +134,7 @@ function takeSeeds(pool: Pool, standings: Standings): Seed[] {
     reachedS < horizonS && record.length > 0 && isNear(tracks, horizonS);
   const isNew = ({ tracks }: Candidate): boolean => !old[tracks[0]];
 
-  let loose = singles.filter((single, t) => due(single) && statuses[t] === 'ok' && price[t] <= loosePrice);
+  let loose = singles.filter((single, t) => due(single) && statuses[t] === 'ok' && !pool.tracks[t].lone && price[t] <= loosePrice);
   if (horizonS > LOOSE_REACH_S && loose.length > MOST_LOOSE) {
     pool.count('swampedRounds', 1);
     loose = [];

@@ -67,6 +67,8 @@ export function indexSky(
     const home = open.find(([first]) => {
       const other = tracks[first];
       const alike = Math.abs(Math.log(track.rateVariance / other.rateVariance)) < 1.2;
+      // A lone point has no rate by which to move it to another time.
+      if (track.lone && track.time !== other.time) return false;
       const sameAberration = (track.earthKmS[0] === 0) === (other.earthKmS[0] === 0);
       return (
         other.site === track.site &&

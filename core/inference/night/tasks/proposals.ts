@@ -1,6 +1,7 @@
 // Groups of tracks to be fitted, and their fits, packed so that a batch crosses threads as one array.
 import { DIM } from '../../matrix';
-import type { FitRecord, Start } from '../../orbit/fitting/record';
+import type { Start } from '../../orbit/fitting/record';
+import type { FitResult } from '../../orbit/weigh';
 
 export interface Proposal {
   /** Ascending. */
@@ -46,8 +47,6 @@ export function unpackProposals(packed: Float64Array): Proposal[] {
   }
   return proposals;
 }
-
-export type FitResult = FitRecord | 'no-fit' | 'failed';
 
 export function packResults(results: readonly FitResult[]): Float64Array {
   const packed = new Float64Array(

@@ -2,10 +2,11 @@
 // its input and the scene, so it does not matter which thread does it.
 import type { Track } from '../../../astro/records';
 import { GroupFitter } from '../../orbit/fitting/group-fit';
-import { sampleGroup, type SamplingEffort, type WeightedDraws } from '../../orbit/sampling/importance';
-import { manoeuvreTimes, weighGroup } from '../../orbit/fitting/manoeuvres';
+import { sampleGroup, type SamplingEffort } from '../../orbit/sampling/importance';
+import { drawPosterior, type PosteriorDraws } from '../../orbit/sampling/posterior-draws';
+import { weighGroup, type FitResult } from '../../orbit/weigh';
 import { uniformTrack, type PreparedTrack } from '../../orbit/track/prepare';
-import { lnWeightOf, segmentsOf, shareIn, startsOf, type FitRecord } from '../../orbit/fitting/record';
+import { lnWeightOf, shareIn, type FitRecord } from '../../orbit/fitting/record';
 import { fitSingle } from '../../orbit/fitting/single';
 import { summarise, toSamples } from '../../orbit/sampling/summary';
 import { clusterMarginals, type ClusterMarginals, type ClusterTask } from '../../partition/marginals';
@@ -16,7 +17,7 @@ import { Extender, type Extension, type Seed } from '../proposing/extend';
 import { FarPairer } from '../proposing/far-pairs';
 import { Offers } from '../proposing/offers';
 import type { Standings } from '../proposing/standings';
-import { packProposals, packResults, unpackProposals, type FitResult } from './proposals';
+import { packProposals, packResults, unpackProposals } from './proposals';
 
 export interface Scene {
   /** In time order. */
@@ -41,10 +42,10 @@ export interface OrbitDraws {
 }
 
 const PSEUDO_PRIOR_SAMPLES = 32;
-const PSEUDO_PRIOR: SamplingEffort = { effective: 24, mostDraws: 300, exactForces: false };
-const SUMMARY: SamplingEffort = { effective: 100, mostDraws: 1500, exactForces: false };
-const SECOND_TRY: SamplingEffort = { effective: 300, mostDraws: 10000, exactForces: false };
-const REFINEMENT: SamplingEffort = { effective: 150, mostDraws: 1500, exactForces: false };
+const PSEUDO_PRIOR: SamplingEffort = { effective: 24, mostDraws: 300, mostWork: 2e5, exactForces: false };
+const SUMMARY: SamplingEffort = { effective: 100, mostDraws: 1500, mostWork: 5e5, exactForces: false };
+const SECOND_TRY: SamplingEffort = { effective: 300, mostDraws: 10000, mostWork: 1e6, exactForces: false };
+const REFINEMENT: SamplingEffort = { effective: 150, mostDraws: 1500, mostWork: 5e5, exactForces: false };
 
 export class NightWorker {
   private scene!: Scene;
@@ -57,8 +58,8 @@ export class NightWorker {
     this.fitter = new GroupFitter(priorFor(scene), scene.model.dynamics);
   }
 
-  setCounts(counts: Float64Array): void {
-    this.fitter.prior.counts.set(counts);
+  setLearned(learned: Prior['learned']): void {
+    this.fitter.prior.learned = learned;
   }
 
   setStandings(standings: Standings): void {
@@ -89,22 +90,22 @@ export class NightWorker {
     return packResults(
       unpackProposals(proposals).map(({ tracks: indices, starts }) => {
         const tracks = this.tracksOf(indices);
-        const { result } = weighGroup(tracks, starts, this.fitter);
+        const result = weighGroup(tracks, starts, this.fitter);
         // A breakdown is no answer, so the search for an orbit is made again from nothing.
-        return result === 'failed' && starts.length > 0 ? weighGroup(tracks, [], this.fitter).result : result;
+        return result === 'failed' && starts.length > 0 ? weighGroup(tracks, [], this.fitter) : result;
       }),
     );
   }
 
   /** For each group, the log of its weight by importance sampling over its weight by Laplace, and the error. */
   refine(groups: FittedGroup[]): { lnFactor: number; error: number }[] {
-    const { counts, clutter } = this.fitter.prior;
+    const { prior } = this.fitter;
     return groups.map(({ tracks, record }) => {
       const request = { tracks: this.tracksOf(tracks), record, effort: REFINEMENT };
       const draws = sampleGroup(request, this.fitter, this.randomFor('refine', tracks));
       if (typeof draws === 'string' || draws.effective < 15) return { lnFactor: 0, error: 0.5 };
       const ratio =
-        Math.exp(draws.lnWeight - lnWeightOf(record, counts)) + shareIn(record, counts, [clutter]);
+        Math.exp(draws.lnWeight - lnWeightOf(record, prior)) + shareIn(record, prior, [prior.clutter]);
       return { lnFactor: Math.log(ratio), error: draws.lnWeightError };
     });
   }
@@ -116,26 +117,19 @@ export class NightWorker {
   orbits(tasks: OrbitTask[]): OrbitDraws[] {
     const { fitter, scene } = this;
     return tasks.map(({ tracks: indices, record, observed }) => {
-      const all = this.tracksOf(indices);
-      const stretches = segmentsOf(record) > 1 ? weighGroup(all, startsOf(record), fitter).stretches : null;
-      const { tracks, record: flown } = stretches?.at(-1) ?? { tracks: all, record };
+      const tracks = this.tracksOf(indices);
       const random = this.randomFor('orbit', indices);
-      const attempt = (effort: SamplingEffort): WeightedDraws | null => {
-        const drawn = sampleGroup({ tracks, record: flown, effort }, fitter, random);
+      const attempt = (effort: SamplingEffort): PosteriorDraws | null => {
+        const drawn = drawPosterior({ tracks, record, effort }, fitter, random);
         // A sample that has collapsed onto a few draws would state an orbit far too surely.
         return typeof drawn === 'string' || drawn.effective < 4 ? null : drawn;
       };
       const draws = attempt(observed ? SUMMARY : PSEUDO_PRIOR) ?? attempt(SECOND_TRY);
       if (!draws) return { samples: null, summary: null };
-      const context = {
-        manoeuvres: manoeuvreTimes(stretches ?? []),
-        model: scene.model,
-        prior: fitter.prior,
-        random,
-      };
+      const { epoch, values } = toSamples(draws, PSEUDO_PRIOR_SAMPLES, random);
       return {
-        samples: indices.length === 1 ? toSamples(draws, PSEUDO_PRIOR_SAMPLES, random) : null,
-        summary: observed && summarise(draws, { ...context, tracks: observed }),
+        samples: indices.length === 1 ? { epoch, values } : null,
+        summary: observed && summarise(draws, { tracks: observed, model: scene.model, prior: fitter.prior, random }),
       };
     });
   }

@@ -1,10 +1,12 @@
 // Finds the orbits that fit a given group of tracks, with nothing to start from.
+import { LEVELS_M_S, TOP_LEVEL } from '../../prior/motions';
 import type { Prior } from '../../prior/prior';
 import { FINE_LATTICE } from './admissible';
 import type { Outcome } from '../fitting/fit';
 import { Gate, patchOf } from './gate';
 import type { GroupFitter } from '../fitting/group-fit';
 import { OrbitLattice, type Effort } from './lattice-pairs';
+import { loneStarts } from './lone-starts';
 import type { PreparedTrack } from '../track/prepare';
 import { envelopesOf, startsOf, type Envelope, type Start } from '../fitting/record';
 import { fitSingle, WIDEST } from '../fitting/single';
@@ -22,7 +24,7 @@ function predictedStarts(envelopes: readonly Envelope[], track: PreparedTrack, g
   const patch = patchOf(track);
   const found: { start: Start; lnDensity: number }[] = [];
   for (const envelope of envelopes) {
-    gate.load(envelope);
+    gate.load(envelope, LEVELS_M_S[TOP_LEVEL]);
     gate.sweep(patch, () => {
       const chi2 = gate.prediction.chi2(track);
       if (chi2 < Infinity) found.push({ start: gate.start(), lnDensity: gate.prediction.lnDensity(chi2) });
@@ -49,7 +51,9 @@ function everyEnvelope(fitter: GroupFitter): Envelope[] {
 }
 
 function pairStarts(pair: readonly PreparedTrack[], fitter: GroupFitter, gate: Gate): Start[] {
+  if (pair.every(({ lone }) => lone)) return loneStarts(pair[0], pair[1], fitter.prior);
   return pair.flatMap((track, index) => {
+    if (track.lone) return [];
     const other = pair[1 - index];
     fitSingle(track, fitter);
     const lattice = new OrbitLattice(track, FINE_LATTICE, admittedBy(fitter.prior));
@@ -70,9 +74,7 @@ function grow(tracks: readonly PreparedTrack[], pair: PreparedTrack[], fitter: G
       Math.min(...group.map(({ time }) => Math.abs(time - track.time)));
     const next = tracks.filter((track) => !group.includes(track)).reduce((a, b) => (gap(b) < gap(a) ? b : a));
     const record = fitter.record();
-    const starts = next.lone
-      ? []
-      : predictedStarts([...everyEnvelope(fitter), ...envelopesOf(record)], next, gate);
+    const starts = predictedStarts([...everyEnvelope(fitter), ...envelopesOf(record)], next, gate);
     group = byTime([...group, next]);
     // A start under a narrow shape may no longer fit, so the best is tried under the widest too.
     const kept = startsOf(record);
@@ -83,18 +85,14 @@ function grow(tracks: readonly PreparedTrack[], pair: PreparedTrack[], fitter: G
 
 /** Leaves the modes of `tracks`, which are in time order, in `fitter`. */
 export function findModes(tracks: readonly PreparedTrack[], fitter: GroupFitter): Outcome {
+  if (tracks.length === 1) return fitSingle(tracks[0], fitter);
   const moving = tracks.filter((track) => !track.lone);
-  if (moving.length === 0) return 'failed';
-  if (moving.length === 1) {
-    const outcome = fitSingle(moving[0], fitter);
-    if (tracks.length === 1) return outcome;
-    const lattice = fitter.modes.length > 0 ? startsOf(fitter.record()) : [];
-    return lattice.length > 0 ? fitter.fit(tracks, lattice) : 'failed';
-  }
   // A gap of about two hours fixes an orbit well and leaves no doubt about the revolutions.
   const awkwardness = ([a, b]: PreparedTrack[]): number => Math.abs(Math.log((b.time - a.time + 1) / 7200));
-  const pairs = moving
-    .flatMap((a, i) => moving.slice(i + 1, i + 4).map((b) => [a, b]))
+  const among = moving.length > 1 ? moving : tracks;
+  const pairs = among
+    .flatMap((a, i) => among.slice(i + 1, i + 4).map((b) => [a, b]))
+    .filter(([a, b]) => moving.length === 0 || !(a.lone && b.lone))
     .sort((a, b) => awkwardness(a) - awkwardness(b))
     .slice(0, 3);
   let failed = false;

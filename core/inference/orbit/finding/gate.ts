@@ -5,8 +5,10 @@ import { EARTH_RATE_RAD_S, TWO_PI } from '../../../astro/constants';
 import { Departure, DEPARTURE_WIDTH } from '../../../astro/departure';
 import { Ellipse } from '../../../astro/kepler';
 import type { Dynamics } from '../../../astro/records';
+import { dailyKicksInto, noKicks, walkedDays } from '../../../astro/unmodelled';
 import { backSolve, DIM, dotRows, newMatrix, newVector } from '../../matrix';
 import { Aim } from './aim';
+import { addKicks } from '../fitting/kalman';
 import { forcesEffectRad } from '../fitting/likelihood';
 import { Prediction } from './prediction';
 import { NODE, type Attributable, type PreparedTrack } from '../track/prepare';
@@ -48,6 +50,10 @@ export class Gate {
   readonly prediction = new Prediction();
   private envelope!: Envelope;
   private readonly departure = new Departure();
+  /** The envelope's covariance, and what the unmodelled acceleration may add by the time of the last refresh. */
+  private readonly covariance = newMatrix();
+  private readonly kicks = noKicks();
+  private dailyMS = 0.5;
   private refreshedS = NaN;
   private driftRad = 0.5;
   /** The prediction's derivatives by the parameters, and its covariance with them. */
@@ -57,11 +63,15 @@ export class Gate {
 
   constructor(private readonly dynamics: Dynamics) {}
 
-  load(envelope: Envelope): void {
+  load(envelope: Envelope, dailyMS: number): void {
+    this.dailyMS = dailyMS;
+    this.covariance.set(envelope.covariance);
     this.envelope = envelope;
     this.lnShare = Math.log(envelope.share);
     this.refreshedS = NaN;
-    if (this.dynamics === 'perturbed') this.departure.reset(envelope.x, envelope.x[6], envelope.epoch);
+    if (this.dynamics !== 'perturbed') return;
+    this.departure.reset(envelope.x, envelope.x[6], envelope.epoch);
+    dailyKicksInto(envelope.x, this.kicks);
   }
 
   private departAt(afterS: number): boolean {
@@ -73,7 +83,8 @@ export class Gate {
 
   /** Calls `predicted` for each count of revolutions that could bring the object into the patch. */
   sweep(patch: Patch, predicted: () => void): void {
-    const { x, covariance: c, epoch } = this.envelope;
+    const { x, epoch } = this.envelope;
+    const c = this.covariance;
     const afterS = patch.time - epoch;
     if (!(Math.abs(afterS - this.refreshedS) < REFRESH_S)) {
       if (!this.departAt(afterS)) return;
@@ -81,6 +92,11 @@ export class Gate {
       if (!coarse.set(osculating)) return;
       this.refreshedS = afterS;
       this.driftRad = change[3];
+      if (this.dynamics === 'perturbed') {
+        // A kick on the way is a change of the epoch's elements with its phase turned back.
+        c.set(this.envelope.covariance);
+        addKicks(c, this.kicks, this.dailyMS ** 2 * walkedDays(x[0], afterS), -EARTH_RATE_RAD_S * afterS);
+      }
     }
     const sweptRad = EARTH_RATE_RAD_S * afterS;
     const perturbed = this.dynamics === 'perturbed';
@@ -180,7 +196,8 @@ export class Gate {
   private widen(patch: Patch, spread: number, sweptRad: number): boolean {
     const { derivatives, crossCovariance } = this;
     const { factor } = this.prediction;
-    const { covariance: c, x } = this.envelope;
+    const { x } = this.envelope;
+    const c = this.covariance;
     for (let i = 0; i < DIM; i++) {
       let along = 0;
       let across = 0;

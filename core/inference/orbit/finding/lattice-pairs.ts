@@ -49,7 +49,7 @@ export class OrbitLattice {
     // The parallax of the lowest orbits that matter keeps the line of sight within 0.5 of the plane.
     if (Math.abs(dot(this.pole, other.direction)) > this.capRad + 0.5) return [];
     const sweptRad = EARTH_RATE_RAD_S * (other.time - this.track.time);
-    const rate2 = RATE_SHARE ** 2 * (dot(other.rateRadS, other.rateRadS) + 1e-9);
+    const rate2 = RATE_SHARE ** 2 * (dot(other.rateRadS, other.rateRadS) + 1e-9) + other.rateVariance;
     const planeRad = OFF_PLANE_RAD + 2e-3 * Math.abs(sweptRad);
     const found: { score: number; kind: number; nu: number; index: number }[] = [];
     this.scan.eachNear(other, { planeRad, rate2, worst: effort.worst }, (index, placed, xKm, yKm) => {

@@ -3,7 +3,8 @@
 import { backSolve, cholesky, copyVector, DIM, forwardSolve, newMatrix, newVector } from '../../matrix';
 import { LN_TWO_PI } from '../../numeric';
 import { highestEccentricity, type Prior } from '../../prior/prior';
-import { Expansion, type Likelihood } from './likelihood';
+import { Expansion } from './expansion';
+import { STRAIGHT_SIGMAS, type Likelihood } from './likelihood';
 
 /** Independent Gaussians on some of the parameters; the others have precision 0. */
 export interface Regulariser {
@@ -75,12 +76,12 @@ export class Fit {
 
   /** Whether the last step was too short for the orbit's curvature to matter. */
   isSettled(likelihood: Likelihood): boolean {
-    return this.gain < 0.1 || likelihood.size(this.step) ** 2 * likelihood.sharpness < 0.3;
+    return this.gain < 0.1 || likelihood.size(this.step) ** 2 * likelihood.sharpness < STRAIGHT_SIGMAS;
   }
 
   /** Laplace's integral of the likelihood times the regulariser, over all seven parameters. */
-  lnIntegral(likelihood: Likelihood, prior: Regulariser): number {
-    return likelihood.lnPeak + prior.lnPeak - 0.5 * this.chi2 + 0.5 * DIM * LN_TWO_PI - this.lnDeterminant;
+  lnIntegral(prior: Regulariser): number {
+    return this.expansion.lnPeak + prior.lnPeak - 0.5 * this.chi2 + 0.5 * DIM * LN_TWO_PI - this.lnDeterminant;
   }
 
   /** Fits from `start`, giving up as soon as χ² will plainly stay above `limit`. */

@@ -1,10 +1,11 @@
 // Laplace's evidence for a group of tracks under every component of the prior. One fit is made from each
-// start; it is then carried through the tree of shapes, each step starting from its neighbour's answer.
-import { DAY_S } from '../../../astro/constants';
+// start, with the largest unmodelled acceleration, which most false groups fail. It is then carried down
+// the ladder of accelerations and through the tree of shapes, each step starting from its neighbour's answer.
 import type { Dynamics } from '../../../astro/records';
 import { wrapSigned } from '../../../astro/vector';
 import { copyVector, covarianceInto, DIM, newMatrix, newVector } from '../../matrix';
 import { sum } from '../../numeric';
+import { LEVELS, LEVELS_M_S, quietChance, TOP_LEVEL } from '../../prior/motions';
 import type { Prior } from '../../prior/prior';
 import { Fit, regulariser, type Outcome, type Regulariser } from './fit';
 import { areaToMassFactors, componentFactor, searchAreaToMass } from './laplace';
@@ -13,20 +14,24 @@ import type { PreparedTrack } from '../track/prepare';
 import { longitudeAt, packRecord, type Envelope, type FitRecord, type Start } from './record';
 import { Sieve } from './sieve';
 
-/** One local maximum under one shape. */
+/** One local maximum under one shape, at one level of unmodelled acceleration. */
 export interface Mode extends Envelope {
   /** Which start it came from. */
   origin: number;
+  level: number;
+  /** It stands for the levels from this one up to its own, which the tracks cannot tell apart. */
+  lowestLevel: number;
+  /** The log of the prior chance of those levels, and of no burn. */
+  lnChance: number;
   /** ln Σ count · evidence over the shape's components. */
   lnWeight: number;
   chi2: number;
 }
 
-/** The mean time between a controlled satellite's manoeuvres. */
-export const MANOEUVRE_INTERVAL_S = 8 * DAY_S;
-
 /** A shape this far below the best, in log weight, is not fitted. */
 const NEGLIGIBLE = 16;
+/** Nor is a level this far below the best, under the shape of the start. */
+const NEGLIGIBLE_LEVEL = 8;
 /** The share of a posterior that its envelopes may leave out. */
 const UNCOVERED = 5e-4;
 const MOST_ENVELOPES = 24;
@@ -45,6 +50,10 @@ export class GroupFitter {
   patience = 1;
   private readonly regularisers: Regulariser[];
   private readonly fits: Fit[];
+  /** The start's own fit at each level, and its log evidence. */
+  private readonly rungs = LEVELS_M_S.map(() => new Fit());
+  private readonly lnRungs = new Float64Array(LEVELS);
+  private readonly levels = new Float64Array(LEVELS);
   private readonly spare: Mode[] = [];
   private readonly sieve = new Sieve();
   private readonly start = newVector();
@@ -52,6 +61,8 @@ export class GroupFitter {
   private best = 0.5;
   private origin = 0;
   private skipped = -1;
+  private level = 0;
+  private lowestLevel = 0;
 
   constructor(
     readonly prior: Prior,
@@ -79,13 +90,38 @@ export class GroupFitter {
       const { shape, x } = starts[this.origin];
       copyVector(x, start);
       start[3] = longitudeAt(starts[this.origin], likelihood.epoch);
+      likelihood.dailyMS = LEVELS_M_S[TOP_LEVEL];
       if (likelihood.perturbed && this.sieve.refuses(likelihood, this.regularisers[shape], start, this.limit))
         continue;
-      const outcome = this.fits[shape].converge(likelihood, this.regularisers[shape], start, this.limit);
+      const top = this.rungs[TOP_LEVEL];
+      const outcome = top.converge(likelihood, this.regularisers[shape], start, this.limit);
       failed ||= outcome === 'failed';
-      if (outcome === 'converged' && this.keep(shape)) this.spread(shape, -1);
+      if (outcome === 'converged' && !this.isKnown(shape, top.x)) this.descend(shape);
     }
     return this.best > -Infinity ? 'converged' : failed ? 'failed' : 'no-fit';
+  }
+
+  /** Carries the top rung down the ladder, and each rung that counts on to the other shapes. */
+  private descend(shape: number): void {
+    const { likelihood, rungs, lnRungs } = this;
+    const gaussians = this.regularisers[shape];
+    let lowest = TOP_LEVEL;
+    let lnBest = (lnRungs[lowest] = rungs[lowest].lnIntegral(gaussians));
+    let merged = !likelihood.drifts;
+    while (!merged && lowest > 0 && lnRungs[lowest] > lnBest - NEGLIGIBLE_LEVEL) {
+      likelihood.dailyMS = LEVELS_M_S[lowest - 1];
+      if (rungs[lowest - 1].converge(likelihood, gaussians, rungs[lowest].x, this.limit) !== 'converged') break;
+      lnBest = Math.max(lnBest, (lnRungs[--lowest] = rungs[lowest].lnIntegral(gaussians)));
+      merged = !likelihood.drifts;
+    }
+    for (let level = lowest; level < LEVELS; level++) {
+      if (lnRungs[level] < lnBest - NEGLIGIBLE_LEVEL) continue;
+      this.level = level;
+      this.lowestLevel = merged && level === lowest ? 0 : level;
+      likelihood.dailyMS = LEVELS_M_S[level];
+      [this.fits[shape], rungs[level]] = [rungs[level], this.fits[shape]];
+      if (this.keep(shape)) this.spread(shape, -1);
+    }
   }
 
   /** Carries the fit of `shape` to its neighbours in the tree, other than the one that it came from. */
@@ -111,9 +147,8 @@ export class GroupFitter {
     }
   }
 
-  /** Records the fit of `shape` unless an earlier start found the same maximum. */
-  private keep(shape: number): boolean {
-    const { x } = this.fits[shape];
+  /** Whether an earlier start found this maximum. */
+  private isKnown(shape: number, x: Float64Array): boolean {
     const isSame = (mode: Mode): boolean => {
       for (let i = 0; i < 6; i++) {
         const apart = i === 3 ? wrapSigned(x[i] - mode.x[i]) : x[i] - mode.x[i];
@@ -121,7 +156,12 @@ export class GroupFitter {
       }
       return true;
     };
-    if (this.origin > 0 && this.modes.some((mode) => mode.shape === shape && isSame(mode))) return false;
+    return this.origin > 0 && this.modes.some((mode) => mode.shape === shape && mode.origin < this.origin && isSame(mode));
+  }
+
+  /** Records the fit of `shape` unless it is known. */
+  private keep(shape: number): boolean {
+    if (this.isKnown(shape, this.fits[shape].x)) return false;
     if (shape === this.skipped) return true;
     const mode = this.weigh(shape, true);
     if (mode.lnWeight > -Infinity) this.modes.push(mode);
@@ -136,6 +176,9 @@ export class GroupFitter {
     const mode = (this.spare[this.modes.length] ??= {
       shape,
       origin: 0,
+      level: 0,
+      lowestLevel: 0,
+      lnChance: 0.5,
       epoch: 0.5,
       share: 0.5,
       lnWeight: 0.5,
@@ -146,17 +189,21 @@ export class GroupFitter {
     const { x, covariance } = mode;
     mode.shape = shape;
     mode.origin = this.origin;
+    mode.level = this.level;
+    mode.lowestLevel = this.lowestLevel;
+    mode.lnChance = 0;
     mode.epoch = likelihood.epoch;
     mode.chi2 = fit.chi2;
     copyVector(fit.x, x);
     for (let i = 0; i < DIM; i++) mode.chi2 -= gaussians.precision[i] * (x[i] - gaussians.mean[i]) ** 2;
     covarianceInto(fit.factor, covariance);
-    let lnIntegral = fit.lnIntegral(likelihood, gaussians);
+    let lnIntegral = fit.lnIntegral(gaussians);
     if (likelihood.perturbed) {
-      const { areaToMass, controlled } = prior.shapes[shape];
+      const { areaToMass } = prior.shapes[shape];
       const { tracks } = likelihood;
       lnIntegral += Math.log(sum(areaToMassFactors(areaToMass, x[6], covariance[DIM * DIM - 1])) + 1e-9);
-      if (controlled) lnIntegral -= (tracks[tracks.length - 1].time - tracks[0].time) / MANOEUVRE_INTERVAL_S;
+      const quiet = quietChance(prior.motionOf(shape).habits, tracks[tracks.length - 1].time - tracks[0].time);
+      lnIntegral += mode.lnChance = Math.log(quiet * this.levelsChance(mode));
     }
     let weight = 0;
     for (const j of prior.members[shape]) {
@@ -166,6 +213,13 @@ export class GroupFitter {
     }
     mode.lnWeight = lnIntegral + Math.log(weight);
     return mode;
+  }
+
+  private levelsChance({ shape, level, lowestLevel }: Mode): number {
+    const { levels } = this.prior.motionOf(shape);
+    let chance = 0;
+    for (let each = lowestLevel; each <= level; each++) chance += levels[each];
+    return chance;
   }
 
   /** Adds exp(lnPart) · factor to a component's evidence. */
@@ -196,14 +250,16 @@ export class GroupFitter {
 
   record(): FitRecord {
     const modes = this.rankedModes();
-    const { lnScale, evidences } = this;
-    return packRecord({
-      lnScale,
-      evidences,
-      chi2: modes[0]?.chi2 ?? 0,
-      segments: 1,
-      envelopes: this.cover(modes),
-    });
+    const { lnScale, evidences, prior, levels } = this;
+    // How the evidence depends on the level is kept for the likeliest kind of object, and serves for all.
+    levels.fill(0);
+    for (const mode of modes) {
+      if (prior.motionOf(mode.shape) !== prior.motionOf(modes[0].shape)) continue;
+      const evidence = mode.share / this.levelsChance(mode);
+      for (let level = mode.lowestLevel; level <= mode.level; level++) levels[level] += evidence;
+    }
+    const chi2 = modes[0]?.chi2 ?? 0;
+    return packRecord({ lnScale, evidences, levels, chi2, burnShare: 0, envelopes: this.cover(modes) }, prior);
   }
 
   /** For each start, the narrowest fit that covers its modes near GEO, and each of its broad ones. */
@@ -222,6 +278,9 @@ export class GroupFitter {
         if (left.every((mode) => !akin(mode) || descends(mode.shape, widest.shape))) break;
         widest = modes.find((mode) => mode.shape === wider && akin(mode)) ?? widest;
       }
+      // A larger acceleration only widens it.
+      for (const mode of left)
+        if (akin(mode) && mode.shape === widest.shape && mode.level > widest.level) widest = mode;
       // A tight posterior is the same under every shape, so one envelope serves them all.
       const tight =
         widest.covariance[0] + widest.covariance[8] + widest.covariance[16] <

@@ -82,3 +82,12 @@ export function componentFactor(prior: Prior, j: number, x: Float64Array, c: Flo
     normalDensity(nu - shape.nu, shape.nuSd ** 2) * ringDensity(Math.hypot(h, k), 0, shape.eSd ** 2);
   return own > 0 ? (factor * own) / used : 0;
 }
+
+/** The same for a component of a pinned shape, where the fit was made under that shape's parent. */
+export function narrowingFactor(prior: Prior, j: number, x: Float64Array, c: Float64Array): number {
+  const shape = prior.shapeOf[j];
+  const [own, used] = [shape, prior.parents[shape]].map((each) =>
+    blurredRing({ radius: 0, sd: prior.shapes[each].eSd }, x[1], x[2], [c[8], c[9], c[16]]),
+  );
+  return own > 0 ? (planeFactor(prior, prior.components[j].planes, x, c) * own) / (TWO_PI * used) : 0;
+}

@@ -1,36 +1,26 @@
-// The likelihood of a group of tracks, and its Gauss-Newton expansion.
+// The likelihood of a group of tracks in free flight, and its Gauss-Newton expansion. The parameters are
+// the osculating elements at the epoch, and Cr·A/m; the unmodelled acceleration is integrated out.
 import { EARTH_RATE_RAD_S } from '../../../astro/constants';
 import { COARSE_STEP_RAD, Departure, DEPARTURE_WIDTH, FINE_STEP_RAD } from '../../../astro/departure';
-import { Ellipse } from '../../../astro/kepler';
-import type { Dynamics } from '../../../astro/records';
-import { secularDriftInto } from '../../../astro/secular';
+import { fromVector } from '../../../astro/elements';
+import type { Dynamics, Orbit } from '../../../astro/records';
+import { meanNu, secularDriftInto } from '../../../astro/secular';
 import type { Instant } from '../../../astro/time';
-import { addOuterProducts, copyVector, DIM, newMatrix, newVector } from '../../matrix';
+import { DIM, newVector } from '../../matrix';
 import { NODE, type PreparedTrack } from '../track/prepare';
+import { Drift } from './drift';
+import type { Expansion } from './expansion';
 import { Precession } from './precession';
-import { Sight } from './sight';
-
-/** χ²(x + δ) ≈ chi2 − 2 pull·δ + δᵀ information δ. */
-export class Expansion {
-  readonly x = newVector();
-  chi2 = 0.5;
-  readonly pull = newVector();
-  readonly information = newMatrix();
-
-  copy(from: Expansion): void {
-    copyVector(from.x, this.x);
-    copyVector(from.pull, this.pull);
-    this.information.set(from.information);
-    this.chi2 = from.chi2;
-  }
-}
+import { MISS, ROW, Rows } from './rows';
 
 /** Within this time of the epoch, the forces move a high orbit by under 0.05″. */
 const UNPERTURBED_S = 300;
-/** The share of a standard error by which a stored departure may be out. */
+/** The share of a standard error by which a stored departure may be out, or an unmodelled acceleration ignored. */
 const STALE_SIGMAS = 0.15;
-/** Beyond this reach, about four days, the integrator's drift and the change of precession begin to tell. */
+/** Beyond this reach, about four days, the coarse integrator's drift begins to tell. */
 const LONG_REACH_RAD = 25;
+/** A step is short enough to be taken as straight if it bends by less than this many standard errors. */
+export const STRAIGHT_SIGMAS = 0.3;
 
 export const isFarFromGeo = (x: Float64Array): boolean => x[0] > 1.4 || x[1] * x[1] + x[2] * x[2] > 0.1;
 
@@ -40,11 +30,15 @@ export function forcesEffectRad(x: Float64Array, sweptRad: number): number {
   return (4e-5 * oblateness + 1e-5 * Math.abs(x[6])) * sweptRad * Math.min(sweptRad, 2);
 }
 
-const ellipse = new Ellipse();
-const sight = new Sight();
-const osculating = new Float64Array(6);
+/** The size in radians of a change of elements: about how far it moves the orbit within `reachRad` of their time. */
+export function sizeRad(step: Float64Array, reachRad: number): number {
+  const phase = Math.abs(step[3]) + Math.abs(step[0]) * (1 + reachRad);
+  return Math.sqrt(phase * phase + 4 * (step[1] ** 2 + step[2] ** 2 + step[4] ** 2 + step[5] ** 2));
+}
+
+const rows = new Rows();
 const change = new Float64Array(DEPARTURE_WIDTH);
-const [sumE, sumN] = [newVector(), newVector()];
+const [local, moved, by] = [newVector(), newVector(), newVector()];
 
 export class Likelihood {
   tracks: readonly PreparedTrack[] = [];
@@ -53,37 +47,58 @@ export class Likelihood {
   reachRad = 0.5;
   /** Measurements less the six elements. */
   degrees = 0;
-  /** The log likelihood where χ² is zero. */
+  /** The log likelihood where χ² is zero, as of the last `evaluate`. */
   lnPeak = 0.5;
   /** 1/σ of the most precise node. */
   sharpness = 0.5;
   /** Whether the forces matter for these tracks, and whether their effect has been integrated. */
   perturbed = false;
   integrated = false;
-  /** Whether the steady turning by J2 stands in for all the forces. */
+  /** Whether the steady effect of J2 stands in for all the forces. */
   secular = false;
+  /** The size of the unmodelled acceleration. */
+  dailyMS = -0;
   /** How much further the Earth has turned than was assumed; a sampler may vary it. */
   spinRad = -0;
+  /** The smallest unmodelled acceleration that these tracks could show. */
+  private noticedMS = 0.5;
+  private lnOwnPeak = 0.5;
+  private tracksEvaluated = 0;
   private readonly departure = new Departure();
   private readonly precession = new Precession();
+  private readonly drift = new Drift();
   private precessing = false;
   private departures = new Float64Array(64 * DEPARTURE_WIDTH);
+  /** Where each track's departures begin. */
+  private readonly firsts: number[] = [];
 
   constructor(readonly dynamics: Dynamics) {}
+
+  /** All that it has done, in units of about a microsecond. The count does not depend on the machine. */
+  get work(): number {
+    return this.departure.stepsTaken + this.tracksEvaluated;
+  }
+
+  /** Whether the unmodelled acceleration is large enough to be allowed for. */
+  get drifts(): boolean {
+    return this.integrated && this.dailyMS > this.noticedMS;
+  }
 
   load(tracks: readonly PreparedTrack[], epoch: Instant): void {
     this.tracks = tracks;
     this.epoch = epoch;
     let [reachS, nodes, lnPeak, variance] = [0, 0, 0, Infinity];
-    for (const track of tracks) {
+    for (let t = 0; t < tracks.length; t++) {
+      const track = tracks[t];
       reachS = Math.max(reachS, track.end - epoch, epoch - track.start);
+      this.firsts[t] = nodes * DEPARTURE_WIDTH;
       nodes += track.nodes.length / NODE;
       lnPeak += track.lnPeak + track.lnShared;
       variance = Math.min(variance, track.variance);
     }
     this.reachRad = EARTH_RATE_RAD_S * reachS;
     this.degrees = 2 * nodes - 6;
-    this.lnPeak = lnPeak;
+    this.lnPeak = this.lnOwnPeak = lnPeak;
     this.sharpness = 1 / Math.sqrt(variance);
     this.perturbed = this.dynamics === 'perturbed' && reachS > UNPERTURBED_S;
     this.integrated = false;
@@ -103,10 +118,9 @@ export class Likelihood {
     this.integrated = false;
   }
 
-  /** The size in radians of a change of elements: about how far it moves the orbit at any track. */
+  /** About how far a change of elements moves the orbit at any track. */
   size(step: Float64Array): number {
-    const phase = Math.abs(step[3]) + Math.abs(step[0]) * (1 + this.reachRad);
-    return Math.sqrt(phase * phase + 4 * (step[1] ** 2 + step[2] ** 2 + step[4] ** 2 + step[5] ** 2));
+    return sizeRad(step, this.reachRad);
   }
 
   /** Whether x is too far from the orbit whose departure is stored. */
@@ -120,126 +134,151 @@ export class Likelihood {
     return forcesEffectRad(x, reachRad) * movedRad * this.sharpness > STALE_SIGMAS;
   }
 
+  /** The variance of the better rate of two tracks. Their positions are spent on fixing an orbit. */
+  private get rateVariance(): number {
+    return Math.min(this.tracks[0].rateVariance, this.tracks[this.tracks.length - 1].rateVariance);
+  }
+
   /**
    * Whether Kepler motion can stand in for the orbit x. Two tracks less than half a turn apart absorb
    * the forces almost wholly, unless they are long enough to fix the orbit's plane by themselves.
    */
   absorbsForces(x: Float64Array): boolean {
     if (this.tracks.length > 2 || x[0] * this.reachRad > 2.4) return false;
-    const rateVariance = Math.min(
-      this.tracks[0].rateVariance,
-      this.tracks[this.tracks.length - 1].rateVariance,
-    );
-    return (forcesEffectRad(x, this.reachRad) * EARTH_RATE_RAD_S) ** 2 < rateVariance;
+    return (forcesEffectRad(x, this.reachRad) * EARTH_RATE_RAD_S) ** 2 < this.rateVariance;
   }
 
   /** Stores the departure from Kepler motion of the orbit x at every node. */
   integrate(x: Float64Array): boolean {
-    this.departure.reset(x, x[6], this.epoch);
+    const { tracks, epoch, drift } = this;
+    this.departure.reset(x, x[6], epoch);
     this.integrated = false;
+    const excess = this.secular ? meanNu(x) - x[0] : 0;
     if (this.secular) change.fill(0);
     let to = 0;
-    for (const { nodes } of this.tracks) {
+    for (const { nodes } of tracks) {
       for (let at = 0; at < nodes.length; at += NODE) {
-        const afterS = nodes[at] - this.epoch;
+        const afterS = nodes[at] - epoch;
         if (!(this.secular ? secularDriftInto(x, afterS, change) : this.departure.at(afterS, change)))
           return false;
+        change[0] += excess;
+        change[3] += excess * EARTH_RATE_RAD_S * afterS;
         for (let i = 0; i < DEPARTURE_WIDTH; i++) this.departures[to++] = change[i];
       }
     }
-    this.precessing = this.reachRad > LONG_REACH_RAD && isFarFromGeo(x);
-    if (this.precessing) this.precession.prepare(x, this.nodeTimesS());
+    this.precessing = x[0] * this.reachRad > Math.PI && isFarFromGeo(x);
+    if (this.precessing) this.precession.prepare(x, epoch, tracks);
+    drift.actOn(x);
+    const spanS = tracks[tracks.length - 1].time - tracks[0].time;
+    const shown =
+      tracks.length > 2
+        ? drift.shiftRad(spanS) * this.sharpness
+        : (drift.shapeChange(spanS) * x[0] * EARTH_RATE_RAD_S) / Math.sqrt(this.rateVariance);
+    this.noticedMS = STALE_SIGMAS / shown;
     return (this.integrated = true);
   }
 
-  /** From the epoch. */
-  private nodeTimesS(): number[] {
-    return this.tracks.flatMap(({ nodes }) =>
-      Array.from({ length: nodes.length / NODE }, (_, node) => nodes[node * NODE] - this.epoch),
-    );
-  }
-
-  /** χ² at x; Infinity where x is no ellipse. With `expansion`, that is filled too. */
-  evaluate(x: Float64Array, expansion: Expansion | null): number {
-    sight.spinRad = this.spinRad;
-    if (!ellipse.set(x)) return Infinity;
-    const { departures, integrated, tracks } = this;
-    const precession = integrated && this.precessing ? this.precession : null;
-    const { firstBy, secondBy } = sight;
-    const lighter = x[6] - this.departure.reference[6];
-    if (expansion) {
-      copyVector(x, expansion.x);
-      expansion.pull.fill(0);
-      expansion.information.fill(0);
-    }
+  /**
+   * χ² at x; Infinity where x is no ellipse. With `expansion`, that is filled too. With `path`, that
+   * gets the orbit at each track, as the unmodelled acceleration has changed it.
+   */
+  evaluate(x: Float64Array, expansion: Expansion | null, path?: Orbit[]): number {
+    const { tracks, drift, drifts } = this;
+    rows.spinRad = this.spinRad;
+    rows.departures = this.integrated ? this.departures : null;
+    rows.lighter = x[6] - this.departure.reference[6];
+    if (!rows.begin(x)) return Infinity;
+    this.tracksEvaluated += tracks.length;
+    this.lnPeak = this.lnOwnPeak;
+    expansion?.clear(x);
+    let split = 0;
+    while (drifts && split < tracks.length && tracks[split].time < this.epoch) split++;
     let chi2 = 0;
-    let from = 0;
-    for (let t = 0; t < tracks.length; t++) {
-      const { nodes, shared } = tracks[t];
-      let offsetE = 0;
-      let offsetN = 0;
-      if (shared) for (let i = 0; i < DIM; i++) sumE[i] = sumN[i] = 0;
-      for (let at = 0; at < nodes.length; at += NODE, from += DEPARTURE_WIDTH) {
-        const sweptRad = EARTH_RATE_RAD_S * (nodes[at] - this.epoch);
-        let lambdaRad = x[3];
-        if (integrated) {
-          for (let i = 0; i < 6; i++)
-            osculating[i] = x[i] + departures[from + i] + lighter * departures[from + 6 + i];
-          precession?.shift(from / DEPARTURE_WIDTH, x, this.departure.reference, osculating);
-          if (!ellipse.adjust(osculating)) return Infinity;
-          lambdaRad = osculating[3];
+    for (let way = 1; way >= -1; way -= 2) {
+      if (drifts) drift.reset();
+      let time = this.epoch;
+      for (let t = way > 0 ? split : split - 1; t >= 0 && t < tracks.length; t += way) {
+        if (drifts) {
+          const turning = this.precessing && time !== this.epoch ? this.modelledAt(t - way) : null;
+          drift.advance(tracks[t].time - time, this.dailyMS, turning);
+          time = tracks[t].time;
         }
-        ellipse.solve(lambdaRad + x[0] * sweptRad);
-        sight.look(ellipse, nodes, at);
-        const { first, second } = sight;
-        // East × north is the observed direction; the opposite one has small offsets too.
-        const towardsZ = nodes[at + 7] * nodes[at + 11] - nodes[at + 8] * nodes[at + 10];
-        const towardsXy = nodes[at + 12] * (nodes[at + 8] * sight.ux - nodes[at + 7] * sight.uy);
-        if (towardsXy + towardsZ * sight.uz < 0) return Infinity;
-        chi2 += first * first + second * second;
-        offsetE += first * nodes[at + 13];
-        offsetN += second * nodes[at + 14];
-        if (!expansion) continue;
-        sight.differentiate(ellipse, nodes, at);
-        firstBy[6] = secondBy[6] = 0;
-        for (let i = 0; integrated && i < 6; i++) {
-          firstBy[6] += firstBy[i] * departures[from + 6 + i];
-          secondBy[6] += secondBy[i] * departures[from + 6 + i];
-        }
-        precession?.chain(from / DEPARTURE_WIDTH, firstBy);
-        precession?.chain(from / DEPARTURE_WIDTH, secondBy);
-        firstBy[0] += firstBy[3] * sweptRad;
-        secondBy[0] += secondBy[3] * sweptRad;
-        addOuterProducts(expansion.information, firstBy, secondBy, 1);
-        for (let i = 0; i < DIM; i++) expansion.pull[i] -= first * firstBy[i] + second * secondBy[i];
-        for (let i = 0; shared && i < DIM; i++) {
-          sumE[i] += firstBy[i] * nodes[at + 13];
-          sumN[i] += secondBy[i] * nodes[at + 14];
-        }
+        this.keplerAt(t, x);
+        if (!(drifts ? this.fillDrifted(t) : rows.fill(tracks[t], local, this.firsts[t], expansion !== null)))
+          return Infinity;
+        chi2 += drifts || expansion ? this.takeRows(t, expansion) : rows.chi2;
+        if (path) path[t] = this.orbitAt(t, x);
       }
-      if (shared) chi2 -= removeSharedOffset(shared, offsetE, offsetN, expansion);
     }
-    if (expansion) expansion.chi2 = chi2;
+    if (expansion) {
+      expansion.chi2 = chi2;
+      expansion.lnPeak = this.lnPeak;
+    }
     return chi2;
   }
-}
 
-/** Integrates out the offset that a track's points share, and returns the χ² that it explains. */
-function removeSharedOffset(
-  factor: number[],
-  offsetE: number,
-  offsetN: number,
-  expansion: Expansion | null,
-): number {
-  const first = factor[0] * offsetE + factor[1] * offsetN;
-  const second = factor[2] * offsetN;
-  if (expansion) {
-    for (let i = 0; i < DIM; i++) {
-      sumE[i] = factor[0] * sumE[i] + factor[1] * sumN[i];
-      sumN[i] *= factor[2];
-      expansion.pull[i] += first * sumE[i] + second * sumN[i];
-    }
-    addOuterProducts(expansion.information, sumE, sumN, -1);
+  /** Puts into `local` the elements at a track, but for their stored departure and their drift. */
+  private keplerAt(t: number, x: Float64Array): void {
+    for (let i = 0; i < 6; i++) local[i] = x[i];
+    local[3] += x[0] * EARTH_RATE_RAD_S * (this.tracks[t].time - this.epoch);
+    if (this.integrated && this.precessing) this.precession.shift(t, x, this.departure.reference, local);
   }
-  return first * first + second * second;
+
+  /** The shape and plane of the integrated orbit at a track. */
+  private modelledAt(t: number): Float64Array {
+    for (let i = 0; i < 6; i++) moved[i] = this.departure.reference[i] + this.departures[this.firsts[t] + i];
+    return moved;
+  }
+
+  /** Fills the rows about the drift, and again about a better one while the step to that is not straight. */
+  private fillDrifted(t: number): boolean {
+    const { drift, sharpness } = this;
+    const track = this.tracks[t];
+    // A poor trial orbit calls for any drift at all, which must not throw the rows off.
+    const farthestRad = 6 * this.dailyMS * drift.shiftRad(track.time - this.epoch);
+    const small = farthestRad * farthestRad * sharpness < STRAIGHT_SIGMAS;
+    let wanted = drift.mean;
+    for (let pass = 0; ; pass++) {
+      const share = small ? 0 : Math.min(1, farthestRad / (sizeRad(wanted, 0) + 1e-30));
+      for (let i = 0; i < 6; i++) by[i] = share * wanted[i] - drift.about[i];
+      if (pass > 0 && sizeRad(by, 0) ** 2 * sharpness < 0.1 * STRAIGHT_SIGMAS) return true;
+      for (let i = 0; i < 6; i++) moved[i] = local[i] + (drift.about[i] = share * wanted[i]);
+      if (!rows.fill(track, moved, this.firsts[t], true)) return false;
+      if (small || pass === 4 || rows.chi2 < STRAIGHT_SIGMAS * sharpness) return true;
+      wanted = drift.foresee(rows);
+    }
+  }
+
+  private takeRows(t: number, expansion: Expansion | null): number {
+    const { values, end } = rows;
+    const { drift, drifts } = this;
+    const sweptRad = EARTH_RATE_RAD_S * (this.tracks[t].time - this.epoch);
+    const precessing = this.integrated && this.precessing;
+    let chi2 = 0;
+    let widening = 1;
+    for (let at = 0; at < end; at += ROW) {
+      if (expansion) {
+        for (let i = 0; i < DIM; i++) by[i] = values[at + i];
+        if (precessing) this.precession.chain(t, by);
+        by[0] += values[at + 3] * sweptRad;
+      }
+      if (drifts) drift.take(values, at, expansion && by);
+      const miss = drifts ? drift.miss : values[at + MISS];
+      const weight = drifts ? 1 / drift.variance : 1;
+      expansion?.add(by, miss, weight);
+      chi2 += miss * miss * weight;
+      widening *= weight;
+    }
+    if (drifts) this.lnPeak += 0.5 * Math.log(widening);
+    return chi2;
+  }
+
+  /** The osculating orbit at a track that has just been taken in. */
+  private orbitAt(t: number, x: Float64Array): Orbit {
+    const { time } = this.tracks[t];
+    if (!(this.integrated && this.departure.at(time - this.epoch, change))) change.fill(0);
+    for (let i = 0; i < 6; i++)
+      moved[i] = local[i] + change[i] + rows.lighter * change[6 + i] + (this.drifts ? this.drift.mean[i] : 0);
+    return { epoch: time, elements: fromVector(moved), areaToMass: this.dynamics === 'perturbed' ? x[6] : 0 };
+  }
 }

@@ -1,11 +1,26 @@
+import { Departure, DEPARTURE_WIDTH } from '../../../astro/departure';
 import { toVector } from '../../../astro/elements';
 import type { Orbit } from '../../../astro/records';
 import type { Prior } from '../../prior/prior';
-import type { Start } from './record';
+import { longitudeAt, type Start } from './record';
 import { WIDEST } from './single';
 
 /** Where a fit begins when an orbit is known to be close. */
 export function nearStarts(near: Orbit, prior: Prior): Start[] {
   const x = Float64Array.of(...toVector(near.elements), near.areaToMass);
   return [...prior.children[WIDEST], WIDEST].map((shape) => ({ shape, epoch: near.epoch, x }));
+}
+
+const departure = new Departure();
+const change = new Float64Array(DEPARTURE_WIDTH);
+
+/** The same orbit at another epoch. */
+export function moveStart(start: Start, epoch: number, perturbed: boolean): Start {
+  const x = start.x.slice();
+  x[3] = longitudeAt(start, epoch);
+  if (perturbed && epoch !== start.epoch) {
+    departure.reset(start.x, start.x[6], start.epoch);
+    if (departure.at(epoch - start.epoch, change)) for (let i = 0; i < 6; i++) x[i] += change[i];
+  }
+  return { shape: start.shape, epoch, x };
 }

@@ -1,15 +1,18 @@
 // The fit of a group of tracks, packed into one array so that it is cheap to send and to store:
-// a header, the evidence under each component of the prior, then a few Gaussian envelopes.
+// a header, how the evidence depends on the unmodelled acceleration, the evidence under each component of
+// the prior, then a few Gaussian envelopes.
 import { EARTH_RATE_RAD_S } from '../../../astro/constants';
 import type { Instant } from '../../../astro/time';
 import { DIM, newMatrix } from '../../matrix';
+import { LEVELS, LEVELS_M_S, MOTION_NAMES } from '../../prior/motions';
 import type { Prior } from '../../prior/prior';
 
 export type FitRecord = Float64Array;
 
 /** Raise this when the layout or the prior's components change: stored fits are then made afresh. */
-const LAYOUT = 1;
-const [VERSION, COMPONENTS, LN_SCALE, CHI2, SEGMENTS, EVIDENCES] = [0, 1, 2, 3, 4, 5];
+const LAYOUT = 2;
+const [VERSION, COMPONENTS, LN_SCALE, CHI2, BURN_SHARE, BY_LEVEL] = [0, 1, 2, 3, 4, 5];
+const EVIDENCES = BY_LEVEL + LEVELS;
 const ENVELOPE = 3 + DIM + (DIM * (DIM + 1)) / 2;
 
 /** Where a fit begins: parameters at an epoch, and the shape that regularises it. */
@@ -29,21 +32,49 @@ export interface RecordParts {
   /** The evidence under component j is exp(lnScale) · evidences[j]. */
   lnScale: number;
   evidences: Float64Array;
+  /** In proportion to the evidence at each level of unmodelled acceleration. */
+  levels: ArrayLike<number>;
   /** Of the data, at the most probable orbit. */
   chi2: number;
-  /** Stretches of free flight; one more than the suspected manoeuvres. */
-  segments: number;
+  /** The probability that the object burned between its tracks. */
+  burnShare: number;
   envelopes: readonly Envelope[];
 }
 
-export function packRecord({ lnScale, evidences, chi2, segments, envelopes }: RecordParts): FitRecord {
+const [factors, weights] = [new Float64Array(MOTION_NAMES.length), new Float64Array(256)];
+
+/** Fills `factors` with what each kind of object's shares of the levels make of the record's evidence. */
+function fillFactors(record: FitRecord, { motions }: Prior): void {
+  for (let m = 0; m < motions.length; m++) {
+    let factor = 0;
+    for (let level = 0; level < LEVELS; level++) factor += motions[m].levels[level] * record[BY_LEVEL + level];
+    factors[m] = factor;
+  }
+}
+
+/** Fills `weights` with each component's count times its evidence, over exp(lnScale), and returns their sum. */
+function fillWeights(record: FitRecord, prior: Prior): number {
+  const { counts, motionOfComponent } = prior;
+  fillFactors(record, prior);
+  let total = 0;
+  for (let j = 0; j < counts.length; j++)
+    total += weights[j] = counts[j] * record[EVIDENCES + j] * factors[motionOfComponent[j]];
+  return total;
+}
+
+/** The evidences are stored without the prior's shares of the levels, so that those can be learned afterwards. */
+export function packRecord({ lnScale, evidences, levels, chi2, burnShare, envelopes }: RecordParts, prior: Prior): FitRecord {
   const record = new Float64Array(EVIDENCES + evidences.length + envelopes.length * ENVELOPE);
   record[VERSION] = LAYOUT;
   record[COMPONENTS] = evidences.length;
   record[LN_SCALE] = lnScale;
   record[CHI2] = chi2;
-  record[SEGMENTS] = segments;
-  record.set(evidences, EVIDENCES);
+  record[BURN_SHARE] = burnShare;
+  let most = 0;
+  for (let level = 0; level < LEVELS; level++) most = Math.max(most, levels[level]);
+  for (let level = 0; level < LEVELS; level++) record[BY_LEVEL + level] = most > 0 ? levels[level] / most : 1;
+  fillFactors(record, prior);
+  for (let j = 0; j < evidences.length; j++) record[EVIDENCES + j] = evidences[j] / factors[prior.motionOfComponent[j]];
   let at = EVIDENCES + evidences.length;
   for (const { shape, share, epoch, x, covariance } of envelopes) {
     record[at++] = shape;
@@ -61,43 +92,43 @@ export function isCurrent(record: FitRecord, prior: Prior): boolean {
   return record[VERSION] === LAYOUT && record[COMPONENTS] === prior.counts.length && rest % ENVELOPE === 0;
 }
 
-export const segmentsOf = (record: FitRecord): number => record[SEGMENTS];
+export const burnShareOf = (record: FitRecord): number => record[BURN_SHARE];
+
+/** In proportion to the evidence at each level of unmodelled acceleration; the largest is 1. */
+export const levelsOf = (record: FitRecord): Float64Array => record.subarray(BY_LEVEL, EVIDENCES);
+
+/** The largest unmodelled acceleration that the tracks leave room for, which a prediction must allow. */
+export const loosestMS = (record: FitRecord): number =>
+  LEVELS_M_S[levelsOf(record).findLastIndex((evidence) => evidence > 0.01)];
 
 /** ln Σ count · evidence: the group's weight in a partition. */
-export function lnWeightOf(record: FitRecord, counts: Float64Array): number {
-  let total = 0;
-  for (let j = 0; j < counts.length; j++) total += counts[j] * record[EVIDENCES + j];
-  return record[LN_SCALE] + Math.log(total);
-}
+export const lnWeightOf = (record: FitRecord, prior: Prior): number =>
+  record[LN_SCALE] + Math.log(fillWeights(record, prior));
 
 /** Adds to `totals`, for each component, `times` the probability that the group belongs to it. */
-export function addShares(
-  record: FitRecord,
-  counts: Float64Array,
-  totals: Float64Array,
-  times: number,
-): void {
-  const per = times * Math.exp(record[LN_SCALE] - lnWeightOf(record, counts));
-  for (let j = 0; per < Infinity && j < counts.length; j++)
-    totals[j] += counts[j] * record[EVIDENCES + j] * per;
+export function addShares(record: FitRecord, prior: Prior, totals: Float64Array, times: number): void {
+  const per = times / fillWeights(record, prior);
+  for (let j = 0; per < Infinity && j < totals.length; j++) totals[j] += weights[j] * per;
 }
 
 export const hasEnvelope = (record: FitRecord): boolean => record.length > EVIDENCES + record[COMPONENTS];
 
 /** The probability that the group belongs to any of these components. */
-export function shareIn(record: FitRecord, counts: Float64Array, components: readonly number[]): number {
+export function shareIn(record: FitRecord, prior: Prior, components: readonly number[]): number {
+  const total = fillWeights(record, prior);
   let part = 0;
-  for (const j of components) part += counts[j] * record[EVIDENCES + j];
-  return part > 0 ? part * Math.exp(record[LN_SCALE] - lnWeightOf(record, counts)) : 0;
+  for (const j of components) part += weights[j];
+  return part > 0 ? part / total : 0;
 }
 
 export function rescale(record: FitRecord, lnFactor: number): void {
   record[LN_SCALE] += lnFactor;
 }
 
+/** Also those of a record of the first layout, which had no levels, so that it can be fitted again from them. */
 export function startsOf(record: FitRecord): Start[] {
   const starts: Start[] = [];
-  for (let at = EVIDENCES + record[COMPONENTS]; at < record.length; at += ENVELOPE) {
+  for (let at = (record[VERSION] === 1 ? BY_LEVEL : EVIDENCES) + record[COMPONENTS]; at + ENVELOPE <= record.length; at += ENVELOPE) {
     starts.push({ shape: record[at] | 0, epoch: record[at + 2], x: record.slice(at + 3, at + 3 + DIM) });
   }
   return starts;
@@ -114,14 +145,34 @@ export function envelopesOf(record: FitRecord): Envelope[] {
   });
 }
 
-export function unpackRecord(record: FitRecord): RecordParts {
+export function unpackRecord(record: FitRecord, prior: Prior): RecordParts {
+  fillFactors(record, prior);
   return {
     lnScale: record[LN_SCALE],
-    evidences: record.slice(EVIDENCES, EVIDENCES + record[COMPONENTS]),
+    evidences: prior.counts.map((_, j) => record[EVIDENCES + j] * factors[prior.motionOfComponent[j]]),
+    levels: levelsOf(record),
     chi2: record[CHI2],
-    segments: record[SEGMENTS],
+    burnShare: record[BURN_SHARE],
     envelopes: envelopesOf(record),
   };
+}
+
+/** The record of a group that has these two explanations, which exclude each other. */
+export function eitherRecord(a: FitRecord, b: FitRecord, prior: Prior): FitRecord {
+  const lnOdds = lnWeightOf(b, prior) - lnWeightOf(a, prior);
+  const [main, minor] = (lnOdds > 0 ? [b, a] : [a, b]).map((record) => unpackRecord(record, prior));
+  const odds = Math.exp(-Math.abs(lnOdds));
+  const scale = Math.exp(minor.lnScale - main.lnScale);
+  const rivals = odds > 1e-3 ? minor.envelopes.map((each) => ({ ...each, share: each.share * odds })) : [];
+  return packRecord(
+    {
+      ...main,
+      evidences: main.evidences.map((evidence, j) => evidence + (minor.evidences[j] && minor.evidences[j] * scale)),
+      burnShare: (main.burnShare + odds * minor.burnShare) / (1 + odds),
+      envelopes: [...main.envelopes, ...rivals],
+    },
+    prior,
+  );
 }
 
 /** The start's mean longitude at another time, under Kepler motion. */

@@ -1,16 +1,18 @@
 // A cheap first fit for groups far from GEO that span a revolution or more. Nearly all that are proposed
-// are false, and integrating an eccentric orbit is dear. This fit has only the steady turning by J2, and
-// allows for the other forces with a wide offset in each track's position.
+// are false, and integrating an eccentric orbit is dear. This fit has only the steady effect of J2. What
+// the other forces do within a revolution is allowed for by a wide offset in each track's position, and
+// what they add up to by a large unmodelled acceleration.
 import { ARCSEC, DAY_S, EARTH_RATE_RAD_S } from '../../../astro/constants';
 import { norm } from '../../../astro/vector';
 import { Fit, type Regulariser } from './fit';
 import { isFarFromGeo, Likelihood } from './likelihood';
-import { withSharedErrors, type PreparedTrack } from '../track/prepare';
+import { withSharedErrors, withWiderErrors, type PreparedTrack } from '../track/prepare';
 
-/** Over this time the forces that are left out shift a track by about this angle, and its rate by this share. */
-const LONGEST_S = 5 * DAY_S;
+/** The forces that are left out shift a track by about this angle, and its rate by this share. */
 const OFFSET_ARCSEC = 150;
 const RATE_SHARE = 5e-4;
+/** The Sun and the Moon push steadily, by up to about this much a day. */
+const LUNISOLAR_M_S = 0.35;
 /** Sunlight moves a lighter object by more. */
 const LIGHTEST_M2_KG = 1;
 /** A group of more tracks has been through many fits already, and is seldom false. */
@@ -18,15 +20,14 @@ const MOST_TRACKS = 24;
 /** Multiplies the limit on χ². */
 const LENIENCE = 1.5;
 
-const blurred = new WeakMap<PreparedTrack, PreparedTrack | null>();
+const blurred = new WeakMap<PreparedTrack, PreparedTrack>();
 
-/** Null for a track so long or so fast that the forces show within it, or that already has a wide offset. */
-function blur(track: PreparedTrack): PreparedTrack | null {
+function blur(track: PreparedTrack): PreparedTrack {
   let known = blurred.get(track);
-  if (known === undefined) {
-    const shown = (RATE_SHARE * Math.max(norm(track.rateRadS), EARTH_RATE_RAD_S)) ** 2 > track.rateVariance;
-    const wide = track.sharedVariance > (0.5 * OFFSET_ARCSEC * ARCSEC) ** 2;
-    known = shown || wide ? null : withSharedErrors(track, { biasArcsec: OFFSET_ARCSEC, timingS: 0 });
+  if (!known) {
+    const shown = (RATE_SHARE * Math.max(norm(track.rateRadS), EARTH_RATE_RAD_S)) / Math.sqrt(track.rateVariance);
+    const biasArcsec = Math.hypot(OFFSET_ARCSEC, Math.sqrt(track.sharedVariance) / ARCSEC);
+    known = withSharedErrors(withWiderErrors(track, Math.max(1, shown)), { biasArcsec, timingS: 0 });
     blurred.set(track, known);
   }
   return known;
@@ -40,23 +41,20 @@ export class Sieve {
     this.likelihood.secular = true;
   }
 
-  /** Whether a full fit of these tracks from x would plainly stay above `limit`. */
+  /** Whether a full fit of these tracks from x would plainly stay above `limit`. If not, x may be improved. */
   refuses(
-    { tracks, epoch, reachRad }: Likelihood,
+    { tracks, epoch, reachRad, dailyMS }: Likelihood,
     prior: Regulariser,
     x: Float64Array,
     limit: number,
   ): boolean {
     const far = isFarFromGeo(x) && Math.abs(x[6]) < LIGHTEST_M2_KG;
-    if (!far || x[0] * reachRad < 2 || reachRad > EARTH_RATE_RAD_S * LONGEST_S || tracks.length > MOST_TRACKS)
-      return false;
-    const loose: PreparedTrack[] = [];
-    for (const track of tracks) {
-      const wider = blur(track);
-      if (!wider) return false;
-      loose.push(wider);
-    }
-    this.likelihood.load(loose, epoch);
-    return this.fit.converge(this.likelihood, prior, x, LENIENCE * limit) === 'no-fit';
+    if (!far || x[0] * reachRad < 2 || tracks.length > MOST_TRACKS) return false;
+    const days = reachRad / (EARTH_RATE_RAD_S * DAY_S);
+    this.likelihood.load(tracks.map(blur), epoch);
+    this.likelihood.dailyMS = Math.hypot(dailyMS, LUNISOLAR_M_S * Math.sqrt(days));
+    const outcome = this.fit.converge(this.likelihood, prior, x, LENIENCE * limit);
+    for (let i = 0; outcome === 'converged' && tracks.length === 2 && i < 6; i++) x[i] = this.fit.x[i];
+    return outcome === 'no-fit';
   }
 }

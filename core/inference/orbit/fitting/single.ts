@@ -5,6 +5,7 @@ import { dot, norm } from '../../../astro/vector';
 import { newVector } from '../../matrix';
 import { CLUTTER } from '../../prior/families';
 import type { Prior } from '../../prior/prior';
+import { rangeAtRadiusKm, skyDensities } from '../../prior/sky-density';
 import { overAdmissibleRegion, SURVEY_LATTICE } from '../finding/admissible';
 import type { Outcome } from './fit';
 import type { GroupFitter } from './group-fit';
@@ -24,15 +25,6 @@ export const isStraight = (track: PreparedTrack): boolean => track.nodes.length 
 /** The likelihood's integral over position and rate. */
 export function lnAttributableVolume(track: PreparedTrack): number {
   return track.lnPeak + Math.log(TWO_PI * track.variance * TWO_PI * track.rateVariance);
-}
-
-/** The range at which the line of sight is `radiusKm` from the Earth's centre. */
-export function rangeAtRadiusKm(
-  { direction, siteKm }: Pick<Attributable, 'direction' | 'siteKm'>,
-  radiusKm: number,
-): number {
-  const rise = dot(direction, siteKm);
-  return Math.sqrt(Math.max(0, rise * rise - dot(siteKm, siteKm) + radiusKm * radiusKm)) - rise;
 }
 
 /** The orbit through the track that neither rises nor falls at this radius; and its speed over circular. */
@@ -99,18 +91,31 @@ function quadrature(track: PreparedTrack, prior: Prior): Pick<RecordParts, 'lnSc
   return { lnScale: lnAttributableVolume(track), evidences };
 }
 
+/** A lone point tells only where on the sky its object was. It has evidences, but no modes. */
+function weighLonePoint(track: PreparedTrack, fitter: GroupFitter): void {
+  const { prior } = fitter;
+  fitter.fit([track], []);
+  skyDensities(prior, track).forEach((density, j) => {
+    if (j !== prior.clutter || !prior.flat) fitter.add(j, track.lnPeak + Math.log(TWO_PI * track.variance), density);
+  });
+}
+
 /**
  * Leaves the track's evidences and modes in `fitter`. Its `known` record saves the quadrature. Under
  * the flat prior nothing is clutter.
  */
 export function fitSingle(track: PreparedTrack, fitter: GroupFitter, known?: FitRecord): Outcome {
   const { prior } = fitter;
+  if (track.lone) {
+    weighLonePoint(track, fitter);
+    return 'converged';
+  }
   const starts = roundStarts(track, fitter);
   let outcome: Outcome;
   if (isStraight(track)) {
     outcome = fitter.fit([track], starts, prior.flat ? -1 : WIDEST);
     if (prior.flat) fitter.evidences.fill(0);
-    const { lnScale, evidences } = known ? unpackRecord(known) : quadrature(track, prior);
+    const { lnScale, evidences } = known ? unpackRecord(known, prior) : quadrature(track, prior);
     for (const j of prior.members[WIDEST]) fitter.add(j, lnScale, evidences[j]);
     if (fitter.lnWeight > -Infinity) outcome = 'converged';
     else if (outcome === 'converged') outcome = 'no-fit';

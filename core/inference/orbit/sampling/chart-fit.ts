@@ -1,7 +1,8 @@
 // Gauss-Newton in a track's range coordinates: over the five that the data fix, or over all seven.
 import { backSolve, cholesky, DIM, forwardSolve, newMatrix, newVector } from '../../matrix';
 import type { Regulariser } from '../fitting/fit';
-import { Expansion, type Likelihood } from '../fitting/likelihood';
+import { Expansion } from '../fitting/expansion';
+import type { Likelihood } from '../fitting/likelihood';
 import { LN_RANGE, RANGE_RATE, type RangeChart } from './range-chart';
 
 /** The coordinates before log range and range rate. */

@@ -1,16 +1,18 @@
 // A group's evidence and posterior draws by importance sampling, beyond Laplace.
-import { Departure, DEPARTURE_WIDTH } from '../../../astro/departure';
+import type { Orbit } from '../../../astro/records';
 import { DIM } from '../../matrix';
 import { lnSum, searchTotals, sum } from '../../numeric';
 import { AREA_TO_MASS } from '../../prior/families';
+import { LEVELS_M_S, TOP_LEVEL } from '../../prior/motions';
 import type { Random } from '../../random';
 import { ChartFit } from './chart-fit';
 import type { Outcome } from '../fitting/fit';
-import { MANOEUVRE_INTERVAL_S, type GroupFitter } from '../fitting/group-fit';
+import type { GroupFitter } from '../fitting/group-fit';
 import { areaToMassFactors } from '../fitting/laplace';
 import type { PreparedTrack } from '../track/prepare';
+import { moveStart } from '../fitting/near';
 import { RangeChart } from './range-chart';
-import { longitudeAt, startsOf, type FitRecord, type Start } from '../fitting/record';
+import { startsOf, type FitRecord, type Start } from '../fitting/record';
 import { fitSingle, isStraight, WIDEST } from '../fitting/single';
 import { Stratum, type StratumPlan } from './stratum';
 
@@ -18,6 +20,8 @@ export interface SamplingEffort {
   /** Draws go on until there are this many effective samples, or `mostDraws` in all. */
   effective: number;
   mostDraws: number;
+  /** They also stop at this much of `Likelihood.work`. */
+  mostWork: number;
   /** Whether each draw has the forces on its own orbit, and not those on a neighbour. */
   exactForces: boolean;
 }
@@ -31,48 +35,39 @@ export interface WeightedDraws {
   /** `DIM` parameters for each draw, with the running total of their weights. */
   values: Float64Array;
   totals: number[];
+  /** Each draw's level of unmodelled acceleration. */
+  levels: number[];
   /** The most probable parameters, and their shape. */
   best: Float64Array;
   shape: number;
+  /** That orbit at each track. */
+  path: Orbit[];
+  /** Whether the bound on work cut the sampling short. */
+  limited: boolean;
 }
 
 /** A large sample starts with this many draws, which decide how the rest are shared among the strata. */
 const PILOT_DRAWS = 5000;
-
-const departure = new Departure();
-const change = new Float64Array(DEPARTURE_WIDTH);
-
-/** The same orbit at another epoch. */
-function moveStart(start: Start, epoch: number, perturbed: boolean): Start {
-  const x = start.x.slice();
-  x[3] = longitudeAt(start, epoch);
-  if (perturbed && epoch !== start.epoch) {
-    departure.reset(start.x, start.x[6], start.epoch);
-    if (departure.at(epoch - start.epoch, change)) for (let i = 0; i < 6; i++) x[i] += change[i];
-  }
-  return { shape: start.shape, epoch, x };
-}
 
 /** Divides the modes now in `fitter` into strata. */
 function planStrata(fitter: GroupFitter): StratumPlan[] {
   const { prior, likelihood } = fitter;
   const { tracks, perturbed, reachRad } = likelihood;
   const plans: StratumPlan[] = [];
-  for (const { shape, share, x, covariance } of fitter.rankedModes()) {
-    const { areaToMass: weights, controlled } = prior.shapes[shape];
+  for (const { shape, share, x, covariance, level, lowestLevel, lnChance } of fitter.rankedModes()) {
+    const { areaToMass: weights } = prior.shapes[shape];
     const factors = perturbed ? areaToMassFactors(weights, x[6], covariance[DIM * DIM - 1]) : [1];
-    const lnUnmoved =
-      perturbed && controlled ? (tracks[0].time - tracks[tracks.length - 1].time) / MANOEUVRE_INTERVAL_S : 0;
     factors.forEach((factor, part) => {
       if (perturbed && weights[part] === 0) return;
       const areaToMass = perturbed ? AREA_TO_MASS[part] : null;
       const isSame = (plan: StratumPlan): boolean =>
         plan.shape === shape &&
+        plan.level === level &&
         plan.areaToMass === areaToMass &&
         Math.abs(plan.seeds[0][0] - x[0]) * reachRad < 3;
       let plan = plans.find(isSame);
-      const lnFactor = lnUnmoved + (perturbed ? Math.log(weights[part]) : 0);
-      if (!plan) plans.push((plan = { shape, areaToMass, lnFactor, seeds: [], share: 0 }));
+      const lnFactor = lnChance + (perturbed ? Math.log(weights[part]) : 0);
+      if (!plan) plans.push((plan = { shape, areaToMass, level, lowestLevel, lnFactor, seeds: [], share: 0 }));
       plan.seeds.push(x.slice());
       plan.share += (share * (factor + 1e-12)) / (sum(factors) + 4e-12);
     });
@@ -80,10 +75,19 @@ function planStrata(fitter: GroupFitter): StratumPlan[] {
   if (tracks.length === 1 && isStraight(tracks[0])) {
     const weight = sum(prior.members[WIDEST].map((j) => prior.counts[j] * fitter.evidences[j]));
     const share = weight * Math.exp(fitter.lnScale - fitter.lnWeight);
-    const wide = { shape: WIDEST, areaToMass: null, lnFactor: 0, seeds: [], share };
+    const wide = { shape: WIDEST, areaToMass: null, level: TOP_LEVEL, lowestLevel: 0, lnFactor: 0, seeds: [], share };
     return [...plans.filter(({ shape }) => shape !== WIDEST), wide].filter((each) => each.share > 0);
   }
   return plans;
+}
+
+/** A draw from the prior's levels, among those that the stratum stands for. */
+function drawLevel({ level, lowestLevel }: StratumPlan, shares: readonly number[], random: Random): number {
+  if (level === lowestLevel) return level;
+  let left = random.uniform() * sum(shares.slice(lowestLevel, level + 1));
+  let drawn = lowestLevel;
+  while (drawn < level && (left -= shares[drawn]) > 0) drawn++;
+  return drawn;
 }
 
 /** A draw from a shape's area-to-mass prior, for tracks that say nothing about it. */
@@ -135,6 +139,7 @@ export function sampleGroup(
   let values = new Float64Array(0);
   const lnWeights: number[] = [];
   const owners: number[] = [];
+  const levels: number[] = [];
   let [draws, lnTotal, lnSquares, effective] = [0, -Infinity, -Infinity, 0];
   while (effective < effort.effective && draws < effort.mostDraws) {
     const wanted =
@@ -152,6 +157,7 @@ export function sampleGroup(
     plans.forEach((plan, s) => {
       due += (batch * chances[s]) / total;
       if (due < 1) return;
+      likelihood.dailyMS = LEVELS_M_S[plan.level];
       if (plan.seeds.length > 0 && likelihood.isStale(plan.seeds[0])) likelihood.integrate(plan.seeds[0]);
       const stratum = (strata[s] ??= new Stratum(plan, prior, fit, due));
       for (; due >= 1; due--) {
@@ -162,6 +168,7 @@ export function sampleGroup(
         values.set(stratum.x, DIM * lnWeights.length);
         lnWeights.push(lnWeight);
         owners.push(s);
+        levels.push(forced ? drawLevel(plan, prior.motionOf(plan.shape).levels, random) : 0);
         masses[s] = lnSum(masses[s], lnWeight);
         lnSquares = lnSum(lnSquares, 2 * lnWeight);
       }
@@ -184,6 +191,10 @@ export function sampleGroup(
     (best, w, i) => (owners[i] === heaviest && w > lnWeights[best] ? i : best),
     owners.indexOf(heaviest),
   );
+  likelihood.dailyMS = LEVELS_M_S[plans[heaviest].level];
+  const best = strata[heaviest]?.peak() ?? values.slice(DIM * fallback, DIM * (fallback + 1));
+  const path: Orbit[] = [];
+  if (!likelihood.isStale(best) || likelihood.integrate(best)) likelihood.evaluate(best, null, path);
   let running = 0;
   return {
     epoch: anchor.time,
@@ -192,7 +203,10 @@ export function sampleGroup(
     effective,
     values,
     totals: lnWeights.map((lnWeight) => (running += Math.exp(lnWeight - lnTotal))),
-    best: strata[heaviest]?.peak() ?? values.slice(DIM * fallback, DIM * (fallback + 1)),
+    levels,
+    best,
+    path,
+    limited: false,
     shape: plans[heaviest].shape,
   };
 }

@@ -1,5 +1,5 @@
-// Importance sampling of one part of a posterior: one shape, one count of revolutions and one part of
-// the area-to-mass prior. Log range and range rate are drawn from the beads; the other coordinates are
+// Importance sampling of one part of a posterior: one shape, one count of revolutions, one level of
+// unmodelled acceleration and one part of the area-to-mass prior. Log range and range rate are drawn from the beads; the other coordinates are
 // then solved for, and drawn from their Gaussian, so the ridge's curvature costs nothing.
 import { backSolve, copyVector, DIM, newVector } from '../../matrix';
 import { LN_TWO_PI, normalShareBelow, searchTotals } from '../../numeric';
@@ -15,6 +15,9 @@ export interface StratumPlan {
   shape: number;
   /** Its area-to-mass prior, cut at zero; null where the data say nothing of that ratio. */
   areaToMass: Gaussian | null;
+  /** The level of unmodelled acceleration, which stands for those from `lowestLevel` up to it. */
+  level: number;
+  lowestLevel: number;
   /** The log of a constant factor of its prior. */
   lnFactor: number;
   /** Parameters at or near its maxima; none where it is a straight track's whole admissible region. */
@@ -158,7 +161,8 @@ export class Stratum {
     if (!fit.chart.toElements(y, x)) return -Infinity;
     lnPrior += Math.log(this.prior.intensity(plan.shape, x) * chartJacobian(x, y[LN_RANGE]));
     if (lnPrior === -Infinity) return lnPrior;
-    return fit.likelihood.lnPeak - 0.5 * fit.likelihood.evaluate(x, null) + lnPrior - lnProposal;
+    const chi2 = fit.likelihood.evaluate(x, null);
+    return fit.likelihood.lnPeak - 0.5 * chi2 + lnPrior - lnProposal;
   }
 }
 

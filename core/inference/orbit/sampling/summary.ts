@@ -3,50 +3,43 @@ import { DEG } from '../../../astro/constants';
 import { fromVector } from '../../../astro/elements';
 import { semiMajorAxisKm } from '../../../astro/kepler';
 import type { Track } from '../../../astro/records';
-import type { Instant } from '../../../astro/time';
 import { wrapPositive } from '../../../astro/vector';
 import { DIM } from '../../matrix';
-import { mean, quantile, sum, variance } from '../../numeric';
+import { estimateOf, sum } from '../../numeric';
+import { LEVELS_M_S } from '../../prior/motions';
 import type { Prior } from '../../prior/prior';
 import type { Random } from '../../random';
 import type { Estimate, OrbitModel, OrbitSamples, OrbitSummary } from '../../types';
 import { resample, type WeightedDraws } from './importance';
+import type { PosteriorDraws } from './posterior-draws';
 import { residuals } from './samples';
 
-export function toSamples(draws: WeightedDraws, count: number, random: Random): OrbitSamples {
+export function toSamples(draws: WeightedDraws, count: number, random: Random): Required<OrbitSamples> {
+  const unmodelledMS = new Float64Array(count);
   const values = new Float64Array(count * DIM);
   resample(draws, count, random).forEach((pick, row) => {
     for (let i = 0; i < DIM; i++) values[row * DIM + i] = draws.values[pick * DIM + i];
+    unmodelledMS[row] = LEVELS_M_S[draws.levels[pick]];
     values[row * DIM] = semiMajorAxisKm(values[row * DIM]);
     values[row * DIM + 3] = wrapPositive(values[row * DIM + 3]);
   });
-  return { epoch: draws.epoch, values };
+  return { epoch: draws.epoch, values, unmodelledMS };
 }
 
 function estimate({ values }: OrbitSamples, of: (at: number) => number): Estimate {
-  const sorted = new Float64Array(values.length / DIM);
-  for (let row = 0; row < sorted.length; row++) sorted[row] = of(row * DIM);
-  sorted.sort();
-  return {
-    mean: mean(sorted),
-    sd: Math.sqrt(variance(sorted) || 0),
-    low: quantile(sorted, 0.05),
-    high: quantile(sorted, 0.95),
-  };
+  return estimateOf(new Float64Array(values.length / DIM).map((_, row) => of(row * DIM)));
 }
 
 export interface SummaryContext {
   tracks: readonly Track[];
-  /** The draws were fitted to the tracks after the last of these. */
-  manoeuvres: Instant[];
   model: OrbitModel;
   prior: Prior;
   random: Random;
 }
 
 export function summarise(
-  draws: WeightedDraws,
-  { tracks, manoeuvres, model, prior, random }: SummaryContext,
+  draws: PosteriorDraws,
+  { tracks, model, prior, random }: SummaryContext,
 ): OrbitSummary {
   const samples = toSamples(draws, Math.min(20000, draws.totals.length), random);
   const { values } = samples;
@@ -57,8 +50,9 @@ export function summarise(
     elements: fromVector(draws.best),
     areaToMass: perturbed ? draws.best[6] : 0,
   };
-  const flown = tracks.filter(({ observations }) => observations[0].time > (manoeuvres.at(-1) ?? -Infinity));
-  const offsets = residuals(flown, best, model).filter(({ outlier }) => !outlier);
+  const offsets = residuals(tracks, draws.path.length > 0 ? draws.path : best, model).filter(({ outlier }) => !outlier);
+  const burns = draws.burning?.burns ?? [];
+  const manoeuvres = burns.filter(({ probability }) => probability >= 0.5).map(({ from, to }) => (from + to) / 2);
   return {
     best,
     aKm: estimate(samples, (at) => values[at]),
@@ -73,5 +67,9 @@ export function summarise(
       sum(offsets.map((each) => each.raArcsec ** 2 + each.decArcsec ** 2)) / (2 * offsets.length || 1),
     ),
     manoeuvres,
+    burns,
+    ...(draws.burning && manoeuvres.length > 0 && { burnIntervalDays: draws.burning.intervalDays }),
+    ...(perturbed && { unmodelledMS: samples.unmodelledMS.sort()[samples.unmodelledMS.length >> 1] }),
+    ...(draws.limited && { limited: true }),
   };
 }

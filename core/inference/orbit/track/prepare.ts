@@ -6,9 +6,10 @@ import { earthOrientationAt } from '../../../astro/frames';
 import type { Track, Vector3 } from '../../../astro/records';
 import { siteState } from '../../../astro/sites';
 import type { Instant } from '../../../astro/time';
-import { add, dot, norm, scale, skyAxes, unit } from '../../../astro/vector';
+import { add, cross, dot, norm, scale, skyAxes, unit } from '../../../astro/vector';
 import { LN_TWO_PI, sum } from '../../numeric';
 import type { OrbitModel, SiteErrors } from '../../types';
+import { whiteningVectors } from './whitening';
 import { TrackPolynomial } from './polynomial';
 import {
   distinctTimes,
@@ -20,8 +21,14 @@ import {
   type Point,
 } from './smooth';
 
-/** A node: time, site (1–3), the Earth's velocity (4–6), east/σ (7–9), north/σ (10–12), 1/σ of each. */
-export const NODE = 15;
+/**
+ * A node: time, site (1–3), the Earth's velocity (4–6), each axis of its error ellipse over σ along it
+ * (7–9 and 10–12), and the path's rate along each of those (13 and 14).
+ */
+export const [FIRST_AXIS, SECOND_AXIS, RATES, NODE] = [7, 10, 13, 15];
+
+/** A lone point is searched for like a track whose rate is 0 with this error, which holds every orbit's. */
+const ANY_RATE_RAD_S = 0.02;
 
 /** The largest left-out term, in standard errors, for searching and for figures that are read alone. */
 export const SEARCH_TOLERANCE = 1;
@@ -49,9 +56,9 @@ export interface PreparedTrack extends Attributable {
   /** Whether it has one instant only, and so no rate. */
   lone: boolean;
   nodes: Float64Array;
-  /** The lower factor (11, 21, 22) of the matrix that takes a shared offset out of the χ²; or null. */
-  shared: [number, number, number] | null;
-  /** The variance of that offset, at its largest. */
+  /** For each error that its points share, a vector u over the nodes' axes: misses r become r − u (u·r). */
+  shared: Float64Array;
+  /** The variance of the offset that they cause, at its largest. */
   sharedVariance: number;
   /** The log likelihood of an orbit that passes exactly through the nodes, without a shared offset. */
   lnPeak: number;
@@ -59,13 +66,14 @@ export interface PreparedTrack extends Attributable {
   lnShared: number;
   /** The doubt about the Earth's rotation angle, where there is no Earth-orientation data. */
   spinSdRad: number;
-  /** The variances by which its position and rate may be out for want of further terms. */
+  /** The variances by which its position and rate may be out further: for want of terms, and along a long error ellipse. */
   blur: { position: number; rate: number };
   outliers: number[];
 }
 
 export type SharedErrors = Pick<SiteErrors, 'biasArcsec' | 'timingS'>;
 
+const NOTHING_SHARED = new Float64Array(0);
 export const NO_SHARED_ERRORS: SharedErrors = { biasArcsec: 0, timingS: 0 };
 
 /** The exact references of the flat, two-body model need the stated errors as they are. */
@@ -79,13 +87,18 @@ export function shareExposure(a: PreparedTrack, b: PreparedTrack): boolean {
 }
 
 function normalPoints({ points, polynomial }: Piece): { points: Omit<Point, 'index'>[]; chi2: number } {
-  const { aspect } = points[0];
-  const alike = points.every((point) => Math.abs(point.aspect / aspect - 1) < 0.05);
+  const { aspect, axis, direction: seen } = points[0];
+  const across = cross(seen, axis);
+  const alike = points.every(
+    (point) =>
+      Math.abs(point.aspect / aspect - 1) < 0.05 && Math.abs((aspect - 1 / aspect) * dot(point.axis, across)) < 0.05,
+  );
   if (!alike || polynomial.terms >= points.length) return { points, chi2: 0 };
   return {
     points: polynomial.nodeTimes().map((time) => {
       const { value, variance } = polynomial.at(time);
-      return { time, direction: unit(value), weight: 1 / variance, aspect };
+      const direction = unit(value);
+      return { time, direction, weight: 1 / variance, axis: unit(cross(across, direction)), aspect };
     }),
     chi2: scatter([{ points, polynomial }]).chi2,
   };
@@ -104,7 +117,9 @@ function centralPath(piece: Piece): Pick<PreparedTrack, 'blur'> & { polynomial: 
   const halfRad = (speed * (points[points.length - 1].time - points[0].time)) / 2;
   const position = (0.1 * halfRad ** (2 * Math.ceil(polynomial.terms / 2))) ** 2;
   const rate = (0.2 * speed * halfRad ** (2 * Math.floor(polynomial.terms / 2))) ** 2;
-  return { polynomial, blur: { position, rate } };
+  const { variance, rateVariance } = polynomial.at(polynomial.centre);
+  const longer = Math.max(...points.map(({ aspect }) => Math.max(aspect, 1 / aspect))) - 1;
+  return { polynomial, blur: { position: position + longer * variance, rate: rate + longer * rateVariance } };
 }
 
 const copied = (v: Vector3): Vector3 => [v[0], v[1], v[2]];
@@ -129,7 +144,7 @@ export function uniformTrack(track: PreparedTrack): PreparedTrack {
     end: track.end,
     lone: track.lone,
     nodes: track.nodes,
-    shared: track.shared && copied(track.shared),
+    shared: track.shared,
     sharedVariance: track.sharedVariance,
     lnPeak: track.lnPeak,
     lnShared: track.lnShared,
@@ -141,28 +156,32 @@ export function uniformTrack(track: PreparedTrack): PreparedTrack {
 /** The same track with an offset on the sky and a clock error that all its points share. */
 export function withSharedErrors(track: PreparedTrack, { biasArcsec, timingS }: SharedErrors): PreparedTrack {
   if (!(biasArcsec > 0 || timingS > 0))
-    return uniformTrack({ ...track, shared: null, sharedVariance: -0, lnShared: -0 });
-  const { east, north } = skyAxes(track.direction);
-  const [driftE, driftN] = [timingS * dot(track.rateRadS, east), timingS * dot(track.rateRadS, north)];
-  const round = (biasArcsec * ARCSEC) ** 2 + 1e-16;
-  const [ee, en, nn] = [round + driftE ** 2, driftE * driftN, round + driftN ** 2];
-  let [weightE, weightN] = [0, 0];
+    return uniformTrack({ ...track, shared: NOTHING_SHARED, sharedVariance: -0, lnShared: -0 });
+  const biasRad = Math.hypot(biasArcsec * ARCSEC, track.lone ? timingS * EARTH_RATE_RAD_S : 0);
+  const columns: number[][] = [[], [], []];
   for (let at = 0; at < track.nodes.length; at += NODE) {
-    weightE += track.nodes[at + 13] ** 2;
-    weightN += track.nodes[at + 14] ** 2;
+    const axes = [FIRST_AXIS, SECOND_AXIS].map((from) => [...track.nodes.subarray(at + from, at + from + 3)] as Vector3);
+    const { east, north } = skyAxes(unit(cross(axes[0], axes[1])));
+    axes.forEach((axis, i) => {
+      columns[0].push(biasRad * dot(axis, east));
+      columns[1].push(biasRad * dot(axis, north));
+      columns[2].push(timingS * track.nodes[at + RATES + i]);
+    });
   }
-  // Woodbury's identity: with offset covariance B and summed weights W, the matrix is (B⁻¹ + W)⁻¹.
-  const determinant = ee * nn - en * en;
-  const growth = 1 + ee * weightE + nn * weightN + determinant * weightE * weightN;
-  const first = Math.sqrt((ee + determinant * weightN) / growth);
-  const mixed = en / growth / first;
-  const second = Math.sqrt(Math.max(0, (nn + determinant * weightE) / growth - mixed * mixed));
+  const { vectors, lnFactor } = whiteningVectors(columns);
   return uniformTrack({
     ...track,
-    shared: [first, mixed, second],
-    sharedVariance: ee + nn - round,
-    lnShared: -0.5 * Math.log(growth),
+    shared: Float64Array.from(vectors.flat()),
+    sharedVariance: biasRad ** 2 + (timingS * norm(track.rateRadS)) ** 2,
+    lnShared: lnFactor,
   });
+}
+
+/** The same track with every error `times` as large, and none shared. Its likelihood is not normalised. */
+export function withWiderErrors(track: PreparedTrack, times: number): PreparedTrack {
+  const nodes = track.nodes.map((value, at) => (at % NODE < FIRST_AXIS ? value : value / times));
+  const [variance, rateVariance] = [track.variance * times ** 2, track.rateVariance * times ** 2];
+  return withSharedErrors({ ...track, nodes, variance, rateVariance }, NO_SHARED_ERRORS);
 }
 
 export function prepareTrack(track: Track, model: OrbitModel, tolerance: number): PreparedTrack {
@@ -175,15 +194,17 @@ export function prepareTrack(track: Track, model: OrbitModel, tolerance: number)
   const { polynomial, blur } = centralPath(pieces[pieces.length >> 1]);
   const time = polynomial.centre;
   const earthKmS: Vector3 = track.aberration === 'removed' ? [0, 0, 0] : earthVelocityKmS(time);
-  const nodes = reduced
-    .flatMap((piece) => piece.points)
-    .flatMap((point) => {
-      const { east, north } = skyAxes(point.direction);
-      const [perE, perN] = [Math.sqrt(point.weight / point.aspect), Math.sqrt(point.weight * point.aspect)];
+  const lone = distinctTimes(points) < 2;
+  const nodes = reduced.flatMap((piece, p) =>
+    piece.points.flatMap((point) => {
+      const first = scale(point.axis, Math.sqrt(point.weight / point.aspect));
+      const second = scale(cross(point.direction, point.axis), Math.sqrt(point.weight * point.aspect));
+      const { rate } = pieces[p].polynomial.at(point.time);
       const site = siteState(track.site, point.time, model.eop).positionKm;
       const earth = track.aberration === 'removed' ? earthKmS : earthVelocityKmS(point.time);
-      return [point.time, ...site, ...earth, ...scale(east, perE), ...scale(north, perN), perE, perN];
-    });
+      return [point.time, ...site, ...earth, ...first, ...second, dot(rate, first), dot(rate, second)];
+    }),
+  );
   const middle = polynomial.at(time);
   const direction = unit(middle.value);
   const site = siteState(track.site, time, model.eop);
@@ -195,14 +216,14 @@ export function prepareTrack(track: Track, model: OrbitModel, tolerance: number)
     siteKmS: site.velocityKmS,
     earthKmS,
     variance: middle.variance,
-    rateVariance: middle.rateVariance,
+    rateVariance: lone ? ANY_RATE_RAD_S ** 2 : middle.rateVariance,
     blur,
     site: track.site.code,
     start: points[0].time,
     end: points[points.length - 1].time,
-    lone: distinctTimes(points) < 2,
+    lone,
     nodes: Float64Array.from(nodes),
-    shared: null,
+    shared: NOTHING_SHARED,
     sharedVariance: 0,
     lnPeak:
       sum(points.map((point) => Math.log(point.weight) - LN_TWO_PI)) -

@@ -1,13 +1,16 @@
 // Fits polynomials to a track, piece by piece, and finds the points that stand off them.
-import { ARCSEC, EARTH_RATE_RAD_S } from '../../../astro/constants';
-import type { Observation } from '../../../astro/records';
-import { angleBetween, direction, dot, skyAxes, subtract, unit } from '../../../astro/vector';
+import { EARTH_RATE_RAD_S } from '../../../astro/constants';
+import type { Observation, Vector3 } from '../../../astro/records';
+import { angleBetween, cross, dot, subtract, unit } from '../../../astro/vector';
+import { errorEllipses } from './error-ellipses';
 import { TrackPolynomial, type WeightedPoint } from './polynomial';
 
 export interface Point extends WeightedPoint {
   /** Its place in the track. */
   index: number;
-  /** σ in right ascension over σ in declination; `weight` belongs to their geometric mean. */
+  /** The first axis of its error ellipse. */
+  axis: Vector3;
+  /** σ along that axis over σ across it; `weight` belongs to their geometric mean. */
   aspect: number;
 }
 
@@ -25,15 +28,16 @@ const OUTLIER_CHI2 = 25;
 const AMBIGUOUS_CHI2 = 6;
 
 export function toPoints(observations: readonly Observation[], errorScale: number): Point[] {
-  return observations
-    .map(({ time, raDeg, decDeg, sigmaRaArcsec, sigmaDecArcsec }, index) => ({
-      time,
-      direction: direction(raDeg, decDeg),
-      weight: 1 / (sigmaRaArcsec * sigmaDecArcsec * (errorScale * ARCSEC) ** 2),
-      index,
-      aspect: sigmaRaArcsec / sigmaDecArcsec,
-    }))
-    .sort((a, b) => a.time - b.time);
+  const order = [...observations.keys()].sort((a, b) => observations[a].time - observations[b].time);
+  const inTime = order.map((index) => observations[index]);
+  return errorEllipses(inTime, errorScale).map(({ seen, first, firstRad, secondRad }, i) => ({
+    time: inTime[i].time,
+    direction: seen,
+    weight: 1 / (firstRad * secondRad),
+    index: order[i],
+    axis: first,
+    aspect: firstRad / secondRad,
+  }));
 }
 
 export function distinctTimes(points: readonly Point[]): number {
@@ -68,9 +72,8 @@ export function smooth(points: Point[], tolerance: number): Piece[] {
 function misfit(point: Point, polynomial: TrackPolynomial): { chi2: number; kept: number } {
   const { value, variance } = polynomial.at(point.time);
   const offset = subtract(point.direction, unit(value));
-  const { east, north } = skyAxes(point.direction);
-  const chi2 =
-    point.weight * (dot(offset, east) ** 2 / point.aspect + dot(offset, north) ** 2 * point.aspect);
+  const [along, across] = [dot(offset, point.axis), dot(offset, cross(point.direction, point.axis))];
+  const chi2 = point.weight * ((along * along) / point.aspect + across * across * point.aspect);
   return { chi2, kept: 1 - point.weight * variance };
 }
 

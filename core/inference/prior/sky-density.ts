@@ -1,13 +1,21 @@
 // How densely each component of the prior covers the sky along a line of sight.
-import { GEO_RADIUS_KM, TWO_PI } from '../../../astro/constants';
-import { semiMajorAxisKm } from '../../../astro/kepler';
-import { add, dot, skyAxes, unit } from '../../../astro/vector';
-import type { Attributable } from '../../orbit/track/prepare';
-import { rangeAtRadiusKm } from '../../orbit/fitting/single';
-import { LAPLACE_Q, type Planes } from '../../prior/families';
-import type { Prior } from '../../prior/prior';
+import { GEO_RADIUS_KM, TWO_PI } from '../../astro/constants';
+import { semiMajorAxisKm } from '../../astro/kepler';
+import type { Vector3 } from '../../astro/records';
+import { add, dot, skyAxes, unit } from '../../astro/vector';
+import { LAPLACE_Q, type Planes } from './families';
+import type { Prior } from './prior';
 
-type Sightline = Pick<Attributable, 'direction' | 'siteKm'>;
+interface Sightline {
+  direction: Vector3;
+  siteKm: Vector3;
+}
+
+/** The range at which the line of sight is `radiusKm` from the Earth's centre. */
+export function rangeAtRadiusKm({ direction, siteKm }: Sightline, radiusKm: number): number {
+  const rise = dot(direction, siteKm);
+  return Math.sqrt(Math.max(0, rise * rise - dot(siteKm, siteKm) + radiusKm * radiusKm)) - rise;
+}
 
 function onSphere(
   prior: Prior,

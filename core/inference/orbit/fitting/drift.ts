@@ -1,0 +1,97 @@
+// How far the unmodelled acceleration has carried an object from the orbit of the epoch. A Kalman filter
+// follows that outwards from the epoch, track by track, which integrates it out of the likelihood.
+import { EARTH_RATE_RAD_S } from '../../../astro/constants';
+import { dailyKicksInto, noKicks, walkedDays } from '../../../astro/unmodelled';
+import { DIM, dotRows, newMatrix, newVector } from '../../matrix';
+import { absorb, addKicks, shear, turnCovariance, turnVector } from './kalman';
+import { SLOPES, turningSlopesInto } from './precession';
+import { MISS, ROW, type Rows } from './rows';
+
+const slopes = new Float64Array(SLOPES);
+const [gain, elements] = [newVector(), newVector()];
+const spare = newMatrix();
+
+export class Drift {
+  /** The change of the elements, given the tracks so far; and that at which the rows are taken. */
+  readonly mean = newVector();
+  readonly about = newVector();
+  /** Of the last measurement that was taken in, given the earlier ones. */
+  miss = 0.5;
+  variance = 0.5;
+  private readonly covariance = newMatrix();
+  /** The derivatives of `mean` by the parameters at the epoch, one row for each element. */
+  private readonly byEpoch = newMatrix();
+  private readonly kicks = noKicks();
+  private nu = 0.5;
+
+  /** The acceleration acts on every orbit of a fit as it does on this one. */
+  actOn(x: Float64Array): void {
+    dailyKicksInto(x, this.kicks);
+    this.nu = x[0];
+  }
+
+  /** About how far an acceleration of 1 m/s a day changes the orbit's shape in `afterS`. */
+  shapeChange(afterS: number): number {
+    const { e, drag } = this.kicks;
+    return (e + drag[0]) * Math.sqrt(walkedDays(this.nu, afterS));
+  }
+
+  /** About how far it moves the object along its orbit. */
+  shiftRad(afterS: number): number {
+    const { nu, e, drag } = this.kicks;
+    const phaseRad = 0.6 * (nu + drag[0]) * EARTH_RATE_RAD_S * Math.abs(afterS);
+    return (2.5 * e + phaseRad) * Math.sqrt(walkedDays(this.nu, afterS));
+  }
+
+  reset(): void {
+    this.mean.fill(0);
+    this.covariance.fill(0);
+    this.byEpoch.fill(0);
+  }
+
+  /** Crosses a gap. Far from GEO, `turning` has the elements at its start, since J2 then turns the change too. */
+  advance(gapS: number, dailyMS: number, turning: Float64Array | null): void {
+    const { mean, covariance, byEpoch } = this;
+    const sweptRad = EARTH_RATE_RAD_S * gapS;
+    if (turning && covariance[0] > 0 && Math.abs(sweptRad) > 3) {
+      turningSlopesInto(turning, gapS, slopes);
+      turnVector(mean, 0, 1, slopes, 0);
+      for (let j = 0; j < DIM; j++) turnVector(byEpoch, j, DIM, slopes, 0);
+      turnCovariance(covariance, slopes, 0);
+    }
+    mean[3] += sweptRad * mean[0];
+    for (let j = 0; j < DIM; j++) byEpoch[3 * DIM + j] += sweptRad * byEpoch[j];
+    shear(covariance, sweptRad);
+    addKicks(covariance, this.kicks, dailyMS * dailyMS * walkedDays(this.nu, gapS), sweptRad);
+  }
+
+  private missOf(values: Float64Array, at: number, mean: Float64Array): number {
+    return values[at + MISS] + dotRows(values, at, mean, 0) - dotRows(values, at, this.about, 0);
+  }
+
+  /** What `mean` would become by these rows. The array is valid until the next call. */
+  foresee({ values, end }: Rows): Float64Array {
+    spare.set(this.covariance);
+    elements.set(this.mean);
+    for (let at = 0; at < end; at += ROW) {
+      const miss = this.missOf(values, at, elements);
+      absorb(spare, values, at, gain);
+      for (let i = 0; i < 6; i++) elements[i] -= gain[i] * miss;
+    }
+    return elements;
+  }
+
+  /** Takes in one row. `by` has its derivatives by the parameters at the epoch, and gets those of `miss`. */
+  take(values: Float64Array, at: number, by: Float64Array | null): void {
+    const { mean, byEpoch } = this;
+    const miss = (this.miss = this.missOf(values, at, mean));
+    this.variance = absorb(this.covariance, values, at, gain);
+    for (let i = 0; i < 6; i++) mean[i] -= gain[i] * miss;
+    for (let j = 0; by && j < DIM; j++) {
+      let total = by[j];
+      for (let i = 0; i < 6; i++) total += values[at + i] * byEpoch[i * DIM + j];
+      for (let i = 0; i < 6; i++) byEpoch[i * DIM + j] -= gain[i] * total;
+      by[j] = total;
+    }
+  }
+}
