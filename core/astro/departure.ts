@@ -170,26 +170,22 @@ export class Departure {
   /** Shortens a step so that it ends at an edge of the penumbra, where the force has a kink. */
   private untilShadowEdge(leg: Leg, spanS: number): number {
     const sign = Math.sign(spanS);
-    let from = sign * Math.min(PAST_EDGE_S, Math.abs(spanS) / 4);
-    let clearance = this.clearanceKm(leg, from);
-    if (Math.abs(clearance) < PENUMBRA_MARGIN * field.penumbraKm)
-      spanS = sign * Math.min(Math.abs(spanS), PENUMBRA_STEP_S);
-    while (sign * from < sign * spanS) {
-      const penumbraKm = PENUMBRA_MARGIN * field.penumbraKm;
-      const safeS = Math.abs(Math.abs(clearance) - penumbraKm) / leg.speedKmS;
-      if (safeS >= Math.abs(spanS - from)) break;
-      const to = sign * Math.min(Math.abs(spanS), Math.abs(from) + Math.max(safeS, Math.abs(spanS) / 24));
-      const next = this.clearanceKm(leg, to);
-      // Of the two edges, the one that is met first.
-      for (let side = next < clearance ? 1 : -1, n = 0; n < 2; side = -side, n++) {
-        const before = clearance - side * penumbraKm;
-        const after = next - side * PENUMBRA_MARGIN * field.penumbraKm;
-        if (before * after < 0) return from + ((to - from) * before) / (before - after);
+    const longestS = Math.abs(spanS);
+    let aheadS = 0;
+    // Newton's method: each try takes the path as straight from where the last one ended.
+    for (let tries = 0; tries < 4; tries++) {
+      const clearanceKm = this.clearanceKm(leg, aheadS);
+      const marginKm = PENUMBRA_MARGIN * field.penumbraKm;
+      const changeS = field.shadowEdgeS(state, marginKm, sign * PAST_EDGE_S - aheadS, sign);
+      if (tries === 0 && Math.abs(clearanceKm) < 1.1 * marginKm && Math.abs(changeS) < Infinity) {
+        const inside = Math.abs(this.clearanceKm(leg, sign * 2 * PAST_EDGE_S)) < marginKm;
+        if (inside) return sign * Math.min(longestS, PENUMBRA_STEP_S, Math.abs(changeS));
       }
-      from = to;
-      clearance = next;
+      aheadS += changeS;
+      if (sign * aheadS > 1.3 * longestS) return spanS;
+      if (Math.abs(changeS) < 100) break;
     }
-    return spanS;
+    return sign * Math.min(longestS, sign * aheadS);
   }
 
   /**

@@ -65,6 +65,30 @@ export class ForceField {
     );
   }
 
+  /**
+   * When a straight flight from `state`, a position and a velocity, would next be `marginKm` either side of
+   * the middle of the penumbra: the first such time past `afterS` in the direction `sign`. If it passes the
+   * shadow narrowly, the time at which it is nearest; otherwise an infinite one.
+   */
+  shadowEdgeS(state: Float64Array, marginKm: number, afterS: number, sign: number): number {
+    const s = this.around;
+    const depth = -(state[0] * s[0] + state[1] * s[1] + state[2] * s[2]) * this.perSunKm;
+    const sinking = -(state[3] * s[0] + state[4] * s[1] + state[5] * s[2]) * this.perSunKm;
+    const aside2 = state[0] * state[0] + state[1] * state[1] + state[2] * state[2] - depth * depth;
+    const speed2 = state[3] * state[3] + state[4] * state[4] + state[5] * state[5] - sinking * sinking;
+    const nearestS = (depth * sinking - state[0] * state[3] - state[1] * state[4] - state[2] * state[5]) / speed2;
+    const nearest2 = aside2 - speed2 * nearestS * nearestS;
+    if (nearest2 > (1.3 * EARTH_RADIUS_KM) ** 2) return sign * Infinity;
+    // In to the outer edge, in to the inner one, and out through both.
+    for (let edge = 0; edge < 4; edge++) {
+      const radiusKm = EARTH_RADIUS_KM + (edge === 0 || edge === 3 ? marginKm : -marginKm);
+      const halfS = Math.sqrt(Math.max(0, radiusKm * radiusKm - nearest2) / speed2);
+      const timeS = nearestS + sign * (edge < 2 ? -halfS : halfS);
+      if (sign * timeS > sign * afterS && depth + sinking * timeS > 0) return timeS;
+    }
+    return sign * Infinity;
+  }
+
   /** The share of the Sun's disc that is seen past the Earth's limb, which is taken as straight. */
   sunlitShare(r: Float64Array): number {
     const clearanceKm = this.shadowClearanceKm(r);

@@ -31,6 +31,8 @@ export interface SiteErrors {
   site: string;
   /** Multiplies the stated errors. */
   scale: number;
+  /** Standard deviation of each point's time, beyond any that it states. Absent: 0. */
+  jitterS?: number;
   /** Standard deviation of an offset shared by all points of a track. */
   biasArcsec: number;
   /** Standard deviation of a clock error shared by all points of a track. */

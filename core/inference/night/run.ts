@@ -2,11 +2,9 @@
 // and the sites' errors on the way, and can be saved and resumed between any two horizons.
 import { DAY_S } from '../../astro/constants';
 import {
-  NO_SHARED_ERRORS,
   prepareTrack,
   SEARCH_TOLERANCE,
   takesErrorsAsStated,
-  withSharedErrors,
   type PreparedTrack,
 } from '../orbit/track/prepare';
 import { startsOf } from '../orbit/fitting/record';
@@ -20,7 +18,7 @@ import { LIVE, presentObjects } from './proposing/predictions';
 import { restore, STORED } from './results';
 import { NO_CONSTRAINTS, Rules } from './rules';
 import { imposeRules, LONGEST_GAP_S, search } from './search';
-import { initialSiteErrors, learnSharedErrors } from './learning/site-errors';
+import { initialSiteErrors, learnSiteErrors } from './learning/site-errors';
 import { learnReturns } from './learning/returns';
 import { learnUnmodelled } from './learning/unmodelled';
 import { checkpoint, stage, tellAll, type Steps } from './tasks/steps';
@@ -212,17 +210,14 @@ export class Run {
     // Groups with measurements to spare first appear within a night.
     const telling = horizon === horizons.length - 1 || horizon === 1 || horizon === 3;
     if (!telling || problem.model || problem.earlier || restarts >= MOST_RESTARTS) return;
-    const learned = learnSharedErrors(pool, presentObjects(assessment));
+    const learned = learnSiteErrors(pool, this.ordering.tracks, presentObjects(assessment));
     if (learned) yield* this.restartWith(learned);
   }
 
   private *restartWith(siteErrors: SiteErrors[]): Steps<void> {
     const { pool } = this;
     pool.state.model = { ...pool.state.model, siteErrors };
-    const errorsOf = new Map(siteErrors.map((errors) => [errors.site, errors]));
-    yield* this.showScene(
-      pool.tracks.map((track) => withSharedErrors(track, errorsOf.get(track.site) ?? NO_SHARED_ERRORS)),
-    );
+    yield* this.showScene(this.ordering.tracks.map((track) => prepareTrack(track, pool.state.model, SEARCH_TOLERANCE)));
     const fair = pool.clear().filter(({ standing }) => standing > LIVE);
     yield* pool.fitSingles(pool.tracks.map((_, track) => track));
     yield* pool.fit(fair.map(({ tracks, record }) => ({ tracks, starts: startsOf(record) })));

@@ -1,10 +1,14 @@
-// Learns each site's errors: their level from the scatter within tracks, and the offset and the clock
-// error that a track's points share from how well the linked tracks agree.
+// Learns each site's errors. Their level starts from the scatter within tracks. After that, the level, the
+// jitter of each point's time, and the offset and the clock error that a track's points share, are those under
+// which its objects and its curved tracks have the highest evidence.
 import { ARCSEC } from '../../../astro/constants';
 import type { Track } from '../../../astro/records';
+import { norm } from '../../../astro/vector';
 import { quantile, sum } from '../../numeric';
 import { GroupFitter } from '../../orbit/fitting/group-fit';
-import { withSharedErrors, type SharedErrors } from '../../orbit/track/prepare';
+import { isStraight } from '../../orbit/fitting/clutter';
+import { fitSingle } from '../../orbit/fitting/single';
+import { NODE, prepareTrack, SEARCH_TOLERANCE, type PreparedTrack } from '../../orbit/track/prepare';
 import { burnShareOf, startsOf } from '../../orbit/fitting/record';
 import { scatter, smooth, toPoints } from '../../orbit/track/smooth';
 import type { LinkedObject, SiteErrors } from '../../types';
@@ -17,9 +21,12 @@ const SAMPLED_TRACKS = 1000;
 const SAMPLED_OBJECTS = 80;
 const BIAS_SIGMAS = [0, 0.2, 0.3, 0.45, 0.7, 1, 1.5, 2.2, 3.3, 5, 8];
 const TIMINGS_S = [0, 0.015, 0.025, 0.04, 0.06, 0.1, 0.15, 0.25, 0.4, 0.6, 1, 2];
+const SCALES = [1, 1.4, 2, 2.8, 4, 5.6, 8, 11, 16];
 /** The gain in log evidence that a change must bring; one object adds to it at most the second figure. */
 const CONVINCING = 6;
 const LOUDEST = 3;
+
+type Learned = 'scale' | 'jitterS' | 'biasArcsec' | 'timingS';
 
 const spread = <Item>(items: readonly Item[], most: number): Item[] =>
   items.filter((_, i) => i % Math.ceil(items.length / most) === 0);
@@ -29,7 +36,7 @@ const median = (values: readonly number[]): number => quantile(Float64Array.from
 /** By the median, so that outliers and false tracks do not count. It is 1 unless the scatter says not. */
 function errorScale(tracks: readonly Track[]): number {
   const scatters = spread(tracks, SAMPLED_TRACKS)
-    .map(({ observations }) => scatter(smooth(toPoints(observations, 1), 0.5)))
+    .map(({ observations }) => scatter(smooth(toPoints(observations), 0.5)))
     .filter(({ degrees }) => degrees > 0);
   const degrees = sum(scatters.map((each) => each.degrees));
   if (degrees < 8) return 1;
@@ -57,32 +64,40 @@ export function initialSiteErrors(tracks: readonly Track[]): SiteErrors[] {
   });
 }
 
-function learnSite(pool: Pool, current: SiteErrors, objects: readonly Candidate[]): SharedErrors | null {
-  const fitter = new GroupFitter(pool.prior, pool.state.model.dynamics);
+/** The values that each of a site's errors may take. Those too small to show in its tracks are left out. */
+function laddersOf(current: SiteErrors, own: readonly PreparedTrack[], curved: boolean): Partial<Record<Learned, number[]>> {
+  const sigmaRad = 2 * Math.sqrt(median(own.map(({ variance }) => variance)));
+  const shared = { biasArcsec: BIAS_SIGMAS.map((sigmas) => (sigmas * sigmaRad) / ARCSEC), timingS: TIMINGS_S };
+  if (!curved) return shared;
+  const shownS = (0.3 * sigmaRad) / current.scale / median(own.map(({ rateRadS }) => norm(rateRadS)));
+  return { ...shared, jitterS: TIMINGS_S.filter((each) => each === 0 || each > shownS), scale: SCALES };
+}
+
+function learnSite(pool: Pool, observed: readonly Track[], current: SiteErrors, objects: readonly Candidate[]): SiteErrors | null {
+  const { model } = pool.state;
+  const fitter = new GroupFitter(pool.prior, model.dynamics);
   fitter.patience = 3;
-  const lnWeights = (errors: SharedErrors): number[] =>
+  const isOwn = (track: number): boolean => pool.tracks[track].site === current.site;
+  const lnWeights = (errors: SiteErrors): number[] =>
     objects.map(({ tracks, record }) => {
-      const group = tracks
-        .map((t) => pool.tracks[t])
-        .map((track) => (track.site === current.site ? withSharedErrors(track, errors) : track));
-      return fitter.fit(group, startsOf(record).slice(0, 1)) === 'converged' ? fitter.lnWeight : -1e9;
+      const tried = { ...model, siteErrors: [errors] };
+      const group = tracks.map((t) => (isOwn(t) ? prepareTrack(observed[t], tried, SEARCH_TOLERANCE) : pool.tracks[t]));
+      if (group.length === 1) fitSingle(group[0], fitter);
+      else fitter.fit(group, startsOf(record).slice(0, 1));
+      return Math.max(-1e9, fitter.lnWeight);
     });
-  const own = objects
-    .flatMap(({ tracks }) => tracks.map((t) => pool.tracks[t]))
-    .filter(({ site }) => site === current.site);
-  const sigmaArcsec = (2 * Math.sqrt(median(own.map(({ variance }) => variance)))) / ARCSEC;
-  const ladders = { biasArcsec: BIAS_SIGMAS.map((sigmas) => sigmas * sigmaArcsec), timingS: TIMINGS_S };
+  const own = objects.flatMap(({ tracks }) => tracks.filter(isOwn)).map((t) => pool.tracks[t]);
+  const ladders = laddersOf(current, own, own.some((track) => !isStraight(track)));
   const before = lnWeights(current);
   const gainOf = (after: number[], from: number[]): number =>
     sum(after.map((w, i) => Math.max(-LOUDEST, Math.min(LOUDEST, w - from[i]))));
-  let best = { errors: current as SharedErrors, weights: before };
+  let best = { errors: current, weights: before };
   for (let moves = 0; moves < 24; moves++) {
-    const trials = (['biasArcsec', 'timingS'] as const).flatMap((key) => {
-      const now = best.errors[key];
-      const rungs = [
-        ladders[key].find((rung) => rung > 1.1 * now),
-        ladders[key].findLast((rung) => rung < 0.9 * now),
-      ];
+    const trials = (Object.entries(ladders) as [Learned, number[]][]).flatMap(([key, ladder]) => {
+      const now = best.errors[key] ?? 0;
+      const higher = ladder.filter((rung) => rung > 1.1 * now);
+      // From no jitter at all, a track that no orbit fits may need a leap before it fits one.
+      const rungs = [higher[0], key === 'jitterS' && now === 0 ? higher[3] : undefined, ladder.findLast((rung) => rung < 0.9 * now)];
       return rungs.flatMap((rung) => (rung === undefined ? [] : [{ ...best.errors, [key]: rung }]));
     });
     const tried = trials.map((errors) => ({ errors, weights: lnWeights(errors) }));
@@ -96,18 +111,18 @@ function learnSite(pool: Pool, current: SiteErrors, objects: readonly Candidate[
 }
 
 /** The sites' errors as the objects of a partition show them; null if they stand as they are. */
-export function learnSharedErrors(pool: Pool, partition: readonly Candidate[]): SiteErrors[] | null {
+export function learnSiteErrors(pool: Pool, observed: readonly Track[], partition: readonly Candidate[]): SiteErrors[] | null {
   const before = pool.state.model.siteErrors ?? [];
+  // Each has measurements to spare beyond the six that an orbit takes.
+  const tells = ({ tracks, record }: Candidate): boolean =>
+    sum(tracks.map((t) => pool.tracks[t].nodes.length / NODE)) >= (tracks.length > 1 ? 6 : 3) &&
+    tracks.length <= 12 &&
+    !(burnShareOf(record) > 0.5);
   const after = before.map((current) => {
-    const telling = partition.filter(
-      ({ tracks, record }) =>
-        tracks.length >= 3 &&
-        tracks.length <= 12 &&
-        burnShareOf(record) < 0.5 &&
-        tracks.some((t) => pool.tracks[t].site === current.site),
-    );
-    const learned = telling.length >= 3 ? learnSite(pool, current, spread(telling, SAMPLED_OBJECTS)) : null;
-    return learned ? { ...current, ...learned } : current;
+    const telling = partition.filter((each) => each.tracks.some((t) => pool.tracks[t].site === current.site) && tells(each));
+    const linked = telling.filter(({ tracks }) => tracks.length > 1);
+    const sample = spread(linked.length >= SAMPLED_OBJECTS / 2 ? linked : telling, SAMPLED_OBJECTS);
+    return (sample.length >= 3 && learnSite(pool, observed, current, sample)) || current;
   });
   return after.some((errors, i) => errors !== before[i]) ? after : null;
 }

@@ -1,7 +1,7 @@
 // Chooses the candidates and tracks that look for more tracks in a round, and gathers what they propose.
 import { DAY_S } from '../../../astro/constants';
 import { shareIn } from '../../orbit/fitting/record';
-import { lnAttributableVolume } from '../../orbit/fitting/single';
+import { lnAttributableVolume } from '../../orbit/fitting/clutter';
 import type { Assessment } from '../assess';
 import type { Seed } from './extend';
 import { NEAR_S } from './far-pairs';

@@ -7,9 +7,9 @@ import { highestEccentricity } from '../../prior/prior';
 import type { Attributable } from '../track/prepare';
 import { LN_RANGE, RANGE_RATE, RangeChart } from '../sampling/range-chart';
 
-const NEAREST_KM = 500;
+const NEAREST_KM = 245;
 const FARTHEST_KM = 150000;
-const BANDS = 48;
+const BANDS = 54;
 /** The width of a band in log range. */
 export const BAND = Math.log(FARTHEST_KM / NEAREST_KM) / BANDS;
 const WIDEST_ORBIT_KM = 120000;

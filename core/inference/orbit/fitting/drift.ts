@@ -32,15 +32,16 @@ export class Drift {
 
   /** About how far an acceleration of 1 m/s a day changes the orbit's shape in `afterS`. */
   shapeChange(afterS: number): number {
-    const { e, drag } = this.kicks;
-    return (e + drag[0]) * Math.sqrt(walkedDays(this.nu, afterS));
+    return this.kicks.e * Math.sqrt(walkedDays(this.nu, afterS));
+  }
+
+  nuChange(afterS: number): number {
+    return (this.kicks.nu + this.kicks.drag[0]) * Math.sqrt(walkedDays(this.nu, afterS));
   }
 
   /** About how far it moves the object along its orbit. */
   shiftRad(afterS: number): number {
-    const { nu, e, drag } = this.kicks;
-    const phaseRad = 0.6 * (nu + drag[0]) * EARTH_RATE_RAD_S * Math.abs(afterS);
-    return (2.5 * e + phaseRad) * Math.sqrt(walkedDays(this.nu, afterS));
+    return 2.5 * this.shapeChange(afterS) + 0.6 * this.nuChange(afterS) * EARTH_RATE_RAD_S * Math.abs(afterS);
   }
 
   reset(): void {

@@ -9,7 +9,7 @@ import { LEVELS, LEVELS_M_S, quietChance, TOP_LEVEL } from '../../prior/motions'
 import type { Prior } from '../../prior/prior';
 import { Fit, regulariser, type Outcome, type Regulariser } from './fit';
 import { areaToMassFactors, componentFactor, searchAreaToMass } from './laplace';
-import { Likelihood } from './likelihood';
+import { forcesEffectRad, Likelihood, STALE_SIGMAS } from './likelihood';
 import type { PreparedTrack } from '../track/prepare';
 import { longitudeAt, packRecord, type Envelope, type FitRecord, type Start } from './record';
 import { Sieve } from './sieve';
@@ -287,7 +287,12 @@ export class GroupFitter {
         (0.1 * shapes[widest.shape].eSd) ** 2;
       const covered = (mode: Mode): boolean =>
         (akin(mode) && descends(mode.shape, widest.shape)) || (tight && mode.origin === origin);
-      const { epoch, x, covariance } = widest;
+      const { epoch, x } = widest;
+      // Predictions must allow for the error of the forces that the fit has absorbed.
+      const { integrated, absorbedRad, reachRad } = this.likelihood;
+      const slack = integrated ? Math.min(STALE_SIGMAS * absorbedRad, 0.01 * forcesEffectRad(x, reachRad)) ** 2 / 4 : 0;
+      const covariance = slack > 0 ? widest.covariance.slice() : widest.covariance;
+      for (let i = 1; i < 6; i++) covariance[i * DIM + i] += slack;
       envelopes.push({
         shape: widest.shape,
         epoch,

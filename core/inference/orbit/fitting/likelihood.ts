@@ -6,6 +6,7 @@ import { fromVector } from '../../../astro/elements';
 import type { Dynamics, Orbit } from '../../../astro/records';
 import { meanNu, secularDriftInto } from '../../../astro/secular';
 import type { Instant } from '../../../astro/time';
+import { wrapSigned } from '../../../astro/vector';
 import { DIM, newVector } from '../../matrix';
 import { NODE, type PreparedTrack } from '../track/prepare';
 import { Drift } from './drift';
@@ -16,7 +17,9 @@ import { MISS, ROW, Rows } from './rows';
 /** Within this time of the epoch, the forces move a high orbit by under 0.05″. */
 const UNPERTURBED_S = 300;
 /** The share of a standard error by which a stored departure may be out, or an unmodelled acceleration ignored. */
-const STALE_SIGMAS = 0.15;
+export const STALE_SIGMAS = 0.15;
+/** Three tracks or fewer spend their positions on fixing an orbit, and absorb an error of the forces up to this. */
+const ABSORBED_RAD = 5e-4;
 /** Beyond this reach, about four days, the coarse integrator's drift begins to tell. */
 const LONG_REACH_RAD = 25;
 /** A step is short enough to be taken as straight if it bends by less than this many standard errors. */
@@ -60,6 +63,11 @@ export class Likelihood {
   dailyMS = -0;
   /** How much further the Earth has turned than was assumed; a sampler may vary it. */
   spinRad = -0;
+  /** An error of the forces by this angle would change the fitted elements, but not the evidence. */
+  absorbedRad = -0;
+  /** The angles that the Earth turns from the epoch to the first track and to the last. */
+  private firstRad = 0.5;
+  private lastRad = 0.5;
   /** The smallest unmodelled acceleration that these tracks could show. */
   private noticedMS = 0.5;
   private lnOwnPeak = 0.5;
@@ -97,6 +105,9 @@ export class Likelihood {
       variance = Math.min(variance, track.variance);
     }
     this.reachRad = EARTH_RATE_RAD_S * reachS;
+    this.firstRad = EARTH_RATE_RAD_S * (tracks[0].start - epoch);
+    this.lastRad = EARTH_RATE_RAD_S * (tracks[tracks.length - 1].end - epoch);
+    this.absorbedRad = tracks.length > 3 ? 0 : Math.min(ABSORBED_RAD, Math.sqrt(this.rateVariance) / EARTH_RATE_RAD_S);
     this.degrees = 2 * nodes - 6;
     this.lnPeak = this.lnOwnPeak = lnPeak;
     this.sharpness = 1 / Math.sqrt(variance);
@@ -110,9 +121,11 @@ export class Likelihood {
 
   /**
    * A fit absorbs the coarse integrator's drift, but over many turns its elements are then right only
-   * for that integrator. Until the next `load`, this uses the one that orbits are propagated with.
+   * for that integrator. Until the next `load`, this uses the one that orbits are propagated with, and
+   * lets the elements absorb no error of the forces.
    */
   integrateFinely(): void {
+    this.absorbedRad = 0;
     if (this.reachRad < LONG_REACH_RAD || this.departure.stepRad === FINE_STEP_RAD) return;
     this.departure.stepRad = FINE_STEP_RAD;
     this.integrated = false;
@@ -129,14 +142,21 @@ export class Likelihood {
     if (!this.integrated) return true;
     const { reference } = this.departure;
     for (let i = 0; i < 6; i++) change[i] = x[i] - reference[i];
+    // What counts is how far the orbit has moved on the way: a change of ν often just undoes one of λ or e.
+    const lambdaRad = wrapSigned(change[3]);
+    change[3] = Math.max(Math.abs(lambdaRad + change[0] * this.firstRad), Math.abs(lambdaRad + change[0] * this.lastRad));
     const { reachRad } = this;
-    const movedRad = this.size(change) + 2e-5 * reachRad * Math.abs(x[6] - reference[6]);
-    return forcesEffectRad(x, reachRad) * movedRad * this.sharpness > STALE_SIGMAS;
+    const movedRad = sizeRad(change, 0) + 2e-5 * reachRad * Math.abs(x[6] - reference[6]);
+    const driftRad = this.drifts ? this.dailyMS * this.drift.shapeChange(reachRad / EARTH_RATE_RAD_S) : 0;
+    const toleratedRad = 1 / this.sharpness + this.absorbedRad + driftRad;
+    return forcesEffectRad(x, reachRad) * movedRad > STALE_SIGMAS * toleratedRad;
   }
 
-  /** The variance of the better rate of two tracks. Their positions are spent on fixing an orbit. */
+  /** The variance of the best rate, which is all that can test an orbit through two tracks. */
   private get rateVariance(): number {
-    return Math.min(this.tracks[0].rateVariance, this.tracks[this.tracks.length - 1].rateVariance);
+    let least = Infinity;
+    for (const { rateVariance } of this.tracks) least = Math.min(least, rateVariance);
+    return least;
   }
 
   /**
@@ -173,7 +193,7 @@ export class Likelihood {
     const shown =
       tracks.length > 2
         ? drift.shiftRad(spanS) * this.sharpness
-        : (drift.shapeChange(spanS) * x[0] * EARTH_RATE_RAD_S) / Math.sqrt(this.rateVariance);
+        : ((drift.shapeChange(spanS) + drift.nuChange(spanS)) * x[0] * EARTH_RATE_RAD_S) / Math.sqrt(this.rateVariance);
     this.noticedMS = STALE_SIGMAS / shown;
     return (this.integrated = true);
   }

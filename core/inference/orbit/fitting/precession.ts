@@ -2,6 +2,7 @@
 // from GEO, after a revolution, it is as large as what the tracks say: a fit that ignored it would diverge.
 import { EARTH_RATE_RAD_S } from '../../../astro/constants';
 import { meanNu, secularDriftInto } from '../../../astro/secular';
+import { wrapSigned } from '../../../astro/vector';
 
 const ELEMENTS = 6;
 /** Slopes are stored for each element in turn: the change of all six for a unit change of that one. */
@@ -42,7 +43,8 @@ export class Precession {
   /** Adds to the `osculating` elements at a track what comes of x differing from `reference`. */
   shift(track: number, x: Float64Array, reference: Float64Array, osculating: Float64Array): void {
     for (let j = 0, at = track * SLOPES; j < ELEMENTS; j++) {
-      for (let i = 0; i < ELEMENTS; i++) osculating[i] += this.slopes[at++] * (x[j] - reference[j]);
+      const apart = j === 3 ? wrapSigned(x[j] - reference[j]) : x[j] - reference[j];
+      for (let i = 0; i < ELEMENTS; i++) osculating[i] += this.slopes[at++] * apart;
     }
   }
 

@@ -1,31 +1,20 @@
 // The evidence of one track: by Laplace under the narrow shapes, by quadrature under the widest one,
 // and as clutter.
-import { ARCSEC, GEO_RADIUS_KM, MU_KM3_S2, TWO_PI } from '../../../astro/constants';
-import { dot, norm } from '../../../astro/vector';
+import { GEO_RADIUS_KM, MU_KM3_S2, TWO_PI } from '../../../astro/constants';
+import { dot } from '../../../astro/vector';
 import { newVector } from '../../matrix';
-import { CLUTTER } from '../../prior/families';
 import type { Prior } from '../../prior/prior';
 import { rangeAtRadiusKm, skyDensities } from '../../prior/sky-density';
 import { overAdmissibleRegion, SURVEY_LATTICE } from '../finding/admissible';
+import { isStraight, lnAttributableVolume, lnClutterEvidence } from './clutter';
 import type { Outcome } from './fit';
 import type { GroupFitter } from './group-fit';
-import { NODE, type Attributable, type PreparedTrack } from '../track/prepare';
+import type { Attributable, PreparedTrack } from '../track/prepare';
 import { chartJacobian, LN_RANGE, RANGE_RATE, RangeChart } from '../sampling/range-chart';
 import { unpackRecord, type FitRecord, type RecordParts, type Start } from './record';
 
 /** The index of the widest shape, under either prior. */
 export const WIDEST = 0;
-
-/** A false track's path strays from a straight line by about this much. */
-const CLUTTER_BEND_RAD = 60 * ARCSEC;
-
-/** Whether the track says nothing beyond a position and a rate. */
-export const isStraight = (track: PreparedTrack): boolean => track.nodes.length === 2 * NODE;
-
-/** The likelihood's integral over position and rate. */
-export function lnAttributableVolume(track: PreparedTrack): number {
-  return track.lnPeak + Math.log(TWO_PI * track.variance * TWO_PI * track.rateVariance);
-}
 
 /** The orbit through the track that neither rises nor falls at this radius; and its speed over circular. */
 function levelOrbit(track: Attributable, radiusKm: number): { x: Float64Array | null; excess: number } {
@@ -76,13 +65,6 @@ function curvedStarts(track: PreparedTrack): Start[] {
   return [...best.values()].map(({ x }) => ({ shape: WIDEST, epoch: track.time, x }));
 }
 
-function addClutter(track: PreparedTrack, fitter: GroupFitter): void {
-  const usual = CLUTTER.rateArcsecS * ARCSEC;
-  const rateDensity = (1 + (norm(track.rateRadS) / usual) ** 2) ** -1.5 / (TWO_PI * usual * usual);
-  const lnBends = -(track.nodes.length / NODE - 2) * Math.log(1 + CLUTTER_BEND_RAD ** 2 / track.variance);
-  fitter.add(fitter.prior.clutter, lnAttributableVolume(track) + lnBends, rateDensity / (2 * TWO_PI));
-}
-
 function quadrature(track: PreparedTrack, prior: Prior): Pick<RecordParts, 'lnScale' | 'evidences'> {
   const evidences = new Float64Array(prior.counts.length);
   overAdmissibleRegion(track, SURVEY_LATTICE, (x, y, area) => {
@@ -122,6 +104,6 @@ export function fitSingle(track: PreparedTrack, fitter: GroupFitter, known?: Fit
   } else {
     outcome = fitter.fit([track], [...starts, ...curvedStarts(track)]);
   }
-  if (!prior.flat) addClutter(track, fitter);
+  if (!prior.flat) fitter.add(prior.clutter, lnClutterEvidence(track), 1);
   return outcome;
 }

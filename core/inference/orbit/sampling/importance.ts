@@ -13,7 +13,8 @@ import type { PreparedTrack } from '../track/prepare';
 import { moveStart } from '../fitting/near';
 import { RangeChart } from './range-chart';
 import { startsOf, type FitRecord, type Start } from '../fitting/record';
-import { fitSingle, isStraight, WIDEST } from '../fitting/single';
+import { fitSingle, WIDEST } from '../fitting/single';
+import { isStraight } from '../fitting/clutter';
 import { Stratum, type StratumPlan } from './stratum';
 
 export interface SamplingEffort {

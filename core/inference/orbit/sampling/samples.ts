@@ -57,10 +57,10 @@ function along(path: readonly Orbit[], { dynamics }: OrbitModel): Trajectory {
 /** The indices of a track's points that fits take for outliers. */
 export function outliersOf(track: Track, model: OrbitModel): number[] {
   if (takesErrorsAsStated(model)) return [];
-  const scale = model.siteErrors?.find(({ site }) => site === track.site.code)?.scale ?? 1;
+  const errors = model.siteErrors?.find(({ site }) => site === track.site.code);
   let first = 0;
   return passesOf(track).flatMap(({ observations }) => {
-    const own = downWeightOutliers(toPoints(observations, scale)).map((index) => first + index);
+    const own = downWeightOutliers(toPoints(observations, errors)).map((index) => first + index);
     first += observations.length;
     return own;
   });

@@ -2,6 +2,7 @@
 import { ARCSEC, EARTH_RATE_RAD_S } from '../../../astro/constants';
 import type { Observation, Vector3 } from '../../../astro/records';
 import { add, angleBetween, cross, direction, dot, scale, skyAxes } from '../../../astro/vector';
+import type { SiteErrors } from '../../types';
 
 export interface ErrorEllipse {
   seen: Vector3;
@@ -12,21 +13,24 @@ export interface ErrorEllipse {
   secondRad: number;
 }
 
-/** `observations` are in time order. `errorScale` multiplies their stated errors. */
-export function errorEllipses(observations: readonly Observation[], errorScale: number): ErrorEllipse[] {
+export type PointErrors = Pick<SiteErrors, 'scale' | 'jitterS'>;
+
+/** `observations` are in time order. The second argument has what was learned of their site. */
+export function errorEllipses(observations: readonly Observation[], { scale: errorScale, jitterS = 0 }: PointErrors = { scale: 1 }): ErrorEllipse[] {
   const directions = observations.map(({ raDeg, decDeg }) => direction(raDeg, decDeg));
   return observations.map(({ sigmaRaArcsec, sigmaDecArcsec, sigmaTimeS = 0 }, i) => {
     const seen = directions[i];
     const { east, north } = skyAxes(seen);
     const [eastRad, northRad] = [errorScale * sigmaRaArcsec * ARCSEC, errorScale * sigmaDecArcsec * ARCSEC];
-    if (!(sigmaTimeS > 0)) return { seen, first: east, second: north, firstRad: eastRad, secondRad: northRad };
+    const slipS = Math.hypot(sigmaTimeS, jitterS);
+    if (!(slipS > 0)) return { seen, first: east, second: north, firstRad: eastRad, secondRad: northRad };
 
     const [from, to] = [Math.max(0, i - 1), Math.min(observations.length - 1, i + 1)];
     const spanS = observations[to].time - observations[from].time;
     const chord = add(directions[to], directions[from], -1);
     const heading = Math.atan2(dot(chord, north), dot(chord, east));
     const rateRadS = spanS > 0 ? angleBetween(directions[from], directions[to]) / spanS : EARTH_RATE_RAD_S;
-    const slip2 = (errorScale * sigmaTimeS * rateRadS) ** 2;
+    const slip2 = (slipS * rateRadS) ** 2;
     // A lone point shows no path, so it may have slipped any way.
     const [cos, sin] = [Math.cos(heading), Math.sin(heading)];
     const ee = eastRad ** 2 + slip2 * (spanS > 0 ? cos * cos : 1);

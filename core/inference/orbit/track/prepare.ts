@@ -27,6 +27,11 @@ import {
  */
 export const [FIRST_AXIS, SECOND_AXIS, RATES, NODE] = [7, 10, 13, 15];
 
+export function axesAt(nodes: Float64Array, at: number): [Vector3, Vector3] {
+  const axis = (from: number): Vector3 => [nodes[at + from], nodes[at + from + 1], nodes[at + from + 2]];
+  return [axis(FIRST_AXIS), axis(SECOND_AXIS)];
+}
+
 /** A lone point is searched for like a track whose rate is 0 with this error, which holds every orbit's. */
 const ANY_RATE_RAD_S = 0.02;
 
@@ -160,8 +165,8 @@ export function withSharedErrors(track: PreparedTrack, { biasArcsec, timingS }: 
   const biasRad = Math.hypot(biasArcsec * ARCSEC, track.lone ? timingS * EARTH_RATE_RAD_S : 0);
   const columns: number[][] = [[], [], []];
   for (let at = 0; at < track.nodes.length; at += NODE) {
-    const axes = [FIRST_AXIS, SECOND_AXIS].map((from) => [...track.nodes.subarray(at + from, at + from + 3)] as Vector3);
-    const { east, north } = skyAxes(unit(cross(axes[0], axes[1])));
+    const axes = axesAt(track.nodes, at);
+    const { east, north } = skyAxes(unit(cross(...axes)));
     axes.forEach((axis, i) => {
       columns[0].push(biasRad * dot(axis, east));
       columns[1].push(biasRad * dot(axis, north));
@@ -187,7 +192,7 @@ export function withWiderErrors(track: PreparedTrack, times: number): PreparedTr
 export function prepareTrack(track: Track, model: OrbitModel, tolerance: number): PreparedTrack {
   const asStated = takesErrorsAsStated(model);
   const errors = asStated ? undefined : model.siteErrors?.find(({ site }) => site === track.site.code);
-  const points = toPoints(track.observations, errors?.scale ?? 1);
+  const points = toPoints(track.observations, errors);
   const outliers = asStated ? [] : downWeightOutliers(points);
   const pieces = smooth(points, tolerance);
   const reduced = pieces.map(normalPoints);

@@ -2,7 +2,7 @@
 import { EARTH_RATE_RAD_S } from '../../../astro/constants';
 import type { Observation, Vector3 } from '../../../astro/records';
 import { angleBetween, cross, dot, subtract, unit } from '../../../astro/vector';
-import { errorEllipses } from './error-ellipses';
+import { errorEllipses, type PointErrors } from './error-ellipses';
 import { TrackPolynomial, type WeightedPoint } from './polynomial';
 
 export interface Point extends WeightedPoint {
@@ -27,10 +27,10 @@ const OUTLIER_CHI2 = 25;
 /** Points whose χ² is this close to the worst one's are as likely to be the culprit. */
 const AMBIGUOUS_CHI2 = 6;
 
-export function toPoints(observations: readonly Observation[], errorScale: number): Point[] {
+export function toPoints(observations: readonly Observation[], errors?: PointErrors): Point[] {
   const order = [...observations.keys()].sort((a, b) => observations[a].time - observations[b].time);
   const inTime = order.map((index) => observations[index]);
-  return errorEllipses(inTime, errorScale).map(({ seen, first, firstRad, secondRad }, i) => ({
+  return errorEllipses(inTime, errors).map(({ seen, first, firstRad, secondRad }, i) => ({
     time: inTime[i].time,
     direction: seen,
     weight: 1 / (firstRad * secondRad),
