@@ -6,6 +6,9 @@ export const AU_KM = 149597870.7;
 export const EARTH_RADIUS_KM = 6378.137;
 export const EARTH_FLATTENING = 1 / 298.257223563;
 
+/** EGM96, unnormalised. */
+export const J2 = 1.08262668e-3;
+
 /** The rate of the Earth rotation angle, and so the mean motion of a geosynchronous orbit. */
 export const EARTH_RATE_RAD_S = 7.292115146706979e-5;
 export const GEO_RADIUS_KM = Math.cbrt(MU_KM3_S2 / EARTH_RATE_RAD_S ** 2);

@@ -132,18 +132,13 @@ export class Ellipse {
     this.vy = speed * (kk * cos - hk * sin);
   }
 
-  /** Divides the ellipse's size by `ratio`, keeping its shape and the place on it. */
-  shrink(ratio: number): void {
-    const root = Math.sqrt(ratio);
-    const per = 1 / ratio;
-    this.aKm *= per;
-    this.rKm *= per;
-    this.x *= per;
-    this.y *= per;
-    this.vx *= root;
-    this.vy *= root;
-    this.nu *= ratio * root;
-    this.rateRadS *= ratio * root;
+  get eccentricRad(): number {
+    return this.eccentric;
+  }
+
+  /** The mean longitude less the eccentric one. */
+  get bendRad(): number {
+    return this.h * this.cos - this.k * this.sin;
   }
 
   /** Writes GCRS position and velocity. */
@@ -158,13 +153,20 @@ export class Ellipse {
   }
 }
 
-/** The mean longitude at the place (x, y) km in the plane of the ellipse with these a, h and k. */
-export function meanLongitudeAt(x: number, y: number, aKm: number, h: number, k: number): number {
+/** The cosine and sine of the eccentric longitude that `eccentricLongitudeAt` last gave. */
+const found = new Float64Array(2);
+
+/** At the place (x, y) km in the plane of the ellipse with these a, h and k. */
+export function eccentricLongitudeAt(x: number, y: number, aKm: number, h: number, k: number): number {
   const b = Math.sqrt(1 - h * h - k * k);
   const beta = 1 / (1 + b);
-  const sin = h + ((1 - h * h * beta) * y - h * k * beta * x) / (aKm * b);
-  const cos = k + ((1 - k * k * beta) * x - h * k * beta * y) / (aKm * b);
-  return Math.atan2(sin, cos) + h * cos - k * sin;
+  found[0] = k + ((1 - k * k * beta) * x - h * k * beta * y) / (aKm * b);
+  found[1] = h + ((1 - h * h * beta) * y - h * k * beta * x) / (aKm * b);
+  return Math.atan2(found[1], found[0]);
+}
+
+export function meanLongitudeAt(x: number, y: number, aKm: number, h: number, k: number): number {
+  return eccentricLongitudeAt(x, y, aKm, h, k) + h * found[0] - k * found[1];
 }
 
 /** Position and velocity to an element vector. False for an unbound or exactly retrograde orbit. */

@@ -1,5 +1,5 @@
 import { EARTH_RATE_RAD_S } from './constants';
-import { Departure, DEPARTURE_WIDTH, FINE_STEP_RAD } from './departure';
+import { Departure, DEPARTURE_WIDTH } from './departure';
 import { fromVector, toVector, vectorToState } from './elements';
 import type { Dynamics, Orbit, State } from './records';
 import { formatIso, type Instant } from './time';
@@ -11,10 +11,9 @@ export type Trajectory = (time: Instant) => State;
 function osculatingVectors(
   orbit: Orbit,
   dynamics: Dynamics,
-  stepRad = FINE_STEP_RAD,
 ): (time: Instant) => Float64Array {
   const start = toVector(orbit.elements);
-  const departure = dynamics === 'perturbed' ? new Departure(stepRad) : null;
+  const departure = dynamics === 'perturbed' ? new Departure() : null;
   departure?.reset(start, orbit.areaToMass, orbit.epoch);
   const walk = departure && orbit.wander && randomWalk(start, orbit.wander);
   const change = new Float64Array(DEPARTURE_WIDTH);
@@ -33,8 +32,8 @@ function osculatingVectors(
 }
 
 /** Perturbed motion is integrated once, as far as it is asked for, so further times are cheap. */
-export function trajectory(orbit: Orbit, dynamics: Dynamics, stepRad?: number): Trajectory {
-  const vectorAt = osculatingVectors(orbit, dynamics, stepRad);
+export function trajectory(orbit: Orbit, dynamics: Dynamics): Trajectory {
+  const vectorAt = osculatingVectors(orbit, dynamics);
   return (time) => vectorToState(vectorAt(time));
 }
 

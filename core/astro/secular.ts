@@ -1,21 +1,26 @@
 // The steady part of what the Earth's oblateness does to an orbit, to first order (Brouwer, 1959).
-import { EARTH_RADIUS_KM, EARTH_RATE_RAD_S } from './constants';
-import { J2 } from './geopotential';
+import { EARTH_RADIUS_KM, EARTH_RATE_RAD_S, J2 } from './constants';
 import { Ellipse, semiMajorAxisKm } from './kepler';
 
 const ellipse = new Ellipse();
 
 /**
- * The mean rate of the mean anomaly, as a ν, for an osculating element vector: it is the Kepler rate
- * for the orbit's energy. At a low perigee the two differ by a part in a hundred. NaN if x is no ellipse.
+ * The ν that belongs to the energy, J2's potential included, of an object where `at` stands. It is also the
+ * mean rate of the mean anomaly. At a low perigee it differs from the osculating ν by a part in a hundred.
  */
+export function energyNu(at: Ellipse, poleX: number, poleY: number, poleZ: number): number {
+  const { x, y, rKm, aKm } = at;
+  const sinLatitude =
+    (x * (at.fx * poleX + at.fy * poleY + at.fz * poleZ) + y * (at.gx * poleX + at.gy * poleY + at.gz * poleZ)) / rKm;
+  const ratio = 1 - (aKm / rKm) * J2 * (EARTH_RADIUS_KM / rKm) ** 2 * (3 * sinLatitude * sinLatitude - 1);
+  return at.nu * ratio * Math.sqrt(ratio);
+}
+
+/** The same for an element vector, with the pole of J2000; NaN if it is no ellipse. */
 export function meanNu(x: Float64Array): number {
   if (!ellipse.set(x)) return NaN;
   ellipse.solve(x[3]);
-  const { rKm, aKm } = ellipse;
-  const sinLatitude = (ellipse.x * ellipse.fz + ellipse.y * ellipse.gz) / rKm;
-  const ratio = 1 - (aKm / rKm) * J2 * (EARTH_RADIUS_KM / rKm) ** 2 * (3 * sinLatitude * sinLatitude - 1);
-  return x[0] * ratio * Math.sqrt(ratio);
+  return energyNu(ellipse, 0, 0, 1);
 }
 
 /** Writes how the node and the perigee change an element vector in `afterS`. False if it is no ellipse. */

@@ -1,5 +1,4 @@
 // WebAssembly text for arithmetic on four single-precision numbers at once. An expression is a string.
-import compile from 'watr/compile';
 
 export type Lanes = string;
 
@@ -44,30 +43,5 @@ export class Body {
 
   toString(): string {
     return [...this.locals, ...this.statements].join('\n');
-  }
-}
-
-/** Node's types leave this global out. */
-declare const WebAssembly: {
-  Module: new (bytes: Uint8Array) => object;
-  Instance: new (module: object) => { exports: unknown };
-};
-
-export interface Memory {
-  readonly buffer: ArrayBuffer;
-  grow(pages: number): number;
-}
-
-/** The exports of the module with this text. */
-export function instantiate(text: string): unknown {
-  const module = new WebAssembly.Module(compile(text) as Uint8Array);
-  try {
-    return new WebAssembly.Instance(module).exports;
-  } catch (cause) {
-    throw new Error(
-      'WebAssembly could not reserve its address space, as happens under `ulimit -v` on Node 20. ' +
-        'Use Node 24, or set NODE_OPTIONS=--disable-wasm-trap-handler.',
-      { cause },
-    );
   }
 }

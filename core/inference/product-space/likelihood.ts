@@ -31,7 +31,6 @@ export interface PreparedTrack {
 
 /** Over a shorter span than this the perturbations move an object by less than a metre. */
 const UNPERTURBED_SPAN_S = 120;
-const DEPARTURE_STEP_RAD = 0.2;
 
 export function prepareTrack(track: Track, model: OrbitModel): PreparedTrack {
   const errors = model.siteErrors?.find(({ site }) => site === track.site.code);
@@ -110,7 +109,7 @@ interface Anchor {
 const ellipse = new Ellipse();
 const elements = new Float64Array(6);
 const state = new Float64Array(6);
-const departure = new Departure(DEPARTURE_STEP_RAD);
+const departure = new Departure();
 
 export class Likelihood {
   /** In the order of the tracks, which is the order of the residuals. */

@@ -72,9 +72,9 @@ function stateOrNull(path: Trajectory, time: Instant): State | null {
 export class Cloud {
   private readonly paths: Trajectory[];
 
-  constructor(samples: OrbitSamples, dynamics: Dynamics, stepRad?: number) {
+  constructor(samples: OrbitSamples, dynamics: Dynamics) {
     const length = samples.values.length / SAMPLE_WIDTH;
-    this.paths = Array.from({ length }, (_, i) => trajectory(sampleAt(samples, i), dynamics, stepRad));
+    this.paths = Array.from({ length }, (_, i) => trajectory(sampleAt(samples, i), dynamics));
   }
 
   /** Chances are shares of this, so that a sample whose orbit has broken down counts as not caught. */

@@ -1,6 +1,5 @@
 // A night's target list. An object is about to be lost if a field can catch it on this night but hardly on the next.
 import { DAY_S } from '../../astro/constants';
-import { COARSE_STEP_RAD } from '../../astro/departure';
 import type { Orbit, Track } from '../../astro/records';
 import type { Instant } from '../../astro/time';
 import { sampleOrbit } from '../../inference';
@@ -75,11 +74,9 @@ function rank(
       unranked++;
       return [];
     }
-    // Coarse steps cost arcseconds, which no field that is worth pointing would notice.
     const cloud = new Cloud(
       posterior.samples,
       effort === ROUGH ? 'two-body' : model.dynamics,
-      COARSE_STEP_RAD,
     );
     const after = Math.max(
       notBefore,

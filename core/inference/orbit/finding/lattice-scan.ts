@@ -2,6 +2,7 @@
 // each orbit it finds where the line passes it, as `Aim` does, and how far the track misses the orbit's
 // plane and its motion there. The allowances are wide, so single precision is ample.
 import { MU_KM3_S2 } from '../../../astro/constants';
+import { instantiate, type Memory } from '../../../astro/formulas';
 import type { Ellipse } from '../../../astro/kepler';
 import { dot as dotOfNumbers } from '../../../astro/vector';
 import {
@@ -11,7 +12,6 @@ import {
   both,
   constant,
   dot,
-  instantiate,
   least,
   minus,
   most,
@@ -22,7 +22,6 @@ import {
   square,
   times,
   type Lanes,
-  type Memory,
 } from '../../simd';
 import type { Attributable } from '../track/prepare';
 

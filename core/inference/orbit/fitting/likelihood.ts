@@ -1,7 +1,7 @@
 // The likelihood of a group of tracks in free flight, and its Gauss-Newton expansion. The parameters are
 // the osculating elements at the epoch, and Cr·A/m; the unmodelled acceleration is integrated out.
 import { EARTH_RATE_RAD_S } from '../../../astro/constants';
-import { COARSE_STEP_RAD, Departure, DEPARTURE_WIDTH, FINE_STEP_RAD } from '../../../astro/departure';
+import { Departure, DEPARTURE_WIDTH } from '../../../astro/departure';
 import { fromVector } from '../../../astro/elements';
 import type { Dynamics, Orbit } from '../../../astro/records';
 import { meanNu, secularDriftInto } from '../../../astro/secular';
@@ -20,8 +20,6 @@ const UNPERTURBED_S = 300;
 export const STALE_SIGMAS = 0.15;
 /** Three tracks or fewer spend their positions on fixing an orbit, and absorb an error of the forces up to this. */
 const ABSORBED_RAD = 5e-4;
-/** Beyond this reach, about four days, the coarse integrator's drift begins to tell. */
-const LONG_REACH_RAD = 25;
 /** A step is short enough to be taken as straight if it bends by less than this many standard errors. */
 export const STRAIGHT_SIGMAS = 0.3;
 
@@ -63,7 +61,7 @@ export class Likelihood {
   dailyMS = -0;
   /** How much further the Earth has turned than was assumed; a sampler may vary it. */
   spinRad = -0;
-  /** An error of the forces by this angle would change the fitted elements, but not the evidence. */
+  /** An error of the forces by this angle would change the fitted elements, but not the evidence. Set it to 0 for the elements. */
   absorbedRad = -0;
   /** The angles that the Earth turns from the epoch to the first track and to the last. */
   private firstRad = 0.5;
@@ -84,7 +82,7 @@ export class Likelihood {
 
   /** All that it has done, in units of about a microsecond. The count does not depend on the machine. */
   get work(): number {
-    return this.departure.stepsTaken + this.tracksEvaluated;
+    return 4 * this.departure.arcsIntegrated + this.tracksEvaluated;
   }
 
   /** Whether the unmodelled acceleration is large enough to be allowed for. */
@@ -113,22 +111,9 @@ export class Likelihood {
     this.sharpness = 1 / Math.sqrt(variance);
     this.perturbed = this.dynamics === 'perturbed' && reachS > UNPERTURBED_S;
     this.integrated = false;
-    this.departure.stepRad = COARSE_STEP_RAD;
     if (nodes * DEPARTURE_WIDTH > this.departures.length) {
       this.departures = new Float64Array(2 * nodes * DEPARTURE_WIDTH);
     }
-  }
-
-  /**
-   * A fit absorbs the coarse integrator's drift, but over many turns its elements are then right only
-   * for that integrator. Until the next `load`, this uses the one that orbits are propagated with, and
-   * lets the elements absorb no error of the forces.
-   */
-  integrateFinely(): void {
-    this.absorbedRad = 0;
-    if (this.reachRad < LONG_REACH_RAD || this.departure.stepRad === FINE_STEP_RAD) return;
-    this.departure.stepRad = FINE_STEP_RAD;
-    this.integrated = false;
   }
 
   /** About how far a change of elements moves the orbit at any track. */

@@ -132,7 +132,7 @@ export function sampleGroup(
   const plans = planStrata(fitter);
   const fit = new ChartFit(likelihood, new RangeChart(anchor));
   fit.tracksForces = effort.exactForces;
-  if (effort.exactForces) likelihood.integrateFinely();
+  if (effort.exactForces) likelihood.absorbedRad = 0;
   // The Laplace shares are flattened a little, in case one of them is too small.
   const chances = plans.map(({ share }) => share ** 0.85);
   const strata: (Stratum | undefined)[] = [];

@@ -86,7 +86,7 @@ export class Stratum {
     const x = newVector();
     copyVector(this.beads[0].y, y);
     fit.tracksForces = true;
-    fit.likelihood.integrateFinely();
+    fit.likelihood.absorbedRad = 0;
     const tether = tetherAt(y[LN_RANGE], y[RANGE_RATE], 0.3);
     let settled = fit.settle(y, gaussians, tether);
     if (y[AREA] < 0) {
