@@ -6,7 +6,7 @@ import type { LinkedObject, TrackStatus } from '../types';
 import { MOST_PROPOSALS } from './proposing/extend';
 import { MOST_REFINED } from './partitions';
 import type { Candidate, Pool } from './pool';
-import { LOOSE_REACH_S, MOST_SEEDS, RATION_BROAD, RATION_LOOSE } from './proposing/predictions';
+import { LOOSE_REACH_S, MOST_LOOSE, MOST_SEEDS, RATION_BROAD, RATION_LOOSE } from './proposing/predictions';
 import { MOST_SUCCESSORS } from './proposing/successors';
 
 export function corrections({ tracks, state: { model } }: Pool): string[] {
@@ -51,8 +51,8 @@ export function capsHit(
     counters.cappedTurns > 0 &&
       `${counters.cappedTurns} predictions left more counts of revolutions open than were tried`,
     spanS > longestGapS && `Gaps of more than ${longestGapS / DAY_S} days were not searched`,
-    spanS > LOOSE_REACH_S &&
-      `Single tracks ${counters.swampedRounds > 0 ? '' : 'far from GEO '}were not paired across more than ${LOOSE_REACH_S / DAY_S} days`,
+    counters.swampedRounds > 0 && `Single tracks were not paired across more than ${LOOSE_REACH_S / DAY_S} days, as over ${MOST_LOOSE} were unlinked`,
+    counters.swampedLattices > 0 && `Tracks far from GEO were not paired across more than ${LOOSE_REACH_S / DAY_S} days, as over ${MOST_LOOSE} were to be tried`,
     counters.rationedRounds > 0 &&
       `Across more than 90 minutes, only the loosest tracks (at least ${RATION_LOOSE}) were paired, and the ${RATION_BROAD} likeliest tried far from GEO`,
     counters.crowdedSlots > 0 && `Some objects had more than ${MOST_SUCCESSORS} others that a burn could join them to; only the nearest were fitted`,

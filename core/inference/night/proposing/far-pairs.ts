@@ -1,5 +1,7 @@
 // Proposes links far from GEO, where one track's posterior is no Gaussian: each admissible orbit of a
 // track is tried against the other tracks that may be out there.
+import type { Dynamics } from '../../../astro/records';
+import { Revolutions } from '../../orbit/finding/revolutions';
 import { SURVEY_LATTICE } from '../../orbit/finding/admissible';
 import { admittedBy } from '../../orbit/finding/find-modes';
 import { OrbitLattice, type Effort } from '../../orbit/finding/lattice-pairs';
@@ -15,6 +17,9 @@ const EFFORT: Effort = { worst: 9, each: 1, most: 4 };
 export const NEAR_S = 2700;
 
 export class FarPairer {
+  /** Pairs that left more counts of revolutions open than were tried. */
+  cappedTurns = 0;
+  private readonly revolutions: Revolutions;
   private loose?: Lineup;
   private broad?: Lineup;
 
@@ -22,7 +27,10 @@ export class FarPairer {
     private readonly tracks: readonly PreparedTrack[],
     private readonly standings: Standings,
     private readonly prior: Prior,
-  ) {}
+    dynamics: Dynamics,
+  ) {
+    this.revolutions = new Revolutions(prior, dynamics);
+  }
 
   proposalsFor(own: number): Proposal[] {
     const { tracks, standings } = this;
@@ -33,9 +41,11 @@ export class FarPairer {
     let lattice: OrbitLattice | undefined;
     for (const other of this.partnersOf(own)) {
       if (mates.includes(other) || shareExposure(track, tracks[other])) continue;
-      lattice ??= new OrbitLattice(track, SURVEY_LATTICE, admittedBy(this.prior));
+      lattice ??= new OrbitLattice(track, SURVEY_LATTICE, admittedBy(this.prior), this.revolutions);
+      this.revolutions.capped = false;
       const starts = lattice.startsTo(tracks[other], EFFORT);
       if (starts.length === 0) continue;
+      if (this.revolutions.capped) this.cappedTurns++;
       // A pair of claimed tracks would stand too poorly to grow, so their objects are joined at once.
       const groups = [[...mates, ...objectOf(standings, other)]];
       if (groups[0].length > 2 && price[own] + price[other] < 2 * standings.loosePrice)

@@ -15,10 +15,10 @@ import { batches, each, tellAll, type Steps } from '../tasks/steps';
 export const LIVE = -6;
 /**
  * Over longer gaps two lone tracks fit some orbit too easily to be told from chance, unless the sky is
- * sparse and they are near GEO. Arcs of two tracks or more look as far as the horizon.
+ * sparse: with no more than `MOST_LOOSE` to pair. Arcs of two tracks or more look as far as the horizon.
  */
 export const LOOSE_REACH_S = 4.5 * DAY_S;
-const MOST_LOOSE = 600;
+export const MOST_LOOSE = 600;
 /** Tracks that two objects explain equally well double the candidates with each one, so few of those may grow. */
 export const MOST_SEEDS = 60;
 /**
@@ -67,9 +67,11 @@ function standingsOf(pool: Pool, assessment: Assessment, reach: Reach): Standing
     loosePrice = Math.max(LOWEST_LOOSE_PRICE, Math.min(LOOSE_PRICE, rationed));
     if (broad.splice(RATION_BROAD).length > 0 || loosePrice < LOOSE_PRICE) pool.count('rationedRounds', 1);
   }
+  const swamped = reach.horizonS > LOOSE_REACH_S && broad.length > MOST_LOOSE;
+  if (swamped) pool.count('swampedLattices', 1);
   return {
     ...reach,
-    latticeHorizonS: Math.min(reach.horizonS, LOOSE_REACH_S),
+    latticeHorizonS: swamped ? LOOSE_REACH_S : reach.horizonS,
     loosePrice,
     lnBackground: Float64Array.from(singles, ({ lnTotal }, t) =>
       statuses[t] === 'ok' ? lnTotal - lnAttributableVolume(pool.tracks[t]) - pool.lnReturns[t] : Infinity,
@@ -180,6 +182,8 @@ export function* predictedGroups(
     pool.count('cappedTurns', cappedTurns);
   }
   pool.count('predictions', seeds.length);
-  const far = (yield* each('farPairs', batches(broad, 25))).flatMap(unpackProposals);
+  const pairings = yield* each('farPairs', batches(broad, 25));
+  for (const { cappedTurns } of pairings) pool.count('cappedTurns', cappedTurns);
+  const far = pairings.flatMap(({ proposals }) => unpackProposals(proposals));
   return { near: extensions.flatMap(({ proposals }) => unpackProposals(proposals)), far };
 }

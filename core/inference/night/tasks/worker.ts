@@ -64,7 +64,7 @@ export class NightWorker {
 
   setStandings(standings: Standings): void {
     this.offers = new Offers(this.scene.tracks, standings, this.offers);
-    this.farPairer = new FarPairer(this.scene.tracks, standings, this.fitter.prior);
+    this.farPairer = new FarPairer(this.scene.tracks, standings, this.fitter.prior, this.scene.model.dynamics);
   }
 
   singles(indices: number[]): Float64Array {
@@ -82,8 +82,10 @@ export class NightWorker {
     return { ...extension, proposals: packProposals(extension.proposals) };
   }
 
-  farPairs(tracks: number[]): Float64Array {
-    return packProposals(tracks.flatMap((own) => this.farPairer.proposalsFor(own)));
+  farPairs(tracks: number[]): { proposals: Float64Array; cappedTurns: number } {
+    this.farPairer.cappedTurns = 0;
+    const proposals = packProposals(tracks.flatMap((own) => this.farPairer.proposalsFor(own)));
+    return { proposals, cappedTurns: this.farPairer.cappedTurns };
   }
 
   fit(proposals: Float64Array): Float64Array {

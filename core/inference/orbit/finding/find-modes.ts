@@ -6,6 +6,7 @@ import type { Outcome } from '../fitting/fit';
 import { Gate, patchOf } from './gate';
 import type { GroupFitter } from '../fitting/group-fit';
 import { OrbitLattice, type Effort } from './lattice-pairs';
+import { Revolutions } from './revolutions';
 import { loneStarts } from './lone-starts';
 import type { PreparedTrack } from '../track/prepare';
 import { envelopesOf, startsOf, type Envelope, type Start } from '../fitting/record';
@@ -52,11 +53,12 @@ function everyEnvelope(fitter: GroupFitter): Envelope[] {
 
 function pairStarts(pair: readonly PreparedTrack[], fitter: GroupFitter, gate: Gate): Start[] {
   if (pair.every(({ lone }) => lone)) return loneStarts(pair[0], pair[1], fitter.prior);
+  const revolutions = new Revolutions(fitter.prior, fitter.likelihood.dynamics);
   return pair.flatMap((track, index) => {
     if (track.lone) return [];
     const other = pair[1 - index];
     fitSingle(track, fitter);
-    const lattice = new OrbitLattice(track, FINE_LATTICE, admittedBy(fitter.prior));
+    const lattice = new OrbitLattice(track, FINE_LATTICE, admittedBy(fitter.prior), revolutions);
     return [...predictedStarts(everyEnvelope(fitter), other, gate), ...lattice.startsTo(other, THOROUGH)];
   });
 }

@@ -1,7 +1,7 @@
 // How far the unmodelled acceleration has carried an object from the orbit of the epoch. A Kalman filter
 // follows that outwards from the epoch, track by track, which integrates it out of the likelihood.
 import { EARTH_RATE_RAD_S } from '../../../astro/constants';
-import { dailyKicksInto, noKicks, walkedDays } from '../../../astro/unmodelled';
+import { dailyKicksInto, noKicks, walkedDays, type Kicks } from '../../../astro/unmodelled';
 import { DIM, dotRows, newMatrix, newVector } from '../../matrix';
 import { absorb, addKicks, shear, turnCovariance, turnVector } from './kalman';
 import { SLOPES, turningSlopesInto } from './precession';
@@ -44,10 +44,12 @@ export class Drift {
     return 2.5 * this.shapeChange(afterS) + 0.6 * this.nuChange(afterS) * EARTH_RATE_RAD_S * Math.abs(afterS);
   }
 
-  reset(): void {
+  /** Starts from no change, or from one of the size of `kicks`. */
+  reset(kicks?: Kicks): void {
     this.mean.fill(0);
     this.covariance.fill(0);
     this.byEpoch.fill(0);
+    if (kicks) addKicks(this.covariance, kicks, 1, 0);
   }
 
   /** Crosses a gap. Far from GEO, `turning` has the elements at its start, since J2 then turns the change too. */

@@ -30,6 +30,15 @@ export function regulariser(prior: Prior, shapeIndex: number, areaToMass: Gaussi
   };
 }
 
+/** What Gauss-Newton needs of a likelihood. */
+export interface Objective {
+  /** χ² at x, with `expansion` filled; Infinity where x is no orbit. */
+  evaluate(x: Float64Array, expansion: Expansion): number;
+  /** About how far a step moves the orbit, in radians, and 1/σ of the most precise measurement. */
+  size(step: Float64Array): number;
+  sharpness: number;
+}
+
 /** `failed` is a breakdown of the method, and says nothing about whether an orbit fits. */
 export type Outcome = 'converged' | 'no-fit' | 'failed';
 
@@ -75,7 +84,7 @@ export class Fit {
   }
 
   /** Whether the last step was too short for the orbit's curvature to matter. */
-  isSettled(likelihood: Likelihood): boolean {
+  isSettled(likelihood: Objective): boolean {
     return this.gain < 0.1 || likelihood.size(this.step) ** 2 * likelihood.sharpness < STRAIGHT_SIGMAS;
   }
 
@@ -92,7 +101,7 @@ export class Fit {
       return 'no-fit';
     for (let pass = 0; ; pass++) {
       const rough = likelihood.perturbed && !likelihood.integrated;
-      const outcome = this.iterate(likelihood, prior, rough ? limit + 10 : limit);
+      const outcome = this.iterate(likelihood, prior, next, rough ? limit + 10 : limit);
       if (outcome !== 'converged' || !likelihood.isStale(this.x) || pass === 5) return outcome;
       copyVector(this.x, next);
       if (!likelihood.integrate(next)) return 'no-fit';
@@ -101,7 +110,8 @@ export class Fit {
 
   // Steps are taken even where χ² rises: in a narrow, curved valley a step along the floor leaves it,
   // and the next comes back. So only their length along the floor is limited, and more so once they swing.
-  private iterate(likelihood: Likelihood, prior: Regulariser, limit: number): Outcome {
+  iterate(likelihood: Objective, prior: Regulariser, start: Float64Array, limit: number): Outcome {
+    copyVector(start, next);
     const { step, expansion } = this;
     let expected = Infinity;
     let radius = LONGEST_STEP;
