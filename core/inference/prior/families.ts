@@ -89,6 +89,9 @@ function shape({
   return { name, parent, nu, nuSd, eSd, areaToMass, motion, pinned, broad };
 }
 
+/** The index of the widest shape, under either prior. */
+export const WIDEST = 0;
+
 const SHAPES: Shape[] = [
   { name: 'any', nu: 1.6, nuSd: 0.7, eSd: 0.4, areaToMass: MOSTLY_INTACT, broad: true, motion: 'eccentric' },
   { name: 'navigation', parent: 'any', nu: 1.95, nuSd: 0.25, eSd: 0.01, areaToMass: INTACT, broad: true, motion: 'navigation' },

@@ -83,7 +83,7 @@ function learnSite(pool: Pool, observed: readonly Track[], current: SiteErrors, 
       const tried = { ...model, siteErrors: [errors] };
       const group = tracks.map((t) => (isOwn(t) ? prepareTrack(observed[t], tried, SEARCH_TOLERANCE) : pool.tracks[t]));
       if (group.length === 1) fitSingle(group[0], fitter);
-      else fitter.fit(group, startsOf(record).slice(0, 1));
+      else fitter.refit(group, startsOf(record).slice(0, 1));
       return Math.max(-1e9, fitter.lnWeight);
     });
   const own = objects.flatMap(({ tracks }) => tracks.filter(isOwn)).map((t) => pool.tracks[t]);

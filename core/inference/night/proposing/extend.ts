@@ -7,7 +7,7 @@ import { dot } from '../../../astro/vector';
 import { Gate, patchOf } from '../../orbit/finding/gate';
 import { SIGHTING } from '../../orbit/finding/prediction';
 import type { PreparedTrack } from '../../orbit/track/prepare';
-import { WIDEST } from '../../orbit/fitting/single';
+import { WIDEST } from '../../prior/families';
 import { couldBeOnePath } from '../../orbit/finding/smooth-path';
 import { envelopesOf, loosestMS, type Envelope, type FitRecord, type Start } from '../../orbit/fitting/record';
 import type { Prior } from '../../prior/prior';

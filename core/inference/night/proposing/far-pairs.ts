@@ -3,7 +3,6 @@
 import type { Dynamics } from '../../../astro/records';
 import { Revolutions } from '../../orbit/finding/revolutions';
 import { SURVEY_LATTICE } from '../../orbit/finding/admissible';
-import { admittedBy } from '../../orbit/finding/find-modes';
 import { OrbitLattice, type Effort } from '../../orbit/finding/lattice-pairs';
 import { Lineup } from '../../orbit/finding/smooth-path';
 import { shareExposure, type PreparedTrack } from '../../orbit/track/prepare';
@@ -41,7 +40,7 @@ export class FarPairer {
     let lattice: OrbitLattice | undefined;
     for (const other of this.partnersOf(own)) {
       if (mates.includes(other) || shareExposure(track, tracks[other])) continue;
-      lattice ??= new OrbitLattice(track, SURVEY_LATTICE, admittedBy(this.prior), this.revolutions);
+      lattice ??= new OrbitLattice(track, SURVEY_LATTICE, this.prior, this.revolutions);
       this.revolutions.capped = false;
       const starts = lattice.startsTo(tracks[other], EFFORT);
       if (starts.length === 0) continue;

@@ -48,14 +48,14 @@ function standingsOf(pool: Pool, assessment: Assessment, reach: Reach): Standing
   const surelyBroad = new Uint8Array(singles.length);
   const wide = pool.prior.members.flatMap((own, shape) => (pool.prior.shapes[shape].broad ? own : []));
   for (const { tracks, record } of presentObjects(assessment)) {
-    const short = tracks.length > 1 && tracks.length < 4 && record.length > 0;
-    const farShare = short ? shareIn(record, prior, wide) : 0;
+    const farShare = tracks.length > 1 && record.length > 0 ? shareIn(record, prior, wide) : 0;
     tracks.forEach((track, i) => {
       next[track] = tracks[(i + 1) % tracks.length];
       if (statuses[track] !== 'ok' || pool.tracks[track].lone) return;
       const share = shareIn(singles[track].record, prior, wide);
       const orbiting = 1 - shareIn(singles[track].record, prior, [clutter]);
-      const chance = Math.max(farShare, (share * Math.exp(-assessment.prices[track] / 4)) / orbiting);
+      const atEnd = tracks.length < 4 || i === 0 || i === tracks.length - 1;
+      const chance = Math.max(atEnd ? farShare : 0, (share * Math.exp(-assessment.prices[track] / 4)) / orbiting);
       if (chance > BROAD_SHARE) chances.set(track, chance);
       if (chance > 10 * BROAD_SHARE) surelyBroad[track] = 1;
     });

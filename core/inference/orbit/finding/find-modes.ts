@@ -1,6 +1,5 @@
 // Finds the orbits that fit a given group of tracks, with nothing to start from.
 import { LEVELS_M_S, TOP_LEVEL } from '../../prior/motions';
-import type { Prior } from '../../prior/prior';
 import { FINE_LATTICE } from './admissible';
 import type { Outcome } from '../fitting/fit';
 import { Gate, patchOf } from './gate';
@@ -10,15 +9,11 @@ import { Revolutions } from './revolutions';
 import { loneStarts } from './lone-starts';
 import type { PreparedTrack } from '../track/prepare';
 import { envelopesOf, startsOf, type Envelope, type Start } from '../fitting/record';
-import { fitSingle, WIDEST } from '../fitting/single';
+import { fitSingle } from '../fitting/single';
+import { WIDEST } from '../../prior/families';
 
 const THOROUGH: Effort = { worst: 40, each: 4, most: 80 };
 const MOST_PREDICTIONS = 60;
-
-export const admittedBy =
-  (prior: Prior) =>
-  (x: Float64Array): boolean =>
-    prior.flat ? x[0] > 0.65 && x[0] < 1.5 : x[0] > 0.3 && x[0] < 5;
 
 /** A start for each way in which an envelope could reach the track, the likeliest first. */
 function predictedStarts(envelopes: readonly Envelope[], track: PreparedTrack, gate: Gate): Start[] {
@@ -58,7 +53,7 @@ function pairStarts(pair: readonly PreparedTrack[], fitter: GroupFitter, gate: G
     if (track.lone) return [];
     const other = pair[1 - index];
     fitSingle(track, fitter);
-    const lattice = new OrbitLattice(track, FINE_LATTICE, admittedBy(fitter.prior), revolutions);
+    const lattice = new OrbitLattice(track, FINE_LATTICE, fitter.prior, revolutions);
     return [...predictedStarts(everyEnvelope(fitter), other, gate), ...lattice.startsTo(other, THOROUGH)];
   });
 }

@@ -5,12 +5,15 @@ import type { Vector3 } from '../../../astro/records';
 import { secularDriftInto } from '../../../astro/secular';
 import { add, dot, unit } from '../../../astro/vector';
 import { newVector } from '../../matrix';
+import type { Prior } from '../../prior/prior';
+import { isStraight } from '../fitting/clutter';
+import { ridgeOrbits } from './ridge';
 import { PHASE, type Revolutions } from './revolutions';
 import { overAdmissibleRegion, type Fineness } from './admissible';
 import { LatticeScan } from './lattice-scan';
 import type { PreparedTrack } from '../track/prepare';
 import type { Start } from '../fitting/record';
-import { WIDEST } from '../fitting/single';
+import { WIDEST } from '../../prior/families';
 
 /** How far a lattice point's orbit may miss, since the true orbit lies between the points. */
 const OFF_PLANE_RAD = 0.015;
@@ -75,10 +78,14 @@ export class OrbitLattice {
   constructor(
     private readonly track: PreparedTrack,
     fineness: Fineness,
-    admits: (x: Float64Array) => boolean,
+    prior: Prior,
     private readonly revolutions: Revolutions,
   ) {
-    overAdmissibleRegion(track, fineness, (x) => admits(x) && this.orbits.push(x.with(6, 0)));
+    const admit = (x: Float64Array): void => {
+      if (prior.flat ? x[0] > 0.65 && x[0] < 1.5 : x[0] > 0.3 && x[0] < 5) this.orbits.push(x.with(6, 0));
+    };
+    if (!isStraight(track)) ridgeOrbits(track, prior).forEach(admit);
+    if (this.orbits.length === 0) overAdmissibleRegion(track, fineness, admit);
   }
 
   /** It is quickest when the other tracks come in time order. */

@@ -6,7 +6,7 @@ import { add, cross, dot, norm, scale, unit } from '../../../astro/vector';
 import type { Prior } from '../../prior/prior';
 import { rangeAtRadiusKm } from '../../prior/sky-density';
 import type { Start } from '../fitting/record';
-import { WIDEST } from '../fitting/single';
+import { WIDEST } from '../../prior/families';
 import type { Attributable } from '../track/prepare';
 
 const [LOWEST_KM, HIGHEST_KM] = [15000, 90000];

@@ -10,17 +10,17 @@ import { highestEccentricity, type Prior } from '../../prior/prior';
 import { Drift } from '../fitting/drift';
 import type { Expansion } from '../fitting/expansion';
 import { Fit, regulariser, type Objective, type Regulariser } from '../fitting/fit';
-import { sizeRad } from '../fitting/likelihood';
+import { LUNISOLAR_A_DAY, sizeRad } from '../fitting/likelihood';
 import { SLOPES, turningSlopesInto } from '../fitting/precession';
 import type { Start } from '../fitting/record';
 import { MISS, ROW, Rows } from '../fitting/rows';
-import { WIDEST } from '../fitting/single';
+import { WIDEST } from '../../prior/families';
 import { NODE, type PreparedTrack } from '../track/prepare';
 
 /** The seventh parameter is here the mean longitude at the second track. */
 export const PHASE = 6;
-/** What the forces besides J2's steady turning do to the elements: at once, and in a day. */
-const [LEFT_OUT, LEFT_OUT_A_DAY] = [3e-4, 1.5e-4];
+/** What the forces besides J2's steady turning do to the elements within a revolution. */
+const LEFT_OUT = 3e-4;
 /** A fit may have this χ², and 2 more for each measurement to spare; a count, this much more than the best count. */
 const [MOST_CHI2, WORSE_CHI2] = [25, 20];
 /** Fits from two guesses that end this near in (ν, h, k) are one. */
@@ -44,7 +44,7 @@ class FreePhase implements Objective {
     [this.first, this.second] = [first, second];
     this.forcedS = perturbed ? second.time - first.time : 0;
     this.sharpness = 1 / Math.sqrt(Math.min(first.variance, second.variance));
-    const size = perturbed ? LEFT_OUT + (LEFT_OUT_A_DAY * Math.abs(this.forcedS)) / DAY_S : 0;
+    const size = perturbed ? LEFT_OUT + (LUNISOLAR_A_DAY * Math.abs(this.forcedS)) / DAY_S : 0;
     Object.assign(this.leftOut, { nu: 2 * size, e: size, plane: size / 2 });
   }
 

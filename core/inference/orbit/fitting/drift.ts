@@ -24,9 +24,13 @@ export class Drift {
   private readonly kicks = noKicks();
   private nu = 0.5;
 
-  /** The acceleration acts on every orbit of a fit as it does on this one. */
-  actOn(x: Float64Array): void {
-    dailyKicksInto(x, this.kicks);
+  /** The acceleration acts on every orbit of a fit as it does on this one. `more` widens its change of shape and plane. */
+  actOn(x: Float64Array, more: number): void {
+    const { kicks } = this;
+    dailyKicksInto(x, kicks);
+    kicks.e += more;
+    kicks.lambda += 2 * more;
+    kicks.plane += more / 2;
     this.nu = x[0];
   }
 

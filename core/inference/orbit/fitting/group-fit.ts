@@ -61,6 +61,7 @@ export class GroupFitter {
   private best = 0.5;
   private origin = 0;
   private skipped = -1;
+  private sieving = true;
   private level = 0;
   private lowestLevel = 0;
 
@@ -74,6 +75,14 @@ export class GroupFitter {
     );
     this.fits = prior.shapes.map(() => new Fit());
     this.evidences = new Float64Array(prior.counts.length);
+  }
+
+  /** As `fit`, from starts that are known to be good, and so without the sieve. */
+  refit(tracks: readonly PreparedTrack[], starts: readonly Start[]): Outcome {
+    this.sieving = false;
+    const outcome = this.fit(tracks, starts);
+    this.sieving = true;
+    return outcome;
   }
 
   /** `tracks` are in time order. The epoch is that of the first start. `skipped` is a shape to leave out. */
@@ -91,7 +100,7 @@ export class GroupFitter {
       copyVector(x, start);
       start[3] = longitudeAt(starts[this.origin], likelihood.epoch);
       likelihood.dailyMS = LEVELS_M_S[TOP_LEVEL];
-      if (likelihood.perturbed && this.sieve.refuses(likelihood, this.regularisers[shape], start, this.limit))
+      if (this.sieving && likelihood.perturbed && this.sieve.refuses(likelihood, this.regularisers[shape], start, this.limit))
         continue;
       const top = this.rungs[TOP_LEVEL];
       const outcome = top.converge(likelihood, this.regularisers[shape], start, this.limit);

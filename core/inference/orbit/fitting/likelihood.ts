@@ -1,6 +1,6 @@
 // The likelihood of a group of tracks in free flight, and its Gauss-Newton expansion. The parameters are
 // the osculating elements at the epoch, and Cr·A/m; the unmodelled acceleration is integrated out.
-import { EARTH_RATE_RAD_S } from '../../../astro/constants';
+import { EARTH_RATE_RAD_S, TWO_PI } from '../../../astro/constants';
 import { Departure, DEPARTURE_WIDTH } from '../../../astro/departure';
 import { fromVector } from '../../../astro/elements';
 import type { Dynamics, Orbit } from '../../../astro/records';
@@ -20,8 +20,16 @@ const UNPERTURBED_S = 300;
 export const STALE_SIGMAS = 0.15;
 /** Three tracks or fewer spend their positions on fixing an orbit, and absorb an error of the forces up to this. */
 const ABSORBED_RAD = 5e-4;
+/** Far from GEO the Sun and the Moon change the elements steadily, by up to about this much a day. */
+export const LUNISOLAR_A_DAY = 1.5e-4;
 /** A step is short enough to be taken as straight if it bends by less than this many standard errors. */
 export const STRAIGHT_SIGMAS = 0.3;
+
+/**
+ * Near a low perigee a small drift carries an object across the sky. A track that is missed by more than
+ * the first of these angles is therefore looked for along the orbit, down to about the second.
+ */
+const [FAR_OFF_RAD, SCAN_STEP_RAD] = [0.15, 0.01];
 
 export const isFarFromGeo = (x: Float64Array): boolean => x[0] > 1.4 || x[1] * x[1] + x[2] * x[2] > 0.1;
 
@@ -173,14 +181,20 @@ export class Likelihood {
     }
     this.precessing = x[0] * this.reachRad > Math.PI && isFarFromGeo(x);
     if (this.precessing) this.precession.prepare(x, epoch, tracks);
-    drift.actOn(x);
+    const days = this.reachRad / TWO_PI;
+    drift.actOn(x, this.secular ? (LUNISOLAR_A_DAY * Math.sqrt(days)) / this.dailyMS : 0);
     const spanS = tracks[tracks.length - 1].time - tracks[0].time;
     const shown =
       tracks.length > 2
         ? drift.shiftRad(spanS) * this.sharpness
         : ((drift.shapeChange(spanS) + drift.nuChange(spanS)) * x[0] * EARTH_RATE_RAD_S) / Math.sqrt(this.rateVariance);
-    this.noticedMS = STALE_SIGMAS / shown;
+    this.noticedMS = this.secular ? 0 : STALE_SIGMAS / shown;
     return (this.integrated = true);
+  }
+
+  /** What the forces add to λ by the start of a track, as last integrated. */
+  departureRad(track: number): number {
+    return this.departures[this.firsts[track] + 3];
   }
 
   /**
@@ -240,7 +254,9 @@ export class Likelihood {
     const { drift, sharpness } = this;
     const track = this.tracks[t];
     // A poor trial orbit calls for any drift at all, which must not throw the rows off.
-    const farthestRad = 6 * this.dailyMS * drift.shiftRad(track.time - this.epoch);
+    const afterS = track.time - this.epoch;
+    const lunisolarRad = this.secular ? 2 * LUNISOLAR_A_DAY * EARTH_RATE_RAD_S * Math.abs(afterS) : 0;
+    const farthestRad = 6 * this.dailyMS * drift.shiftRad(afterS) + lunisolarRad;
     const small = farthestRad * farthestRad * sharpness < STRAIGHT_SIGMAS;
     let wanted = drift.mean;
     for (let pass = 0; ; pass++) {
@@ -248,10 +264,29 @@ export class Likelihood {
       for (let i = 0; i < 6; i++) by[i] = share * wanted[i] - drift.about[i];
       if (pass > 0 && sizeRad(by, 0) ** 2 * sharpness < 0.1 * STRAIGHT_SIGMAS) return true;
       for (let i = 0; i < 6; i++) moved[i] = local[i] + (drift.about[i] = share * wanted[i]);
-      if (!rows.fill(track, moved, this.firsts[t], true)) return false;
+      let filled = rows.fill(track, moved, this.firsts[t], true);
+      if (pass === 0 && farthestRad > SCAN_STEP_RAD && !(filled && rows.chi2 * track.variance < FAR_OFF_RAD ** 2)) {
+        moved[3] = local[3] + (drift.about[3] = this.nearestPhaseRad(t, farthestRad));
+        filled = rows.fill(track, moved, this.firsts[t], true);
+      }
+      if (!filled) return false;
       if (small || pass === 4 || rows.chi2 < STRAIGHT_SIGMAS * sharpness) return true;
       wanted = drift.foresee(rows);
     }
+  }
+
+  /** The drift of λ, up to `farthestRad`, that brings the orbit in `moved` nearest to a track. */
+  private nearestPhaseRad(t: number, farthestRad: number): number {
+    let [centre, least] = [0, Infinity];
+    for (let step = Math.min(farthestRad, 1) / 4; step > SCAN_STEP_RAD / 8; step /= 4) {
+      const around = centre;
+      for (let i = -4; i <= 4; i++) {
+        moved[3] = local[3] + around + i * step;
+        const chi2 = rows.fill(this.tracks[t], moved, this.firsts[t], false) ? rows.chi2 : Infinity;
+        if (chi2 < least) [centre, least] = [around + i * step, chi2];
+      }
+    }
+    return centre;
   }
 
   private takeRows(t: number, expansion: Expansion | null): number {

@@ -2,8 +2,10 @@ import { Departure, DEPARTURE_WIDTH } from '../../../astro/departure';
 import { toVector } from '../../../astro/elements';
 import type { Orbit } from '../../../astro/records';
 import type { Prior } from '../../prior/prior';
+import type { PreparedTrack } from '../track/prepare';
+import type { Likelihood } from './likelihood';
 import { longitudeAt, type Start } from './record';
-import { WIDEST } from './single';
+import { WIDEST } from '../../prior/families';
 
 /** Where a fit begins when an orbit is known to be close. */
 export function nearStarts(near: Orbit, prior: Prior): Start[] {
@@ -23,4 +25,19 @@ export function moveStart(start: Start, epoch: number, perturbed: boolean): Star
     if (departure.at(epoch - start.epoch, change)) for (let i = 0; i < 6; i++) x[i] += change[i];
   }
   return { shape: start.shape, epoch, x };
+}
+
+/** The same at the time of one of the tracks, and changed on the way as the unmodelled acceleration must have. */
+export function carryStart(
+  start: Start,
+  tracks: readonly PreparedTrack[],
+  to: PreparedTrack,
+  likelihood: Likelihood,
+): Start | null {
+  const { shape, epoch, x } = start;
+  likelihood.load(tracks, epoch);
+  if (!likelihood.perturbed) return moveStart(start, to.time, false);
+  const path: Orbit[] = [];
+  if (!likelihood.integrate(x) || likelihood.evaluate(x, null, path) === Infinity) return null;
+  return { shape, epoch: to.time, x: Float64Array.of(...toVector(path[tracks.indexOf(to)].elements), x[6]) };
 }

@@ -3,18 +3,17 @@
 import { GEO_RADIUS_KM, MU_KM3_S2, TWO_PI } from '../../../astro/constants';
 import { dot } from '../../../astro/vector';
 import { newVector } from '../../matrix';
+import { WIDEST } from '../../prior/families';
 import type { Prior } from '../../prior/prior';
 import { rangeAtRadiusKm, skyDensities } from '../../prior/sky-density';
 import { overAdmissibleRegion, SURVEY_LATTICE } from '../finding/admissible';
+import { ridgeOrbits } from '../finding/ridge';
 import { isStraight, lnAttributableVolume, lnClutterEvidence } from './clutter';
 import type { Outcome } from './fit';
 import type { GroupFitter } from './group-fit';
 import type { Attributable, PreparedTrack } from '../track/prepare';
 import { chartJacobian, LN_RANGE, RANGE_RATE, RangeChart } from '../sampling/range-chart';
 import { unpackRecord, type FitRecord, type RecordParts, type Start } from './record';
-
-/** The index of the widest shape, under either prior. */
-export const WIDEST = 0;
 
 /** The orbit through the track that neither rises nor falls at this radius; and its speed over circular. */
 function levelOrbit(track: Attributable, radiusKm: number): { x: Float64Array | null; excess: number } {
@@ -54,7 +53,7 @@ function roundStarts(track: PreparedTrack, fitter: GroupFitter): Start[] {
   });
 }
 
-/** The lattice points that best follow a curved track, the best of each quarter of the region. */
+/** The likeliest lattice point of each quarter of the admissible region. */
 function curvedStarts(track: PreparedTrack): Start[] {
   const best = new Map<number, { x: Float64Array; weight: number }>();
   overAdmissibleRegion(track, SURVEY_LATTICE, (x, y) => {
@@ -103,6 +102,11 @@ export function fitSingle(track: PreparedTrack, fitter: GroupFitter, known?: Fit
     else if (outcome === 'converged') outcome = 'no-fit';
   } else {
     outcome = fitter.fit([track], [...starts, ...curvedStarts(track)]);
+    // Those starts ignore the curvature, and may be too far from a sharp ridge.
+    if (outcome !== 'converged') {
+      const ridge = ridgeOrbits(track, prior).slice(0, 3);
+      if (ridge.length > 0) outcome = fitter.fit([track], ridge.map((x) => ({ shape: WIDEST, epoch: track.time, x })));
+    }
   }
   if (!prior.flat) fitter.add(prior.clutter, lnClutterEvidence(track), 1);
   return outcome;

@@ -2,7 +2,7 @@
 import type { Orbit } from '../../../astro/records';
 import { DIM } from '../../matrix';
 import { lnSum, searchTotals, sum } from '../../numeric';
-import { AREA_TO_MASS } from '../../prior/families';
+import { AREA_TO_MASS, WIDEST } from '../../prior/families';
 import { LEVELS_M_S, TOP_LEVEL } from '../../prior/motions';
 import type { Random } from '../../random';
 import { ChartFit } from './chart-fit';
@@ -10,10 +10,10 @@ import type { Outcome } from '../fitting/fit';
 import type { GroupFitter } from '../fitting/group-fit';
 import { areaToMassFactors } from '../fitting/laplace';
 import type { PreparedTrack } from '../track/prepare';
-import { moveStart } from '../fitting/near';
+import { carryStart } from '../fitting/near';
 import { RangeChart } from './range-chart';
-import { startsOf, type FitRecord, type Start } from '../fitting/record';
-import { fitSingle, WIDEST } from '../fitting/single';
+import { loosestMS, startsOf, type FitRecord, type Start } from '../fitting/record';
+import { fitSingle } from '../fitting/single';
 import { isStraight } from '../fitting/clutter';
 import { Stratum, type StratumPlan } from './stratum';
 
@@ -124,10 +124,12 @@ export function sampleGroup(
 ): WeightedDraws | Exclude<Outcome, 'converged'> {
   const { likelihood, prior } = fitter;
   const forced = likelihood.dynamics === 'perturbed';
-  const moved = (fit: FitRecord): Start[] =>
-    startsOf(fit).map((start) => moveStart(start, anchor.time, forced));
+  const moved = (fit: FitRecord): Start[] => {
+    likelihood.dailyMS = loosestMS(fit);
+    return startsOf(fit).flatMap((start) => carryStart(start, tracks, anchor, likelihood) ?? []);
+  };
   const outcome =
-    record && tracks.length > 1 ? fitter.fit(tracks, moved(record)) : fitSingle(anchor, fitter, record);
+    record && tracks.length > 1 ? fitter.refit(tracks, moved(record)) : fitSingle(anchor, fitter, record);
   if (outcome !== 'converged') return outcome;
   const plans = planStrata(fitter);
   const fit = new ChartFit(likelihood, new RangeChart(anchor));

@@ -9,7 +9,7 @@ import { coverAdmissibleRegion, coverWithBeads, tetherAt, type Bead } from './be
 import { FAST, type ChartFit } from './chart-fit';
 import { regulariser, type Gaussian, type Regulariser } from '../fitting/fit';
 import { AREA, chartJacobian, LN_RANGE, RANGE_RATE } from './range-chart';
-import { WIDEST } from '../fitting/single';
+import { WIDEST } from '../../prior/families';
 
 export interface StratumPlan {
   shape: number;
