@@ -54,11 +54,14 @@ export function quantile(sorted: ArrayLike<number>, share: number): number {
   return sorted[low] + (place - low) * (sorted[Math.min(low + 1, sorted.length - 1)] - sorted[low]);
 }
 
-/** Of equally weighted draws, which it sorts. */
-export function estimateOf(draws: Float64Array): Estimate {
+/**
+ * Of equally weighted draws, which it sorts, and which are worth `effective` independent ones. The interval
+ * is a little wider than their own central 90%, so that it holds a further draw nine times in ten.
+ */
+export function estimateOf(draws: Float64Array, effective = draws.length): Estimate {
   draws.sort();
-  const [low, high] = [quantile(draws, 0.05), quantile(draws, 0.95)];
-  return { mean: mean(draws), sd: Math.sqrt(variance(draws) || 0), low, high };
+  const tail = Math.max(0, 0.05 - 0.9 / (Math.min(effective, draws.length) + 1));
+  return { mean: mean(draws), sd: Math.sqrt(variance(draws) || 0), low: quantile(draws, tail), high: quantile(draws, 1 - tail) };
 }
 
 /** The index of the first running total above `value`. */

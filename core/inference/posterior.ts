@@ -36,7 +36,7 @@ const FAILURES: Record<'no-fit' | 'failed', Failure> = {
   },
   failed: {
     status: 'failed',
-    reason: 'the orbit fit did not converge, which says nothing about whether one exists',
+    reason: 'the orbit fit did not converge within its bound on work, which says nothing about whether one exists',
   },
 };
 

@@ -92,6 +92,7 @@ function shape({
 /** The index of the widest shape, under either prior. */
 export const WIDEST = 0;
 
+/** Stored fits name a shape by its place here, so a new one goes last. */
 const SHAPES: Shape[] = [
   { name: 'any', nu: 1.6, nuSd: 0.7, eSd: 0.4, areaToMass: MOSTLY_INTACT, broad: true, motion: 'eccentric' },
   { name: 'navigation', parent: 'any', nu: 1.95, nuSd: 0.25, eSd: 0.01, areaToMass: INTACT, broad: true, motion: 'navigation' },
@@ -118,6 +119,7 @@ const SHAPES: Shape[] = [
     motion: 'station-kept',
     pinned: PLANES.equator,
   },
+  { name: 'round-navigation', parent: 'navigation', nu: 1.95, nuSd: 0.25, eSd: 0.0006, areaToMass: INTACT, broad: true, motion: 'navigation' },
 ];
 
 export const POPULATION_SHAPES = SHAPES.map(shape);
@@ -165,7 +167,8 @@ export const POPULATION_COMPONENTS: Component[] = [
   ...components('fragment', 'fast-fragment', { thinRing: 50, ring: 300, wideRing: 150, any: 20 }),
   ...components('fragment', 'scattered', { wideRing: 60, any: 40 }),
   ...components('light', 'light', { ring: 80, wideRing: 150, any: 15 }),
-  ...components('broad', 'navigation', { navigation: 300, any: 20 }),
+  ...components('broad', 'navigation', { navigation: 130, any: 20 }),
+  ...components('broad', 'round-navigation', { navigation: 170 }),
   ...components('broad', 'any', { low: 100, any: 200 }),
   ...eccentric(
     'transfer',

@@ -9,7 +9,8 @@ import { SIGHTING } from '../../orbit/finding/prediction';
 import type { PreparedTrack } from '../../orbit/track/prepare';
 import { WIDEST } from '../../prior/families';
 import { couldBeOnePath } from '../../orbit/finding/smooth-path';
-import { envelopesOf, loosestMS, type Envelope, type FitRecord, type Start } from '../../orbit/fitting/record';
+import { envelopesOf, loosestLevel, type Envelope, type FitRecord, type Start } from '../../orbit/fitting/record';
+import { LEVELS_M_S } from '../../prior/motions';
 import type { Prior } from '../../prior/prior';
 import type { Offer, Offers } from './offers';
 import type { Proposal } from '../tasks/proposals';
@@ -81,7 +82,7 @@ export class Extender {
       for (const envelope of envelopesOf(seed.record)) {
         const vague = this.isVague(envelope);
         if (vague && (seed.tracks.length === 1 || envelope.share < 0.3)) continue;
-        this.gate.load(envelope, loosestMS(seed.record));
+        this.gate.load(envelope, LEVELS_M_S[loosestLevel(seed.record)]);
         this.nearOnly = vague && isShapeless(envelope);
         this.lookAround(seed);
         this.joinObjects(seed);

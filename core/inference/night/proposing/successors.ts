@@ -3,7 +3,7 @@
 import { DAY_S, EARTH_RATE_RAD_S } from '../../../astro/constants';
 import { secularDriftInto } from '../../../astro/secular';
 import { wrapSigned } from '../../../astro/vector';
-import { FEWEST_ELSEWHERE, FEWEST_RELOCATING, RELOCATION_RAD_S, SLOT_RAD } from '../../orbit/burns/evidence';
+import { FEWEST_ELSEWHERE, FEWEST_RELOCATING, RELOCATION_RAD_S, SLOT_RAD, WIDEST_TILT } from '../../orbit/burns/evidence';
 import { envelopesOf, hasEnvelope, longitudeAt, shareIn, type Envelope } from '../../orbit/fitting/record';
 import type { Candidate, Pool } from '../pool';
 import type { Proposal } from '../tasks/proposals';
@@ -32,6 +32,8 @@ const shapeVariance = ({ covariance: c }: Envelope): number => c[0] + c[8] + c[1
 function distance(earlier: Flight, later: Flight): number {
   const count = earlier.tracks.length + later.tracks.length;
   const [a, b] = [earlier.envelopes[0], later.envelopes[0]];
+  const moving = count >= FEWEST_RELOCATING && Math.min(earlier.tracks.length, later.tracks.length) >= 2;
+  if (!moving && !(earlier.onStation && later.onStation)) return Infinity;
   if (!earlier.onStation && (count < FEWEST_ELSEWHERE || earlier.tracks.length < 3)) return Infinity;
   if (Math.abs(b.x[0] - a.x[0]) > SHAPE * 3 * a.x[0] + 4 * Math.sqrt(a.covariance[0] + b.covariance[0])) return Infinity;
   const apartS = b.epoch - a.epoch;
@@ -44,10 +46,10 @@ function distance(earlier: Flight, later: Flight): number {
   const lambdaAt = ({ onStation }: Flight, start: Envelope, time: number): number =>
     onStation ? start.x[3] + EARTH_RATE_RAD_S * (time - start.epoch) : longitudeAt(start, time);
   const lateRad = wrapSigned(lambdaAt(later, b, later.from) - lambdaAt(earlier, a, later.from) - drift[3]);
-  const moving = count >= FEWEST_RELOCATING && Math.min(earlier.tracks.length, later.tracks.length) >= 2;
-  if (!moving && !(earlier.onStation && later.onStation)) return Infinity;
   const phase = Math.abs(lateRad) / (SLOT_RAD + (moving ? RELOCATION_RAD_S * (later.from - earlier.to) : 0));
-  return Math.max(plane, shape, phase) < 1 ? Math.abs(lateRad) / SLOT_RAD + 10 * plane : Infinity;
+  // A satellite is tilted far or moved far, but not both at once.
+  const tilted = moving && Math.abs(lateRad) < SLOT_RAD && off(4) < WIDEST_TILT;
+  return Math.max(tilted ? 0 : plane, shape, phase) < 1 ? Math.abs(lateRad) / SLOT_RAD + 2 * plane : Infinity;
 }
 
 export function successions(objects: readonly Candidate[], pool: Pool, { horizonS, old }: Reach): Proposal[] {

@@ -18,7 +18,9 @@ import { followStories, lnTotalOf, type BurnEvent, type GaussianOrbit, type Stor
 /** The widest difference of longitude within a slot, and the fastest relocation. */
 export const SLOT_RAD = 1 * DEG;
 export const RELOCATION_RAD_S = (4 * DEG) / DAY_S;
-/** Fewer tracks than this cannot show a relocation, nor a burn of an object that is not on station. */
+/** The largest change of (p, q) by a burn: 1.2° of inclination. */
+export const WIDEST_TILT = 0.0105;
+/** Fewer tracks than this cannot show a relocation or such a tilt, nor a burn of an object that is not on station. */
 export const [FEWEST_RELOCATING, FEWEST_ELSEWHERE] = [4, 5];
 /** The first tracks that are tried for a starting orbit, and the largest variance of its shape. */
 const [OPENINGS, VAGUEST] = [[3, 5], 1e-5];
@@ -77,7 +79,7 @@ function couldKeepStation(tracks: readonly PreparedTrack[], fitter: GroupFitter)
       const gapS = next.epoch - last.epoch;
       const variance = [last, next].reduce((total, { covariance: c }) => total + c[32] + c[40], 0);
       const tilt = Math.hypot(next.x[4] - last.x[4], next.x[5] - last.x[5]);
-      if (tilt > 0.002 + (4e-5 * gapS) / DAY_S + 4 * Math.sqrt(variance)) return false;
+      if (tilt > (relocating ? WIDEST_TILT : 0.002) + (4e-5 * gapS) / DAY_S + 4 * Math.sqrt(variance)) return false;
       const reachRad = SLOT_RAD + (relocating ? RELOCATION_RAD_S * gapS : 0);
       if (Math.abs(wrapSigned(slotRad(next) - slotRad(last))) > reachRad) return false;
     }

@@ -15,11 +15,15 @@ export interface BurnKind {
   holdsPlane: boolean;
 }
 
-/** East-west and north-south station-keeping, the same in a wide box, and the start or end of a relocation. */
+/**
+ * East-west and north-south station-keeping, the same in a wide box, a year's tilt undone at once,
+ * and the start or end of a relocation.
+ */
 export const BURN_KINDS: BurnKind[] = [
   { share: 0.5, alongMS: 0.08, acrossMS: 0.02, boxDeg: 0.06, holdsPlane: false },
-  { share: 0.3, alongMS: 0.08, acrossMS: 2, boxDeg: 0.06, holdsPlane: true },
+  { share: 0.28, alongMS: 0.08, acrossMS: 2, boxDeg: 0.06, holdsPlane: true },
   { share: 0.16, alongMS: 0.4, acrossMS: 0.3, boxDeg: 0.35, holdsPlane: false },
+  { share: 0.02, alongMS: 0.4, acrossMS: 20, boxDeg: 0.35, holdsPlane: false },
   { share: 0.04, alongMS: 3, acrossMS: 1, boxDeg: 0, holdsPlane: false },
 ];
 

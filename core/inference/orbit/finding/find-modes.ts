@@ -3,7 +3,7 @@ import { LEVELS_M_S, TOP_LEVEL } from '../../prior/motions';
 import { FINE_LATTICE } from './admissible';
 import type { Outcome } from '../fitting/fit';
 import { Gate, patchOf } from './gate';
-import type { GroupFitter } from '../fitting/group-fit';
+import { MOST_FIT_WORK, type GroupFitter } from '../fitting/group-fit';
 import { OrbitLattice, type Effort } from './lattice-pairs';
 import { Revolutions } from './revolutions';
 import { loneStarts } from './lone-starts';
@@ -14,6 +14,8 @@ import { WIDEST } from '../../prior/families';
 
 const THOROUGH: Effort = { worst: 40, each: 4, most: 80 };
 const MOST_PREDICTIONS = 60;
+/** An orbit of this many tracks predicts any within half its own span. */
+const WELL_KNOWN = 8;
 
 /** A start for each way in which an envelope could reach the track, the likeliest first. */
 function predictedStarts(envelopes: readonly Envelope[], track: PreparedTrack, gate: Gate): Start[] {
@@ -61,18 +63,25 @@ function pairStarts(pair: readonly PreparedTrack[], fitter: GroupFitter, gate: G
 const byTime = (tracks: readonly PreparedTrack[]): PreparedTrack[] =>
   [...tracks].sort((a, b) => a.time - b.time);
 
-/** Grows an orbit from one pair, always adding the track nearest in time. */
+/** Grows an orbit from one pair, always adding the track nearest in time, and more once it is well known. */
 function grow(tracks: readonly PreparedTrack[], pair: PreparedTrack[], fitter: GroupFitter): Outcome {
   const gate = new Gate(fitter.likelihood.dynamics);
+  const mostWork = fitter.likelihood.work + MOST_FIT_WORK;
   let group = pair;
   let outcome = fitter.fit(group, pairStarts(pair, fitter, gate));
   while (outcome === 'converged' && group.length < tracks.length) {
-    const gap = (track: PreparedTrack): number =>
-      Math.min(...group.map(({ time }) => Math.abs(time - track.time)));
-    const next = tracks.filter((track) => !group.includes(track)).reduce((a, b) => (gap(b) < gap(a) ? b : a));
+    if (fitter.likelihood.work > mostWork) return 'failed';
+    const [from, to] = [group[0].time, group[group.length - 1].time];
+    const gap = ({ time }: PreparedTrack): number => Math.min(...group.map((track) => Math.abs(track.time - time)));
+    const members = new Set(group);
+    const [next, ...later] = tracks
+      .filter((track) => !members.has(track))
+      .map((track) => ({ track, gapS: gap(track) }))
+      .sort((a, b) => a.gapS - b.gapS);
+    const along = group.length < WELL_KNOWN ? [] : later.filter(({ gapS }) => gapS < (to - from) / 2);
     const record = fitter.record();
-    const starts = predictedStarts([...everyEnvelope(fitter), ...envelopesOf(record)], next, gate);
-    group = byTime([...group, next]);
+    const starts = predictedStarts([...everyEnvelope(fitter), ...envelopesOf(record)], next.track, gate);
+    group = byTime([...group, ...[next, ...along].map(({ track }) => track)]);
     // A start under a narrow shape may no longer fit, so the best is tried under the widest too.
     const kept = startsOf(record);
     outcome = fitter.fit(group, [...starts, ...kept, { ...(starts[0] ?? kept[0]), shape: WIDEST }]);

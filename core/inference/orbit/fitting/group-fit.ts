@@ -35,6 +35,8 @@ const NEGLIGIBLE_LEVEL = 8;
 /** The share of a posterior that its envelopes may leave out. */
 const UNCOVERED = 5e-4;
 const MOST_ENVELOPES = 24;
+/** No further start is tried after this much `Likelihood.work`, which is about two seconds. */
+export const MOST_FIT_WORK = 2e6;
 
 /** Beyond this χ² a group is no candidate, however poor its rivals. */
 const chi2Limit = (degrees: number): number => 55 + 1.5 * degrees + 8 * Math.sqrt(Math.max(0, degrees));
@@ -48,6 +50,8 @@ export class GroupFitter {
   lnScale = -Infinity;
   /** Multiplies the χ² limit, for groups that the analyst has asked about. */
   patience = 1;
+  /** Whether the last fit left starts untried, at its bound on work. */
+  limited = false;
   private readonly regularisers: Regulariser[];
   private readonly fits: Fit[];
   /** The start's own fit at each level, and its log evidence. */
@@ -62,6 +66,7 @@ export class GroupFitter {
   private origin = 0;
   private skipped = -1;
   private sieving = true;
+  private top = TOP_LEVEL;
   private level = 0;
   private lowestLevel = 0;
 
@@ -77,11 +82,11 @@ export class GroupFitter {
     this.evidences = new Float64Array(prior.counts.length);
   }
 
-  /** As `fit`, from starts that are known to be good, and so without the sieve. */
-  refit(tracks: readonly PreparedTrack[], starts: readonly Start[]): Outcome {
-    this.sieving = false;
+  /** As `fit`, from starts that are known to be good: without the sieve, and from the level `top` down. */
+  refit(tracks: readonly PreparedTrack[], starts: readonly Start[], top = TOP_LEVEL): Outcome {
+    [this.sieving, this.top] = [false, top];
     const outcome = this.fit(tracks, starts);
-    this.sieving = true;
+    [this.sieving, this.top] = [true, TOP_LEVEL];
     return outcome;
   }
 
@@ -94,27 +99,30 @@ export class GroupFitter {
     this.lnScale = this.best = -Infinity;
     this.limit = this.patience * chi2Limit(likelihood.degrees);
     this.skipped = skipped;
+    this.limited = false;
     let failed = false;
+    const mostWork = likelihood.work + MOST_FIT_WORK;
     for (this.origin = 0; this.origin < starts.length; this.origin++) {
+      if ((this.limited = likelihood.work > mostWork)) break;
       const { shape, x } = starts[this.origin];
       copyVector(x, start);
       start[3] = longitudeAt(starts[this.origin], likelihood.epoch);
-      likelihood.dailyMS = LEVELS_M_S[TOP_LEVEL];
+      likelihood.dailyMS = LEVELS_M_S[this.top];
       if (this.sieving && likelihood.perturbed && this.sieve.refuses(likelihood, this.regularisers[shape], start, this.limit))
         continue;
-      const top = this.rungs[TOP_LEVEL];
+      const top = this.rungs[this.top];
       const outcome = top.converge(likelihood, this.regularisers[shape], start, this.limit);
       failed ||= outcome === 'failed';
       if (outcome === 'converged' && !this.isKnown(shape, top.x)) this.descend(shape);
     }
-    return this.best > -Infinity ? 'converged' : failed ? 'failed' : 'no-fit';
+    return this.best > -Infinity ? 'converged' : failed || this.limited ? 'failed' : 'no-fit';
   }
 
   /** Carries the top rung down the ladder, and each rung that counts on to the other shapes. */
   private descend(shape: number): void {
     const { likelihood, rungs, lnRungs } = this;
     const gaussians = this.regularisers[shape];
-    let lowest = TOP_LEVEL;
+    let lowest = this.top;
     let lnBest = (lnRungs[lowest] = rungs[lowest].lnIntegral(gaussians));
     let merged = !likelihood.drifts;
     while (!merged && lowest > 0 && lnRungs[lowest] > lnBest - NEGLIGIBLE_LEVEL) {
@@ -123,7 +131,7 @@ export class GroupFitter {
       lnBest = Math.max(lnBest, (lnRungs[--lowest] = rungs[lowest].lnIntegral(gaussians)));
       merged = !likelihood.drifts;
     }
-    for (let level = lowest; level < LEVELS; level++) {
+    for (let level = lowest; level <= this.top; level++) {
       if (lnRungs[level] < lnBest - NEGLIGIBLE_LEVEL) continue;
       this.level = level;
       this.lowestLevel = merged && level === lowest ? 0 : level;

@@ -76,6 +76,8 @@ export class Likelihood {
   private lastRad = 0.5;
   /** The smallest unmodelled acceleration that these tracks could show. */
   private noticedMS = 0.5;
+  /** The `work` of the last integration. */
+  integrationWork = 0;
   private lnOwnPeak = 0.5;
   private tracksEvaluated = 0;
   private readonly departure = new Departure();
@@ -119,6 +121,7 @@ export class Likelihood {
     this.sharpness = 1 / Math.sqrt(variance);
     this.perturbed = this.dynamics === 'perturbed' && reachS > UNPERTURBED_S;
     this.integrated = false;
+    this.integrationWork = 0;
     if (nodes * DEPARTURE_WIDTH > this.departures.length) {
       this.departures = new Float64Array(2 * nodes * DEPARTURE_WIDTH);
     }
@@ -164,6 +167,7 @@ export class Likelihood {
   /** Stores the departure from Kepler motion of the orbit x at every node. */
   integrate(x: Float64Array): boolean {
     const { tracks, epoch, drift } = this;
+    const before = this.work;
     this.departure.reset(x, x[6], epoch);
     this.integrated = false;
     const excess = this.secular ? meanNu(x) - x[0] : 0;
@@ -179,6 +183,7 @@ export class Likelihood {
         for (let i = 0; i < DEPARTURE_WIDTH; i++) this.departures[to++] = change[i];
       }
     }
+    this.integrationWork = this.work - before;
     this.precessing = x[0] * this.reachRad > Math.PI && isFarFromGeo(x);
     if (this.precessing) this.precession.prepare(x, epoch, tracks);
     const days = this.reachRad / TWO_PI;

@@ -4,7 +4,7 @@
 import { EARTH_RATE_RAD_S } from '../../../astro/constants';
 import type { Instant } from '../../../astro/time';
 import { DIM, newMatrix } from '../../matrix';
-import { LEVELS, LEVELS_M_S, MOTION_NAMES } from '../../prior/motions';
+import { LEVELS, MOTION_NAMES } from '../../prior/motions';
 import type { Prior } from '../../prior/prior';
 
 export type FitRecord = Float64Array;
@@ -97,9 +97,8 @@ export const burnShareOf = (record: FitRecord): number => record[BURN_SHARE];
 /** In proportion to the evidence at each level of unmodelled acceleration; the largest is 1. */
 export const levelsOf = (record: FitRecord): Float64Array => record.subarray(BY_LEVEL, EVIDENCES);
 
-/** The largest unmodelled acceleration that the tracks leave room for, which a prediction must allow. */
-export const loosestMS = (record: FitRecord): number =>
-  LEVELS_M_S[levelsOf(record).findLastIndex((evidence) => evidence > 0.01)];
+/** The highest level of unmodelled acceleration that the tracks leave room for, which a prediction must allow. */
+export const loosestLevel = (record: FitRecord): number => levelsOf(record).findLastIndex((evidence) => evidence > 0.01);
 
 /** ln Σ count · evidence: the group's weight in a partition. */
 export const lnWeightOf = (record: FitRecord, prior: Prior): number =>

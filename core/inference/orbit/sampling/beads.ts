@@ -86,6 +86,7 @@ function flood(covering: Covering, seeds: readonly Float64Array[], spacing: numb
   const lnPerTether = -Math.log(2 * Math.PI * TETHER_SD ** 2);
   let [heaviest, likeliest] = [-Infinity, -Infinity];
   for (let next = 0; next < queue.length && beads.length < MOST_BEADS; next++) {
+    if (next >= seeds.length && fit.likelihood.work > fit.mostWork) break;
     const { i, j, from, around, outside } = queue[next];
     const y = from.slice();
     if (!fit.settle(y, gaussians, tetherAt(i * stepU, j * stepV, TETHER_SD * spacing))) continue;

@@ -28,6 +28,8 @@ export class ChartFit {
   readonly x = newVector();
   /** Whether the forces are integrated again as the fit moves. */
   tracksForces = false;
+  /** The `Likelihood.work` at which a covering with beads stops. */
+  mostWork = Infinity;
 
   constructor(
     readonly likelihood: Likelihood,

@@ -12,7 +12,7 @@ import { areaToMassFactors } from '../fitting/laplace';
 import type { PreparedTrack } from '../track/prepare';
 import { carryStart } from '../fitting/near';
 import { RangeChart } from './range-chart';
-import { loosestMS, startsOf, type FitRecord, type Start } from '../fitting/record';
+import { loosestLevel, startsOf, type FitRecord, type Start } from '../fitting/record';
 import { fitSingle } from '../fitting/single';
 import { isStraight } from '../fitting/clutter';
 import { Stratum, type StratumPlan } from './stratum';
@@ -49,6 +49,8 @@ export interface WeightedDraws {
 
 /** A large sample starts with this many draws, which decide how the rest are shared among the strata. */
 const PILOT_DRAWS = 5000;
+/** These are made whatever they cost. */
+const FEWEST_DRAWS = 20;
 
 /** Divides the modes now in `fitter` into strata. */
 function planStrata(fitter: GroupFitter): StratumPlan[] {
@@ -125,16 +127,21 @@ export function sampleGroup(
   const { likelihood, prior } = fitter;
   const forced = likelihood.dynamics === 'perturbed';
   const moved = (fit: FitRecord): Start[] => {
-    likelihood.dailyMS = loosestMS(fit);
+    likelihood.dailyMS = LEVELS_M_S[loosestLevel(fit)];
     return startsOf(fit).flatMap((start) => carryStart(start, tracks, anchor, likelihood) ?? []);
   };
   const outcome =
-    record && tracks.length > 1 ? fitter.refit(tracks, moved(record)) : fitSingle(anchor, fitter, record);
+    record && tracks.length > 1 ? fitter.refit(tracks, moved(record), loosestLevel(record)) : fitSingle(anchor, fitter, record);
   if (outcome !== 'converged') return outcome;
   const plans = planStrata(fitter);
   const fit = new ChartFit(likelihood, new RangeChart(anchor));
   fit.tracksForces = effort.exactForces;
   if (effort.exactForces) likelihood.absorbedRad = 0;
+  const began = likelihood.work;
+  fit.mostWork = began + effort.mostWork / 2;
+  // A draw takes a few evaluations, and with its own forces an integration or two.
+  const guessedWork = 4 * tracks.length + (effort.exactForces ? 2 * likelihood.integrationWork : 0);
+  let limited = fitter.limited;
   // The Laplace shares are flattened a little, in case one of them is too small.
   const chances = plans.map(({ share }) => share ** 0.85);
   const strata: (Stratum | undefined)[] = [];
@@ -149,9 +156,16 @@ export function sampleGroup(
       draws === 0
         ? Math.min(PILOT_DRAWS, 1.4 * effort.effective)
         : ((effort.effective - effective) * draws * 1.1) / (effective + 1);
-    const batch = Math.ceil(
+    const planned = Math.ceil(
       Math.min(Math.max(wanted, draws === 0 ? 1 : 0.2 * effort.effective), effort.mostDraws - draws),
     );
+    const spent = likelihood.work - began;
+    const affordable = Math.floor(draws === 0 ? effort.mostWork / 2 / guessedWork : ((effort.mostWork - spent) * draws) / spent);
+    const batch = Math.min(planned, Math.max(draws === 0 ? FEWEST_DRAWS : 0, affordable));
+    if (batch === 0) {
+      limited = true;
+      break;
+    }
     const total = sum(chances);
     const roomier = new Float64Array(DIM * (lnWeights.length + batch + 1));
     roomier.set(values.subarray(0, DIM * lnWeights.length));
@@ -187,7 +201,7 @@ export function sampleGroup(
       (square, s) => (chances[s] = Math.max(chances[s], Math.sqrt((square * draws * chances[s]) / total))),
     );
   }
-  if (effective === 0) return 'no-fit';
+  if (effective === 0) return limited ? 'failed' : 'no-fit';
 
   const heaviest = masses.indexOf(Math.max(...masses));
   const fallback = lnWeights.reduce(
@@ -209,7 +223,7 @@ export function sampleGroup(
     levels,
     best,
     path,
-    limited: false,
+    limited,
     shape: plans[heaviest].shape,
   };
 }

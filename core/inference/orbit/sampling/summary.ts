@@ -26,10 +26,6 @@ export function toSamples(draws: WeightedDraws, count: number, random: Random): 
   return { epoch: draws.epoch, values, unmodelledMS };
 }
 
-function estimate({ values }: OrbitSamples, of: (at: number) => number): Estimate {
-  return estimateOf(new Float64Array(values.length / DIM).map((_, row) => of(row * DIM)));
-}
-
 export interface SummaryContext {
   tracks: readonly Track[];
   model: OrbitModel;
@@ -43,8 +39,10 @@ export function summarise(
 ): OrbitSummary {
   const samples = toSamples(draws, Math.min(20000, draws.totals.length), random);
   const { values } = samples;
+  const estimate = (of: (at: number) => number): Estimate =>
+    estimateOf(new Float64Array(values.length / DIM).map((_, row) => of(row * DIM)), draws.effective);
   const perturbed = model.dynamics === 'perturbed';
-  const areaToMass = perturbed ? estimate(samples, (at) => values[at + 6]) : null;
+  const areaToMass = perturbed ? estimate((at) => values[at + 6]) : null;
   const best = {
     epoch: draws.epoch,
     elements: fromVector(draws.best),
@@ -55,11 +53,9 @@ export function summarise(
   const manoeuvres = burns.filter(({ probability }) => probability >= 0.5).map(({ from, to }) => (from + to) / 2);
   return {
     best,
-    aKm: estimate(samples, (at) => values[at]),
-    e: estimate(samples, (at) => Math.sqrt(values[at + 1] ** 2 + values[at + 2] ** 2)),
-    iDeg: estimate(
-      samples,
-      (at) => (2 * Math.atan(Math.sqrt(values[at + 4] ** 2 + values[at + 5] ** 2))) / DEG,
+    aKm: estimate((at) => values[at]),
+    e: estimate((at) => Math.sqrt(values[at + 1] ** 2 + values[at + 2] ** 2)),
+    iDeg: estimate((at) => (2 * Math.atan(Math.sqrt(values[at + 4] ** 2 + values[at + 5] ** 2))) / DEG,
     ),
     areaToMass,
     family: prior.familyOf(prior.members[draws.shape][0]),
