@@ -40,7 +40,10 @@ class Leg {
 
   makeRoom(): void {
     if ((this.count + 1) * ARC <= this.arcs.length) return;
-    const [arcs, changes] = [new Float64Array((2 * this.count + 1) * ARC), new Float32Array((2 * this.count + 1) * CHANGES)];
+    const [arcs, changes] = [
+      new Float64Array((2 * this.count + 1) * ARC),
+      new Float32Array((2 * this.count + 1) * CHANGES),
+    ];
     arcs.set(this.arcs);
     changes.set(this.changes);
     [this.arcs, this.changes] = [arcs, changes];
@@ -75,7 +78,7 @@ export class Departure {
     while (leg.count === 0 || sign * (afterS - leg.reachS) > 0) if (!this.extend(leg, sign)) return false;
     const { arcs, changes } = leg;
     let low = 0;
-    for (let high = leg.count - 1; low < high; ) {
+    for (let high = leg.count - 1; low < high;) {
       const between = (low + high) >> 1;
       if (sign * (afterS - arcs[between * ARC + TO]) > 0) low = between + 1;
       else high = between;

@@ -29,7 +29,8 @@ function expression(text: string, read: (name: string) => string): string {
   let at = 0;
   const chain = (signs: string, operand: () => string) => (): string => {
     let left = operand();
-    while (at < tokens.length && signs.includes(tokens[at])) left = `(f32x4.${OPERATIONS[tokens[at++]]} ${left} ${operand()})`;
+    while (at < tokens.length && signs.includes(tokens[at]))
+      left = `(f32x4.${OPERATIONS[tokens[at++]]} ${left} ${operand()})`;
     return left;
   };
   const factor = (): string => {
@@ -50,7 +51,10 @@ function expression(text: string, read: (name: string) => string): string {
 }
 
 /** The declarations of the formulas' local variables, and the statements that compute them. */
-export function translate(formulas: string, { scalars, columns }: Places): { locals: string; statements: string } {
+export function translate(
+  formulas: string,
+  { scalars, columns }: Places,
+): { locals: string; statements: string } {
   const known = new Set<string>();
   const read = (name: string): string => {
     if (known.has(name)) return `(local.get $${name})`;
@@ -66,7 +70,10 @@ export function translate(formulas: string, { scalars, columns }: Places): { loc
     known.add(name);
     return `(local.set $${name} ${value})`;
   });
-  return { locals: [...known].map((name) => `(local $${name} v128)`).join(' '), statements: statements.join('\n') };
+  return {
+    locals: [...known].map((name) => `(local $${name} v128)`).join(' '),
+    statements: statements.join('\n'),
+  };
 }
 
 /** Node's types leave this global out. */

@@ -8,10 +8,7 @@ import { randomWalk } from './unmodelled';
 /** An orbit's state at any time. Throws a RangeError where the forces have broken the ellipse. */
 export type Trajectory = (time: Instant) => State;
 
-function osculatingVectors(
-  orbit: Orbit,
-  dynamics: Dynamics,
-): (time: Instant) => Float64Array {
+function osculatingVectors(orbit: Orbit, dynamics: Dynamics): (time: Instant) => Float64Array {
   const start = toVector(orbit.elements);
   const departure = dynamics === 'perturbed' ? new Departure() : null;
   departure?.reset(start, orbit.areaToMass, orbit.epoch);

@@ -11,7 +11,9 @@ const ellipse = new Ellipse();
 export function energyNu(at: Ellipse, poleX: number, poleY: number, poleZ: number): number {
   const { x, y, rKm, aKm } = at;
   const sinLatitude =
-    (x * (at.fx * poleX + at.fy * poleY + at.fz * poleZ) + y * (at.gx * poleX + at.gy * poleY + at.gz * poleZ)) / rKm;
+    (x * (at.fx * poleX + at.fy * poleY + at.fz * poleZ) +
+      y * (at.gx * poleX + at.gy * poleY + at.gz * poleZ)) /
+    rKm;
   const ratio = 1 - (aKm / rKm) * J2 * (EARTH_RADIUS_KM / rKm) ** 2 * (3 * sinLatitude * sinLatitude - 1);
   return at.nu * ratio * Math.sqrt(ratio);
 }

@@ -35,14 +35,22 @@ export const orbitSummary = z.looseObject({
   family: z.string(),
   rmsArcsec: number,
   manoeuvres: z.array(z.number()),
+  burns: z
+    .array(z.object({ probability: number, from: z.number(), to: z.number(), deltaVMS: estimate }))
+    .optional(),
+  burnIntervalDays: number.optional(),
+  unmodelledMS: number.optional(),
+  limited: z.boolean().optional(),
 }) satisfies z.ZodType<OrbitSummary>;
 
 export const siteErrors = z.array(
   z.looseObject({
     site: z.string(),
     scale: number,
+    jitterS: z.number().nonnegative().optional(),
     biasArcsec: number,
     timingS: number,
+    returns: z.number().positive().optional(),
     rmsArcsec: number,
     points: number,
   }),
@@ -54,6 +62,7 @@ export const orbitModel = z.looseObject({
   ...linkSettings.pick({ dynamics: true, orbitPrior: true }).shape,
   eop: z.object({ mjd: numbers, ut1MinusUtcS: numbers, xpArcsec: numbers, ypArcsec: numbers }).optional(),
   counts: z.record(z.string(), number).optional(),
+  unmodelled: z.record(z.string(), z.array(z.number().positive())).optional(),
   siteErrors: siteErrors.optional(),
 }) satisfies z.ZodType<OrbitModel>;
 

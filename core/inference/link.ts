@@ -7,7 +7,14 @@ import { Run, SEARCH_TO, type Searched } from './night/run';
 import { withResiduals } from './night/learning/site-errors';
 import { stage, type Steps } from './night/tasks/steps';
 import { outliersOf } from './orbit/sampling/samples';
-import type { LinkedObject, TrackStatus, LinkProblem, LinkResult, RunDiagnostics, TrackResult } from './types';
+import type {
+  LinkedObject,
+  TrackStatus,
+  LinkProblem,
+  LinkResult,
+  RunDiagnostics,
+  TrackResult,
+} from './types';
 
 /** For fewer tracks, starting threads costs more than it saves. */
 const WORTH_THREADS = 1000;
@@ -58,7 +65,12 @@ function diagnose(
         failed(tracks, 'these tracks were accepted as one object, but no orbit was found for them'),
       ),
     ],
-    capsHit: capsHit(pool, { longestGapS: searched.longestGapS, restless: !searched.rested, unrefined, objects }),
+    capsHit: capsHit(pool, {
+      longestGapS: searched.longestGapS,
+      restless: !searched.rested,
+      unrefined,
+      objects,
+    }),
     corrections: corrections(pool),
     warnings: [
       ...warnings(pool, summed.best, statuses),

@@ -61,7 +61,12 @@ export function quantile(sorted: ArrayLike<number>, share: number): number {
 export function estimateOf(draws: Float64Array, effective = draws.length): Estimate {
   draws.sort();
   const tail = Math.max(0, 0.05 - 0.9 / (Math.min(effective, draws.length) + 1));
-  return { mean: mean(draws), sd: Math.sqrt(variance(draws) || 0), low: quantile(draws, tail), high: quantile(draws, 1 - tail) };
+  return {
+    mean: mean(draws),
+    sd: Math.sqrt(variance(draws) || 0),
+    low: quantile(draws, tail),
+    high: quantile(draws, 1 - tail),
+  };
 }
 
 /** The index of the first running total above `value`. */

@@ -36,12 +36,17 @@ const FAILURES: Record<'no-fit' | 'failed', Failure> = {
   },
   failed: {
     status: 'failed',
-    reason: 'the orbit fit did not converge within its bound on work, which says nothing about whether one exists',
+    reason:
+      'the orbit fit did not converge within its bound on work, which says nothing about whether one exists',
   },
 };
 
 /** `prepared` has the passes of each track. */
-function sampleTracks(prepared: PreparedTrack[][], model: OrbitModel, options: OrbitOptions): PosteriorDraws | Failure {
+function sampleTracks(
+  prepared: PreparedTrack[][],
+  model: OrbitModel,
+  options: OrbitOptions,
+): PosteriorDraws | Failure {
   const tracks = prepared.flat().sort((a, b) => a.time - b.time);
   if (tracks.length === 1 && tracks[0].lone) {
     return { status: 'failed', reason: 'a lone point has no rate, so no orbit can be started from it' };
@@ -52,7 +57,8 @@ function sampleTracks(prepared: PreparedTrack[][], model: OrbitModel, options: O
   const fitter = new GroupFitter(priorOf(model, tracks[0].time), model.dynamics);
   fitter.patience = PATIENCE;
   let record: FitResult | undefined;
-  if (tracks.length > 1 && options.near) record = weighGroup(tracks, nearStarts(options.near, fitter.prior), fitter);
+  if (tracks.length > 1 && options.near)
+    record = weighGroup(tracks, nearStarts(options.near, fitter.prior), fitter);
   if (tracks.length > 1 && typeof record !== 'object') record = weighGroup(tracks, [], fitter);
   if (typeof record === 'string') return FAILURES[record];
 
@@ -68,7 +74,10 @@ const prepareAll = (tracks: readonly Track[], model: OrbitModel): PreparedTrack[
   tracks.map((track) => passesOf(track).map((pass) => prepareTrack(pass, model, FULL_TOLERANCE)));
 
 /** A lone point has no orbit to sample, but it has an evidence. */
-function weighLone(point: PreparedTrack, model: OrbitModel): Pick<PosteriorDraws, 'lnWeight' | 'lnWeightError'> {
+function weighLone(
+  point: PreparedTrack,
+  model: OrbitModel,
+): Pick<PosteriorDraws, 'lnWeight' | 'lnWeightError'> {
   const fitter = new GroupFitter(priorOf(model, point.time), model.dynamics);
   fitSingle(point, fitter);
   return { lnWeight: fitter.lnWeight, lnWeightError: 0 };

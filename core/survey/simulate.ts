@@ -3,7 +3,7 @@ import type { Dynamics, Orbit, State, Track, Visit } from '../astro/records';
 import type { Instant } from '../astro/time';
 import { Random } from '../inference/random';
 import { Camera, measure, type Sighting } from './simulator/camera';
-import { poisson, shuffle } from './simulator/draws';
+import { logNormal, poisson, shuffle } from './simulator/draws';
 import { breakupCloud, builtInPopulation } from './simulator/population';
 import { scheduleVisits } from './simulator/schedule';
 import { VisitSieve } from './simulator/sieve';
@@ -20,14 +20,22 @@ export function surveyVisits(settings: Pick<SurveySettings, 'cadence' | 'pointin
   return settings.pointings?.toSorted((a, b) => a.start - b.start) ?? scheduleVisits(settings.cadence);
 }
 
+/** The usual unmodelled acceleration for each m²/kg of Cr·A/m: some per cent of sunlight's push in a day. */
+const UNMODELLED_M_S = 0.012;
+
 /** Everything in orbit when the survey starts. */
 export function surveyPopulation(settings: SurveySettings, start: Instant): OrbitingObject[] {
   const { seed, breakup, cadence } = settings;
-  return [
-    ...(settings.objects ?? []),
+  const made = [
     ...builtInPopulation(settings.population, start, seed),
     ...(breakup ? breakupCloud(breakup, { site: cadence.site, start, seed }) : []),
   ];
+  const random = new Random(seed, 'unmodelled');
+  const wandering = made.map((object) => {
+    const dailyMS = logNormal(random, UNMODELLED_M_S * object.orbit.areaToMass, 0.4);
+    return { ...object, orbit: { ...object.orbit, wander: { dailyMS, seed: random.below(2 ** 32) } } };
+  });
+  return [...(settings.objects ?? []), ...wandering];
 }
 
 /** Most objects are never near a field, and setting up an integration costs more than finding that out. */

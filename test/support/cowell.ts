@@ -59,7 +59,10 @@ function acceleration(time: number, state: State, { degree, areaToMass, extra }:
   const toGcrs = itrsToGcrs(time);
   const fixed = rotate(transpose(toGcrs), r);
   const at = (axis: number, km: number) => potential(fixed.with(axis, fixed[axis] + km) as Vector3, degree);
-  total = add(total, rotate(toGcrs, [0, 1, 2].map((axis) => (at(axis, 0.1) - at(axis, -0.1)) / 0.2) as Vector3));
+  total = add(
+    total,
+    rotate(toGcrs, [0, 1, 2].map((axis) => (at(axis, 0.1) - at(axis, -0.1)) / 0.2) as Vector3),
+  );
   sunAndMoonInto(time, bodies);
   const [sun, moon] = [0, 3].map((from) => [...bodies.subarray(from, from + 3)] as Vector3);
   for (const [body, mu] of [[sun, 1.32712440018e11] as const, [moon, 4902.800066] as const]) {
@@ -76,7 +79,8 @@ export function cowell(state: State, from: number, to: number, forces: Forces, s
   let { positionKm: r, velocityKmS: v } = state;
   const steps = Math.ceil(Math.abs(to - from) / stepS);
   const h = (to - from) / steps;
-  const pull = (time: number, positionKm: Vector3) => acceleration(time, { positionKm, velocityKmS: v }, forces);
+  const pull = (time: number, positionKm: Vector3) =>
+    acceleration(time, { positionKm, velocityKmS: v }, forces);
   for (let i = 0; i < steps; i++) {
     const time = from + i * h;
     const a1 = pull(time, r);

@@ -19,10 +19,15 @@ export interface TrueGroup {
 /** The true objects that are not objects of the result. Those with `lnGain` above 1 would have won. */
 export function missedGroups(tracks: Track[], objectIds: (string | null)[], result: LinkResult): TrueGroup[] {
   const { model } = result;
-  const prepared = tracks.map((track) => passesOf(track).map((pass) => prepareTrack(pass, model, SEARCH_TOLERANCE)));
+  const prepared = tracks.map((track) =>
+    passesOf(track).map((pass) => prepareTrack(pass, model, SEARCH_TOLERANCE)),
+  );
   const fitter = new GroupFitter(priorOf(model, prepared.at(-1)[0].time), model.dynamics);
-  const lnReturns = (site: string) => Math.log(model.siteErrors?.find((each) => each.site === site)?.returns ?? 1);
-  const ownerOf = new Map(result.objects.flatMap((object) => object.tracks.map((track) => [track, object.tracks])));
+  const lnReturns = (site: string) =>
+    Math.log(model.siteErrors?.find((each) => each.site === site)?.returns ?? 1);
+  const ownerOf = new Map(
+    result.objects.flatMap((object) => object.tracks.map((track) => [track, object.tracks])),
+  );
   const fits = new Map(result.hypotheses.map(({ tracks: own, fit }) => [own.join(), fit]));
 
   const lnWeight = (members: number[]): number => {
@@ -31,11 +36,15 @@ export function missedGroups(tracks: Track[], objectIds: (string | null)[], resu
     if (group.length === 1) return (fitSingle(group[0], fitter), fitter.lnWeight);
     const found = [...new Set(members.map((track) => fits.get(ownerOf.get(track).join())))].filter(Boolean);
     const records = [fits.get(members.join()) ?? weighGroup(group, [], fitter)];
-    if (!fits.has(members.join())) records.push(...found.map((fit) => weighGroup(group, startsOf(fit), fitter)));
-    const weights = records.map((record) => (typeof record === 'string' ? -Infinity : lnWeightOf(record, fitter.prior)));
+    if (!fits.has(members.join()))
+      records.push(...found.map((fit) => weighGroup(group, startsOf(fit), fitter)));
+    const weights = records.map((record) =>
+      typeof record === 'string' ? -Infinity : lnWeightOf(record, fitter.prior),
+    );
     return Math.max(...weights) + sum(group.slice(1).map(({ site }) => lnReturns(site)));
   };
-  const lnRemnant = (members: number[]) => Math.max(lnWeight(members), sum(members.map((track) => lnWeight([track]))));
+  const lnRemnant = (members: number[]) =>
+    Math.max(lnWeight(members), sum(members.map((track) => lnWeight([track]))));
 
   return [...Map.groupBy(tracks.keys(), (track) => objectIds[track])]
     .filter(([id, members]) => id && members.length > 1 && ownerOf.get(members[0]).join() !== members.join())

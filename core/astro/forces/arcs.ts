@@ -41,7 +41,8 @@ function besideShadowRad({ aKm, h, k, b }: Ellipse, side: number): number {
   for (let pass = 0; pass < 4; pass++) {
     radiusKm = (aKm * b * b) / (1 + k * x + h * y);
     if (pass === 3) break;
-    const width2 = Math.max(0, (EARTH_RADIUS_KM / radiusKm + SPREAD_RAD) ** 2 - lift * lift) / (1 - lift * lift);
+    const width2 =
+      Math.max(0, (EARTH_RADIUS_KM / radiusKm + SPREAD_RAD) ** 2 - lift * lift) / (1 - lift * lift);
     const across = side * Math.min(1, Math.sqrt(width2) + SHADOW_MARGIN_RAD);
     const along = Math.sqrt(1 - across * across);
     x = cos * along - sin * across;

@@ -19,7 +19,14 @@ export const HARMONICS = [
 const LEGENDRE: Record<number, string[]> = {
   2: ['', '', '3', '0'],
   3: ['uz * (2.5 * uz2 - 1.5)', '7.5 * uz2 - 1.5', '15 * uz', '15', '0'],
-  4: ['(4.375 * uz2 - 3.75) * uz2 + 0.375', 'uz * (17.5 * uz2 - 7.5)', '52.5 * uz2 - 7.5', '105 * uz', '105', '0'],
+  4: [
+    '(4.375 * uz2 - 3.75) * uz2 + 0.375',
+    'uz * (17.5 * uz2 - 7.5)',
+    '52.5 * uz2 - 7.5',
+    '105 * uz',
+    '105',
+    '0',
+  ],
 };
 
 const factorial = (n: number): number => (n > 1 ? n * factorial(n - 1) : 1);

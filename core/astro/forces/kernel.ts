@@ -47,7 +47,8 @@ function overNodes(name: string, formulas: string): string {
 function summing(): string {
   const blocks = Array.from({ length: NODE_COUNT / 4 }, (_, block) => block);
   const terms = Array.from({ length: NODE_COUNT }, (_, j) => {
-    const weights = (block: number): string => `(v128.load (i32.const ${4 * (MATRIX_AT + j * NODE_COUNT + 4 * block)}))`;
+    const weights = (block: number): string =>
+      `(v128.load (i32.const ${4 * (MATRIX_AT + j * NODE_COUNT + 4 * block)}))`;
     return `(local.set $rate (v128.load32_splat offset=${4 * j} (local.get $from)))
       ${blocks.map((b) => `(local.set $sum${b} (f32x4.add (local.get $sum${b}) (f32x4.mul (local.get $rate) ${weights(b)})))`).join('')}`;
   });
@@ -58,13 +59,19 @@ function summing(): string {
 /** λ gains what ν has added to it, so ν is summed first. */
 function sums(rate: string, total: string): string {
   const [nu, ...others] = ELEMENTS.map(
-    (element) => `(call $sum (i32.const ${4 * columnAt(rate + element)}) (i32.const ${4 * columnAt(total + element)}))`,
+    (element) =>
+      `(call $sum (i32.const ${4 * columnAt(rate + element)}) (i32.const ${4 * columnAt(total + element)}))`,
   );
   return `${nu} (call $${rate}Phase) ${others.join('')}`;
 }
 
 const moduleText = (): string => `(module (memory (export "memory") 1)
-  ${overNodes('nodes', `${NODES}\n${each('d').map((name) => `${name} = 0`).join('\n')}`)}
+  ${overNodes(
+    'nodes',
+    `${NODES}\n${each('d')
+      .map((name) => `${name} = 0`)
+      .join('\n')}`,
+  )}
   ${overNodes('rates', RATES)}
   ${overNodes('ratePhase', `rateLambda = rateLambda + ${EARTH_RATE_RAD_S} * paceS * (dNu + excess)`)}
   ${overNodes('lightPhase', `lightLambda = lightLambda + ${EARTH_RATE_RAD_S} * paceS * byNu`)}

@@ -6,7 +6,8 @@ const DEGREE = NODE_COUNT - 1;
 /** Legendre's polynomials of degrees 0 to `NODE_COUNT`. */
 function legendre(x: number): number[] {
   const values = [1, x];
-  for (let n = 1; n < NODE_COUNT; n++) values.push(((2 * n + 1) * x * values[n] - n * values[n - 1]) / (n + 1));
+  for (let n = 1; n < NODE_COUNT; n++)
+    values.push(((2 * n + 1) * x * values[n] - n * values[n - 1]) / (n + 1));
   return values;
 }
 

@@ -14,7 +14,8 @@ const PRESSURE_KM3_S2 = 4.56e-9 * AU_KM * AU_KM;
 export const SUN_RADIUS_KM = 695700;
 
 /** The same lines for each axis, with @ standing for its letter. */
-const onEachAxis = (lines: string): string => ['X', 'Y', 'Z'].map((axis) => lines.replaceAll('@', axis)).join('\n');
+const onEachAxis = (lines: string): string =>
+  ['X', 'Y', 'Z'].map((axis) => lines.replaceAll('@', axis)).join('\n');
 const dot = (a: string, b: string): string => `(${a}X * ${b}X + ${a}Y * ${b}Y + ${a}Z * ${b}Z)`;
 
 /** Turns the angle with the cosine and sine `from`Cos and `from`Sin by up to 4 radians, into `to`Cos and `to`Sin. */

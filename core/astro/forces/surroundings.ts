@@ -12,7 +12,9 @@ const AXES = ['X', 'Y', 'Z'];
  * Moon in km, then the Earth's pole and two axes in its equator, from the first of which it turns.
  */
 export const SURROUNDINGS = [
-  ...['sun', 'moon'].flatMap((body) => AXES.flatMap((axis) => [0, 1, 2, 3].map((power) => body + axis + power))),
+  ...['sun', 'moon'].flatMap((body) =>
+    AXES.flatMap((axis) => [0, 1, 2, 3].map((power) => body + axis + power)),
+  ),
   ...['pole', 'origin', 'quarter'].flatMap((vector) => AXES.map((axis) => vector + axis)),
 ];
 export const [SUN, POLE] = ['sunX0', 'poleX'].map((name) => SURROUNDINGS.indexOf(name));
@@ -35,8 +37,13 @@ function describeDay(middle: Instant): Day {
   });
   const cubics = [...before.keys()].flatMap((i) => {
     const [even, even2] = [(after[i] + before[i]) / 2, (after2[i] + before2[i]) / 2];
-    const [odd, odd2] = [(after[i] - before[i]) / (2 * INNER_DAYS), (after2[i] - before2[i]) / (2 * OUTER_DAYS)];
-    const [square, cube] = [even2 - even, odd2 - odd].map((rise) => rise / (OUTER_DAYS ** 2 - INNER_DAYS ** 2));
+    const [odd, odd2] = [
+      (after[i] - before[i]) / (2 * INNER_DAYS),
+      (after2[i] - before2[i]) / (2 * OUTER_DAYS),
+    ];
+    const [square, cube] = [even2 - even, odd2 - odd].map(
+      (rise) => rise / (OUTER_DAYS ** 2 - INNER_DAYS ** 2),
+    );
     return [even - square * INNER_DAYS ** 2, odd - cube * INNER_DAYS ** 2, square, cube];
   });
   const frame = new Float64Array(9);

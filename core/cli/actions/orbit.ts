@@ -38,12 +38,19 @@ function sampleByImportance({ tracks, model }: Chosen, { samples, seed }: Option
     throw new CommandFailed(`${what}: ${posterior.reason}.`);
   }
   say(describe(posterior.summary));
-  const manoeuvre = posterior.summary.manoeuvres.at(-1);
+  const { burns = [], manoeuvres, limited } = posterior.summary;
+  for (const { probability, from, to, deltaVMS } of burns) {
+    say(
+      `Manoeuvre between ${formatIso(from, 0)} and ${formatIso(to, 0)}: Δv = ${plusMinus(deltaVMS)} m/s, probability ${probability.toFixed(2)}`,
+    );
+  }
+  const manoeuvre = manoeuvres.at(-1);
   if (manoeuvre !== undefined) {
     say(
       `warning: no single orbit fits well. A manoeuvre is assumed in the gap around ${formatIso(manoeuvre, 0)}, and the samples are of the orbit after it.`,
     );
   }
+  if (limited) say('warning: the sampler met its bound on work, and stopped early.');
   warnIfFew(posterior.effectiveSamples, samples);
   return posterior.samples;
 }

@@ -27,7 +27,9 @@ export class Ordering {
     this.given = passes.map(({ given }) => given);
     this.placesOf = tracks.map(() => []);
     this.given.forEach((given, place) => this.placesOf[given].push(place));
-    const together = this.placesOf.flatMap(([first, ...others]) => others.map((other): TrackPair => [first, other]));
+    const together = this.placesOf.flatMap(([first, ...others]) =>
+      others.map((other): TrackPair => [first, other]),
+    );
     this.ties = { together, apart: [] };
   }
 
@@ -59,10 +61,15 @@ export class Ordering {
       ...group,
       tracks: this.outwards(group.tracks),
     });
-    const isWhole = ({ tracks }: Hypothesis): boolean => tracks.every((track) => this.given[track] === this.given[tracks[0]]);
+    const isWhole = ({ tracks }: Hypothesis): boolean =>
+      tracks.every((track) => this.given[track] === this.given[tracks[0]]);
     const linkOutwards = (link: Link): Link => ({ ...link, a: this.given[link.a], b: this.given[link.b] });
     if (this.ties.together.length === 0)
-      return { links: links.map(linkOutwards), objects: objects.map(outwards), hypotheses: hypotheses.map(outwards) };
+      return {
+        links: links.map(linkOutwards),
+        objects: objects.map(outwards),
+        hypotheses: hypotheses.map(outwards),
+      };
 
     // A track of several passes weighs what they do together, and follows the track before its first pass.
     const lnAlone = new Map(hypotheses.filter(isWhole).map(({ tracks, lnWeight }) => [tracks[0], lnWeight]));
@@ -80,7 +87,11 @@ export class Ordering {
           const neighbours = Math.max(link.adjacentProbability, adjacent.get(`${link.a},${link.b}`) ?? 0);
           const whole = [link.a, link.b].every((place) => this.placesOf[this.given[place]].length === 1);
           const adjacentProbability = Math.min(link.probability, neighbours);
-          return linkOutwards({ ...link, adjacentProbability, lnBayesFactor: whole ? link.lnBayesFactor : null });
+          return linkOutwards({
+            ...link,
+            adjacentProbability,
+            lnBayesFactor: whole ? link.lnBayesFactor : null,
+          });
         }),
       objects: objects.map(outwards),
       hypotheses: groups.map((group) => ({

@@ -141,7 +141,9 @@ export function* refineContested(pool: Pool, { probabilities }: Partitions, old:
   const contested = [...probabilities.keys()]
     .filter(
       (candidate) =>
-        doubt(candidate) > CONTESTED && candidate.record.length > 0 && burnShareOf(candidate.record) < NEGLIGIBLE_SHARE,
+        doubt(candidate) > CONTESTED &&
+        candidate.record.length > 0 &&
+        burnShareOf(candidate.record) < NEGLIGIBLE_SHARE,
     )
     .filter(({ tracks }) => !tracks.every((track) => old[track] || pool.tracks[track].lone))
     .sort((a, b) => doubt(b) - doubt(a));

@@ -135,7 +135,9 @@ export class Pool {
 
   /** Call after the prior, the sites or any record have changed. */
   weighAll(): void {
-    const bySite = new Map(this.state.model.siteErrors?.map(({ site, returns = 1 }) => [site, Math.log(returns)]));
+    const bySite = new Map(
+      this.state.model.siteErrors?.map(({ site, returns = 1 }) => [site, Math.log(returns)]),
+    );
     this.lnReturns = Float64Array.from(this.tracks, ({ site }) => bySite.get(site) ?? 0);
     for (const candidate of this.state.singles) this.weigh(candidate);
     for (const candidate of this.state.groups) this.weigh(candidate);

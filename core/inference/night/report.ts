@@ -51,11 +51,14 @@ export function capsHit(
     counters.cappedTurns > 0 &&
       `${counters.cappedTurns} predictions left more counts of revolutions open than were tried`,
     spanS > longestGapS && `Gaps of more than ${longestGapS / DAY_S} days were not searched`,
-    counters.swampedRounds > 0 && `Single tracks were not paired across more than ${LOOSE_REACH_S / DAY_S} days, as over ${MOST_LOOSE} were unlinked`,
-    counters.swampedLattices > 0 && `Tracks far from GEO were not paired across more than ${LOOSE_REACH_S / DAY_S} days, as over ${MOST_LOOSE} were to be tried`,
+    counters.swampedRounds > 0 &&
+      `Single tracks were not paired across more than ${LOOSE_REACH_S / DAY_S} days, as over ${MOST_LOOSE} were unlinked`,
+    counters.swampedLattices > 0 &&
+      `Tracks far from GEO were not paired across more than ${LOOSE_REACH_S / DAY_S} days, as over ${MOST_LOOSE} were to be tried`,
     counters.rationedRounds > 0 &&
       `Across more than 90 minutes, only the loosest tracks (at least ${RATION_LOOSE}) were paired, and the ${RATION_BROAD} likeliest tried far from GEO`,
-    counters.crowdedSlots > 0 && `Some objects had more than ${MOST_SUCCESSORS} others that a burn could join them to; only the nearest were fitted`,
+    counters.crowdedSlots > 0 &&
+      `Some objects had more than ${MOST_SUCCESSORS} others that a burn could join them to; only the nearest were fitted`,
     limited > 0 && `The sampling of ${limited} orbits met its bound on work, so their intervals are rough`,
     restless && 'The search was still finding plausible candidates when it reached its limit of rounds',
     unrefined > 0 &&
@@ -75,9 +78,15 @@ function restsOnTwoNights({ tracks: members }: Candidate, { tracks }: Pool): boo
   return brief && gapsS.length === 1 && gapsS[0] > NIGHT_S;
 }
 
-export function warnings(pool: Pool, objects: readonly Candidate[], statuses: readonly TrackStatus[]): string[] {
+export function warnings(
+  pool: Pool,
+  objects: readonly Candidate[],
+  statuses: readonly TrackStatus[],
+): string[] {
   const thin = objects.filter((object) => restsOnTwoNights(object, pool)).length;
-  const [clutter, failed] = ['clutter', 'failed'].map((status) => statuses.filter((each) => each === status).length);
+  const [clutter, failed] = ['clutter', 'failed'].map(
+    (status) => statuses.filter((each) => each === status).length,
+  );
   const lone = objects.filter(({ tracks }) => tracks.length === 1 && pool.tracks[tracks[0]].lone).length;
   const widened = pool.tracks.reduce((total, { outliers }) => total + outliers.length, 0);
   const tracksAre = (count: number): string => (count === 1 ? '1 track is' : `${count} tracks are`);

@@ -41,7 +41,11 @@ export function* restore(
     const tracks = ordering.inwards(given);
     const current = isCurrent(fit, pool.prior);
     if (current && !tracks.some((track) => stale.has(track))) pool.add(tracks, fit.slice());
-    else again.push({ tracks, starts: fit.length > 0 ? startsOf(fit) : near ? nearStarts(near, pool.prior) : [] });
+    else
+      again.push({
+        tracks,
+        starts: fit.length > 0 ? startsOf(fit) : near ? nearStarts(near, pool.prior) : [],
+      });
     if (near) started.add(tracks.join());
     before.set(tracks.join(), probability);
   }
@@ -63,7 +67,9 @@ function statusAlone({ tracks, state, prior }: Pool, track: number): TrackStatus
 
 /** For each of the caller's tracks, given the best partition. */
 export function statusesOf(pool: Pool, ordering: Ordering, best: readonly Candidate[]): TrackStatus[] {
-  const fitted = new Set(best.flatMap(({ tracks, record }) => (tracks.length > 1 && record.length > 0 ? tracks : [])));
+  const fitted = new Set(
+    best.flatMap(({ tracks, record }) => (tracks.length > 1 && record.length > 0 ? tracks : [])),
+  );
   return ordering.placesOf.map(([first, ...others]) => {
     if (others.length > 0) return fitted.has(first) ? 'ok' : 'clutter';
     return fitted.has(first) && !pool.tracks[first].lone ? 'ok' : statusAlone(pool, first);

@@ -89,7 +89,9 @@ export class Run {
 
   *search(resume?: Uint8Array): Steps<Searched> {
     const saved = resume && (decodeState(resume) as Progression | null);
-    yield* this.begin(saved?.tracks === this.old.length && saved.version === CHECKPOINT_VERSION ? saved : null);
+    yield* this.begin(
+      saved?.tracks === this.old.length && saved.version === CHECKPOINT_VERSION ? saved : null,
+    );
     while (this.at.horizon < this.horizons.length) {
       yield* checkpoint(() => this.encode());
       yield* this.searchHorizon();
@@ -113,7 +115,8 @@ export class Run {
   private initialModel(): OrbitModel {
     const { settings, eop, model: fixed, earlier } = this.problem;
     const model = { dynamics: settings.dynamics, orbitPrior: settings.orbitPrior, eop };
-    if (fixed) return { ...model, counts: fixed.counts, unmodelled: fixed.unmodelled, siteErrors: fixed.siteErrors };
+    if (fixed)
+      return { ...model, counts: fixed.counts, unmodelled: fixed.unmodelled, siteErrors: fixed.siteErrors };
     // Stored fits were made with their run's errors, so a site that it knew keeps them.
     const known = earlier?.model.siteErrors ?? [];
     const others = this.ordering.tracks.filter(
@@ -176,7 +179,11 @@ export class Run {
     // An excerpt leaves out the tracks of returns that are settled, so its sites keep what they had.
     if (!this.problem.excerpt) {
       const surveyed = new Set(this.problem.visits?.map(({ site }) => site.code));
-      const factors = learnReturns(pool, draws, { searchedS, surveyed, tied: (track) => !ordering.leads(track) });
+      const factors = learnReturns(pool, draws, {
+        searchedS,
+        surveyed,
+        tied: (track) => !ordering.leads(track),
+      });
       const siteErrors = pool.state.model.siteErrors?.map((each) =>
         factors.has(each.site) ? { ...each, returns: factors.get(each.site) } : each,
       );
@@ -217,7 +224,9 @@ export class Run {
   private *restartWith(siteErrors: SiteErrors[]): Steps<void> {
     const { pool } = this;
     pool.state.model = { ...pool.state.model, siteErrors };
-    yield* this.showScene(this.ordering.tracks.map((track) => prepareTrack(track, pool.state.model, SEARCH_TOLERANCE)));
+    yield* this.showScene(
+      this.ordering.tracks.map((track) => prepareTrack(track, pool.state.model, SEARCH_TOLERANCE)),
+    );
     const fair = pool.clear().filter(({ standing }) => standing > LIVE);
     yield* pool.fitSingles(pool.tracks.map((_, track) => track));
     yield* pool.fit(fair.map(({ tracks, record }) => ({ tracks, starts: startsOf(record) })));

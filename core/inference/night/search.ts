@@ -63,7 +63,9 @@ export function* search(
       ({ tracks, record }) => record.length > 0 && !(reach && tracks.every((t) => reach.old[t])),
     );
     const predicted = reach && (yield* predictedGroups(pool, assessment, reach));
-    const grown = predicted ? [...predicted.near, ...successions(presentObjects(assessment), pool, reach)] : [];
+    const grown = predicted
+      ? [...predicted.near, ...successions(presentObjects(assessment), pool, reach)]
+      : [];
     const exchanges = thorough
       ? assessment.draws.flatMap((draw) => exchangesIn(draw, pool.tracks, reach?.old))
       : [];

@@ -24,7 +24,11 @@ function leavesNoRoom({ modes, likelihood, prior }: GroupFitter, spanS: number):
 }
 
 /** The fit of a group in time order. With no starts it searches for them. */
-export function weighGroup(tracks: readonly PreparedTrack[], starts: readonly Start[], fitter: GroupFitter): FitResult {
+export function weighGroup(
+  tracks: readonly PreparedTrack[],
+  starts: readonly Start[],
+  fitter: GroupFitter,
+): FitResult {
   const { prior, likelihood } = fitter;
   const outcome = starts.length > 0 ? fitter.fit(tracks, starts) : findModes(tracks, fitter);
   const free = outcome === 'converged' ? fitter.record() : outcome;

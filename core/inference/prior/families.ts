@@ -75,17 +75,7 @@ const MOSTLY_INTACT = [0.7, 0.25, 0.045, 0.005];
 const BROKEN = [0.15, 0.6, 0.2, 0.05];
 
 /** Gives every shape every field, in one order, so that V8 gives them one layout. */
-function shape({
-  name,
-  parent,
-  nu,
-  nuSd,
-  eSd,
-  areaToMass,
-  motion,
-  pinned,
-  broad = false,
-}: Shape): Shape {
+function shape({ name, parent, nu, nuSd, eSd, areaToMass, motion, pinned, broad = false }: Shape): Shape {
   return { name, parent, nu, nuSd, eSd, areaToMass, motion, pinned, broad };
 }
 
@@ -95,13 +85,64 @@ export const WIDEST = 0;
 /** Stored fits name a shape by its place here, so a new one goes last. */
 const SHAPES: Shape[] = [
   { name: 'any', nu: 1.6, nuSd: 0.7, eSd: 0.4, areaToMass: MOSTLY_INTACT, broad: true, motion: 'eccentric' },
-  { name: 'navigation', parent: 'any', nu: 1.95, nuSd: 0.25, eSd: 0.01, areaToMass: INTACT, broad: true, motion: 'navigation' },
-  { name: 'scattered', parent: 'any', ...nearGeo(0, 3500), eSd: 0.16, areaToMass: [0.2, 0.3, 0.2, 0.3], motion: 'light' },
-  { name: 'light', parent: 'scattered', ...nearGeo(0, 450), eSd: 0.13, areaToMass: [0.02, 0.03, 0.15, 0.8], motion: 'light' },
-  { name: 'fast-fragment', parent: 'scattered', ...nearGeo(100, 1700), eSd: 0.04, areaToMass: BROKEN, motion: 'fragment' },
-  { name: 'fragment', parent: 'fast-fragment', ...nearGeo(100, 600), eSd: 0.013, areaToMass: BROKEN, motion: 'fragment' },
-  { name: 'graveyard', parent: 'fragment', ...nearGeo(200, 250), eSd: 0.0025, areaToMass: MOSTLY_INTACT, motion: 'drifting' },
-  { name: 'librating', parent: 'graveyard', ...nearGeo(0, 25), eSd: 0.0012, areaToMass: MOSTLY_INTACT, motion: 'drifting' },
+  {
+    name: 'navigation',
+    parent: 'any',
+    nu: 1.95,
+    nuSd: 0.25,
+    eSd: 0.01,
+    areaToMass: INTACT,
+    broad: true,
+    motion: 'navigation',
+  },
+  {
+    name: 'scattered',
+    parent: 'any',
+    ...nearGeo(0, 3500),
+    eSd: 0.16,
+    areaToMass: [0.2, 0.3, 0.2, 0.3],
+    motion: 'light',
+  },
+  {
+    name: 'light',
+    parent: 'scattered',
+    ...nearGeo(0, 450),
+    eSd: 0.13,
+    areaToMass: [0.02, 0.03, 0.15, 0.8],
+    motion: 'light',
+  },
+  {
+    name: 'fast-fragment',
+    parent: 'scattered',
+    ...nearGeo(100, 1700),
+    eSd: 0.04,
+    areaToMass: BROKEN,
+    motion: 'fragment',
+  },
+  {
+    name: 'fragment',
+    parent: 'fast-fragment',
+    ...nearGeo(100, 600),
+    eSd: 0.013,
+    areaToMass: BROKEN,
+    motion: 'fragment',
+  },
+  {
+    name: 'graveyard',
+    parent: 'fragment',
+    ...nearGeo(200, 250),
+    eSd: 0.0025,
+    areaToMass: MOSTLY_INTACT,
+    motion: 'drifting',
+  },
+  {
+    name: 'librating',
+    parent: 'graveyard',
+    ...nearGeo(0, 25),
+    eSd: 0.0012,
+    areaToMass: MOSTLY_INTACT,
+    motion: 'drifting',
+  },
   {
     name: 'inclined',
     parent: 'librating',
@@ -119,7 +160,16 @@ const SHAPES: Shape[] = [
     motion: 'station-kept',
     pinned: PLANES.equator,
   },
-  { name: 'round-navigation', parent: 'navigation', nu: 1.95, nuSd: 0.25, eSd: 0.0006, areaToMass: INTACT, broad: true, motion: 'navigation' },
+  {
+    name: 'round-navigation',
+    parent: 'navigation',
+    nu: 1.95,
+    nuSd: 0.25,
+    eSd: 0.0006,
+    areaToMass: INTACT,
+    broad: true,
+    motion: 'navigation',
+  },
 ];
 
 export const POPULATION_SHAPES = SHAPES.map(shape);

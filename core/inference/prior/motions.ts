@@ -38,6 +38,7 @@ export const MOTION_NAMES = Object.keys(MOTIONS) as MotionName[];
 /** The chance that an object with these habits does not burn for `spanS`. */
 export function quietChance(habits: readonly number[], spanS: number): number {
   let chance = 0;
-  for (let i = 0; i < habits.length; i++) if (habits[i] > 0) chance += habits[i] * Math.exp(-spanS / HABITS_S[i]);
+  for (let i = 0; i < habits.length; i++)
+    if (habits[i] > 0) chance += habits[i] * Math.exp(-spanS / HABITS_S[i]);
   return chance;
 }

@@ -8,12 +8,12 @@ import { sumOfSquares, type PreparedTrack } from './likelihood';
 /** The track's evidence as clutter, on the scale of `Likelihood.lnValue`. */
 export function lnClutterEvidence({ sightings, sharedErrors }: PreparedTrack): number {
   const middle = sightings[sightings.length >> 1];
-  const lines = (['east', 'north'] as const).map((axis) =>
+  const lines = (['first', 'second'] as const).map((axis) =>
     fitLine(
-      sightings.map(({ time, seen, sigmaEastRad, sigmaNorthRad }) => ({
+      sightings.map(({ time, seen, firstRad, secondRad }) => ({
         timeS: time - middle.time,
         angleRad: dot(seen, middle[axis]) / dot(seen, middle.seen),
-        weight: (axis === 'east' ? sigmaEastRad : sigmaNorthRad) ** -2,
+        weight: (axis === 'first' ? firstRad : secondRad) ** -2,
       })),
     ),
   );

@@ -5,28 +5,27 @@ import { Ellipse } from '../../astro/kepler';
 import { observerAt, type Observer } from '../../astro/observe';
 import type { Track, Vector3 } from '../../astro/records';
 import type { Instant } from '../../astro/time';
-import { direction, dot, skyAxes, subtract } from '../../astro/vector';
+import { dot, scale, skyAxes, subtract } from '../../astro/vector';
+import { errorEllipses, type ErrorEllipse } from '../orbit/track/error-ellipses';
+import { whiten, whiteningVectors } from '../orbit/track/whitening';
+import { priorOf } from '../prior/prior';
 import type { OrbitModel } from '../types';
+import { kickColumns, typicalSizeMS } from './unmodelled';
 
 /** (ν, h, k, λ, p, q) as in `astro/kepler.ts`, then the logarithm of the area-to-mass ratio. */
 export type OrbitVector = Float64Array;
 export const ORBIT_WIDTH = 7;
 
 /** An observation with its geometry worked out. */
-export interface Sighting {
+export interface Sighting extends ErrorEllipse {
   time: Instant;
   observer: Observer;
-  seen: Vector3;
-  east: Vector3;
-  north: Vector3;
-  sigmaEastRad: number;
-  sigmaNorthRad: number;
 }
 
 export interface PreparedTrack {
   sightings: Sighting[];
   /** For each error that the track's points share, a vector u: residuals r become r − u (u·r). */
-  sharedErrors: Float64Array[];
+  sharedErrors: number[][];
 }
 
 /** Over a shorter span than this the perturbations move an object by less than a metre. */
@@ -34,58 +33,37 @@ const UNPERTURBED_SPAN_S = 120;
 
 export function prepareTrack(track: Track, model: OrbitModel): PreparedTrack {
   const errors = model.siteErrors?.find(({ site }) => site === track.site.code);
-  const radPerArcsec = ARCSEC * (errors?.scale ?? 1);
-  const sightings = track.observations.map((observation): Sighting => {
-    const seen = direction(observation.raDeg, observation.decDeg);
+  const sightings = errorEllipses(track.observations, errors).map((ellipse, i): Sighting => {
+    const { time } = track.observations[i];
     return {
-      time: observation.time,
-      observer: observerAt(track.site, observation.time, { aberration: track.aberration, eop: model.eop }),
-      seen,
-      ...skyAxes(seen),
-      sigmaEastRad: observation.sigmaRaArcsec * radPerArcsec,
-      sigmaNorthRad: observation.sigmaDecArcsec * radPerArcsec,
+      time,
+      observer: observerAt(track.site, time, { aberration: track.aberration, eop: model.eop }),
+      ...ellipse,
     };
   });
   const biasRad = (errors?.biasArcsec ?? 0) * ARCSEC;
   return { sightings, sharedErrors: sharedErrors(sightings, biasRad, errors?.timingS ?? 0) };
 }
 
-/** Whitens an offset on each axis and a clock error in turn, each a rank-one term of the covariance. */
-function sharedErrors(sightings: Sighting[], biasRad: number, timingS: number): Float64Array[] {
-  const [first, last] = [sightings[0], sightings[sightings.length - 1]];
-  const travel = subtract(last.seen, first.seen);
-  const share = timingS / (last.time - first.time);
-  const shifts: ((sighting: Sighting) => [number, number])[] = [
-    () => [biasRad, 0],
-    () => [0, biasRad],
-    ({ east, north }) => [share * dot(travel, east), share * dot(travel, north)],
+/** An offset to the east, one to the north, and a clock error. */
+function sharedErrors(sightings: Sighting[], biasRad: number, timingS: number): number[][] {
+  const [start, end] = [sightings[0], sightings[sightings.length - 1]];
+  const late = scale(subtract(end.seen, start.seen), timingS / (end.time - start.time));
+  const shifts = [
+    (seen: Vector3): Vector3 => scale(skyAxes(seen).east, biasRad),
+    (seen: Vector3): Vector3 => scale(skyAxes(seen).north, biasRad),
+    (): Vector3 => late,
   ];
-  const vectors: Float64Array[] = [];
-  for (const shift of shifts) {
-    const column = Float64Array.from(
-      sightings.flatMap((sighting) => {
-        const [east, north] = shift(sighting);
-        return [east / sighting.sigmaEastRad, north / sighting.sigmaNorthRad];
-      }),
-    );
-    whiten(column, 0, vectors);
-    const size2 = sumOfSquares(column);
-    if (!(size2 > 0)) continue;
-    const gain = Math.sqrt((1 - 1 / Math.sqrt(1 + size2)) / size2);
-    vectors.push(column.map((value) => value * gain));
-  }
-  return vectors;
+  const columns = shifts.map((shift) =>
+    sightings.flatMap(({ seen, first, second, firstRad, secondRad }) => [
+      dot(shift(seen), first) / firstRad,
+      dot(shift(seen), second) / secondRad,
+    ]),
+  );
+  return whiteningVectors(columns).vectors;
 }
 
-function whiten(residuals: Float64Array, start: number, vectors: Float64Array[]): void {
-  for (const vector of vectors) {
-    let along = 0;
-    for (let i = 0; i < vector.length; i++) along += vector[i] * residuals[start + i];
-    for (let i = 0; i < vector.length; i++) residuals[start + i] -= along * vector[i];
-  }
-}
-
-export function sumOfSquares(values: Float64Array, count = values.length): number {
+export function sumOfSquares(values: ArrayLike<number>, count = values.length): number {
   let sum = 0;
   for (let i = 0; i < count; i++) sum += values[i] * values[i];
   return sum;
@@ -104,6 +82,8 @@ interface Anchor {
   areaToMass: number;
   /** `DEPARTURE_WIDTH` numbers for each sighting. */
   departures: Float64Array;
+  /** What takes the unmodelled acceleration out of the residuals. */
+  drift: ReturnType<typeof whiteningVectors>;
 }
 
 const ellipse = new Ellipse();
@@ -123,7 +103,7 @@ export class Likelihood {
 
   constructor(
     readonly tracks: PreparedTrack[],
-    model: OrbitModel,
+    private readonly model: OrbitModel,
   ) {
     this.sightings = tracks.flatMap((track) => track.sightings);
     const times = this.sightings.map(({ time }) => time).sort((a, b) => a - b);
@@ -152,8 +132,26 @@ export class Likelihood {
     );
     if (!whole) return false;
     this.anchors = this.anchors.filter(({ nu }) => !this.sameRevolution(nu, orbit[0]));
-    this.anchors.push({ nu: orbit[0], areaToMass, departures });
+    const anchor: Anchor = { nu: orbit[0], areaToMass, departures, drift: whiteningVectors([]) };
+    this.anchors.push(anchor);
+    // An orbit through two tracks absorbs it.
+    if (this.tracks.length > 2) anchor.drift = whiteningVectors(this.driftColumns(orbit));
     return true;
+  }
+
+  private driftColumns(orbit: OrbitVector): number[][] {
+    return kickColumns({
+      orbit,
+      epoch: this.epoch,
+      dailyMS: typicalSizeMS(priorOf(this.model, this.epoch), orbit),
+      trackTimes: this.tracks.map(({ sightings }) => sightings[0].time),
+      residualTimes: this.sightings.flatMap(({ time }) => [time, time]),
+      residualsOf: (tried) => {
+        const residuals = new Float64Array(this.residuals.length);
+        this.residualsInto(tried, residuals);
+        return residuals;
+      },
+    });
   }
 
   clearAnchors(): void {
@@ -162,7 +160,8 @@ export class Likelihood {
 
   /** Up to a constant for each track, which cancels between partitions. */
   lnValue(orbit: OrbitVector): number {
-    return this.residualsInto(orbit, this.residuals) ? -0.5 * sumOfSquares(this.residuals) : -Infinity;
+    if (!this.residualsInto(orbit, this.residuals)) return -Infinity;
+    return (this.nearestAnchor(orbit[0])?.drift.lnFactor ?? 0) - 0.5 * sumOfSquares(this.residuals);
   }
 
   /** Where the object is when a sighting is received. */
@@ -184,6 +183,7 @@ export class Likelihood {
       whiten(out, start, track.sharedErrors);
       start += 2 * track.sightings.length;
     }
+    if (anchor) whiten(out, 0, anchor.drift.vectors);
     return true;
   }
 
@@ -213,7 +213,7 @@ export class Likelihood {
 
 /** `lineOfSightKm` for the object in `state`, without allocation. */
 function residualsAt(sighting: Sighting, out: Float64Array, at: number): void {
-  const { observer, seen, east, north } = sighting;
+  const { observer, seen, first, second } = sighting;
   const { positionKm: site, earthVelocityKmS: earth } = observer;
   let rangeKm = 0;
   let x = 0;
@@ -228,6 +228,6 @@ function residualsAt(sighting: Sighting, out: Float64Array, at: number): void {
   }
   // A stereographic offset equals the angle when small, and has no false zero behind the observer.
   const perKm = 2 / (rangeKm + x * seen[0] + y * seen[1] + z * seen[2]);
-  out[at] = ((x * east[0] + y * east[1] + z * east[2]) * perKm) / sighting.sigmaEastRad;
-  out[at + 1] = ((x * north[0] + y * north[1] + z * north[2]) * perKm) / sighting.sigmaNorthRad;
+  out[at] = ((x * first[0] + y * first[1] + z * first[2]) * perKm) / sighting.firstRad;
+  out[at + 1] = ((x * second[0] + y * second[1] + z * second[2]) * perKm) / sighting.secondRad;
 }

@@ -42,11 +42,11 @@ export class PaperProposal {
     const apart = Math.sqrt(1 - correlation * correlation);
     const common = random.normal();
     const drawn = Float64Array.of(
-      first.sigmaEastRad * random.normal(),
-      first.sigmaNorthRad * random.normal(),
+      first.firstRad * random.normal(),
+      first.secondRad * random.normal(),
       centre.coordinates[2] + sigmaKm * common,
-      second.sigmaEastRad * random.normal(),
-      second.sigmaNorthRad * random.normal(),
+      second.firstRad * random.normal(),
+      second.secondRad * random.normal(),
       centre.coordinates[5] + sigmaKm * (correlation * common + apart * random.normal()),
       from[6] + (this.likelihood.perturbed ? LN_AREA_STEP : 0) * random.normal(),
     );
@@ -58,10 +58,10 @@ export class PaperProposal {
       const near = (x[2] - mean[2]) / sigmaKm;
       const far = ((x[5] - mean[5]) / sigmaKm - correlation * near) / apart;
       const angles =
-        (x[0] / first.sigmaEastRad) ** 2 +
-        (x[1] / first.sigmaNorthRad) ** 2 +
-        (x[3] / second.sigmaEastRad) ** 2 +
-        (x[4] / second.sigmaNorthRad) ** 2;
+        (x[0] / first.firstRad) ** 2 +
+        (x[1] / first.secondRad) ** 2 +
+        (x[3] / second.firstRad) ** 2 +
+        (x[4] / second.secondRad) ** 2;
       return -0.5 * (angles + near * near + far * far);
     };
     const back = lnDensity(here.coordinates, settings.rangeMean === 'fixed' ? centre.coordinates : drawn);

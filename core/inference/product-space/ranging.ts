@@ -36,7 +36,7 @@ const NO_OFFSET: Offset = { fixedKm: [0, 0, 0], perAreaKm: [0, 0, 0] };
 const flatState = new Float64Array(6);
 
 /**
- * For each endpoint: the tangents of the offsets east and north of the observed direction, and the range
+ * For each endpoint: the tangents of the offsets along the error ellipse's axes from the observed direction, and the range
  * in km. Under perturbed motion each position is moved by the offset of a nearby orbit. That offset does
  * not depend on the six elements, so the Jacobian stays that of Kepler motion.
  */
@@ -77,15 +77,15 @@ export class RangingChart implements Chart {
     // The volume of the two positions for a unit volume of the coordinates.
     let volume = 1;
     for (let end = 0; end < 2; end++) {
-      const { time, observer, seen, east, north } = this.endpoints[end];
+      const { time, observer, seen, first, second } = this.endpoints[end];
       const { positionKm, velocityKmS } = keplerState(orbit, time - this.epoch);
       const moved = add(positionKm, this.offsetKm(end, orbit[6]));
       const sight = lineOfSightKm({ positionKm: moved, velocityKmS }, observer);
       const rangeKm = norm(sight);
       const depthKm = dot(sight, seen);
       if (!(depthKm > 0)) return null;
-      coordinates[3 * end] = dot(sight, east) / depthKm;
-      coordinates[3 * end + 1] = dot(sight, north) / depthKm;
+      coordinates[3 * end] = dot(sight, first) / depthKm;
+      coordinates[3 * end + 1] = dot(sight, second) / depthKm;
       coordinates[3 * end + 2] = rangeKm;
       const lightS = rangeKm / LIGHT_KM_S;
       const recession = dot(sight, add(velocityKmS, observer.earthVelocityKmS)) / rangeKm;
@@ -110,9 +110,9 @@ export class RangingChart implements Chart {
 
   /** The Kepler position when the light left the object. */
   private emissionKm(coordinates: Float64Array, end: number): Vector3 {
-    const { observer, seen, east, north } = this.endpoints[end];
+    const { observer, seen, first, second } = this.endpoints[end];
     const rangeKm = coordinates[3 * end + 2];
-    const towards = unit(add(add(seen, east, coordinates[3 * end]), north, coordinates[3 * end + 1]));
+    const towards = unit(add(add(seen, first, coordinates[3 * end]), second, coordinates[3 * end + 1]));
     const origin = subtract(observer.positionKm, this.offsetKm(end, coordinates[6]));
     return add(add(origin, towards, rangeKm), observer.earthVelocityKmS, rangeKm / LIGHT_KM_S);
   }

@@ -152,13 +152,16 @@ function targetOf(
     ({ lnNormalisation }, rank) =>
       (clutterCount / count) * Math.exp(lnClutterEvidence(groups.prepared[rank]) - lnNormalisation),
   );
+  const returns = tracks.map(
+    ({ site }) => request.model.siteErrors?.find((each) => each.site === site.code)?.returns ?? 1,
+  );
   return {
     groups,
     rules: new Rules(tracks, { together: ranked(constraints?.together), apart: ranked(constraints?.apart) }),
     selectorPrior:
       partitionPrior.kind === 'dirichlet'
         ? dirichletPrior(partitionPrior)
-        : poissonPrior(partitionPrior.count ?? count, clutterOdds),
+        : poissonPrior(partitionPrior.count ?? count, clutterOdds, returns),
     pseudoPriors,
     settings: made.settings,
   };

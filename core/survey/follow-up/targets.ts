@@ -74,10 +74,7 @@ function rank(
       unranked++;
       return [];
     }
-    const cloud = new Cloud(
-      posterior.samples,
-      effort === ROUGH ? 'two-body' : model.dynamics,
-    );
+    const cloud = new Cloud(posterior.samples, effort === ROUGH ? 'two-body' : model.dynamics);
     const after = Math.max(
       notBefore,
       ...tracks.map(({ observations }) => observations[observations.length - 1].time),

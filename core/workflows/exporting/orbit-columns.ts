@@ -4,7 +4,7 @@ import { toKeplerian, toState } from '../../astro/elements';
 import type { Orbit } from '../../astro/records';
 import { formatIso } from '../../astro/time';
 import type { Cell } from '../../formats/csv-writer';
-import type { Estimate, OrbitSummary } from '../../inference/types';
+import type { Burn, Estimate, OrbitSummary } from '../../inference/types';
 
 const STATE_HEADER = ['x_km', 'y_km', 'z_km', 'vx_km_s', 'vy_km_s', 'vz_km_s'];
 
@@ -35,6 +35,15 @@ const estimateHeader = (name: string, unit: string): string[] =>
 const estimateCells = (estimate: Estimate | null): Cell[] =>
   STATISTICS.map((each) => estimate && Number(estimate[each].toPrecision(9)));
 
+/** Each of these cells has a value for every burn, with spaces between them. */
+const BURN_COLUMNS: Record<string, (burn: Burn) => string> = {
+  burn_probability: ({ probability }) => probability.toFixed(3),
+  burn_from: ({ from }) => formatIso(from, 0),
+  burn_to: ({ to }) => formatIso(to, 0),
+  burn_delta_v_m_s: ({ deltaVMS }) => deltaVMS.mean.toFixed(4),
+  burn_delta_v_sd_m_s: ({ deltaVMS }) => deltaVMS.sd.toFixed(4),
+};
+
 export const SUMMARY_HEADER = [
   ...['family', 'rms_arcsec', 'manoeuvres'],
   ...ORBIT_HEADER,
@@ -42,6 +51,8 @@ export const SUMMARY_HEADER = [
   ...estimateHeader('e', ''),
   ...estimateHeader('i', '_deg'),
   ...estimateHeader('area_to_mass', '_m2_kg'),
+  ...['unmodelled_m_s', 'burn_interval_days'],
+  ...Object.keys(BURN_COLUMNS),
 ];
 
 export function summaryCells(orbit: OrbitSummary | null): Cell[] {
@@ -52,5 +63,8 @@ export function summaryCells(orbit: OrbitSummary | null): Cell[] {
     orbit.manoeuvres.map((time) => formatIso(time, 0)).join(' '),
     ...orbitCells(orbit.best),
     ...[orbit.aKm, orbit.e, orbit.iDeg, orbit.areaToMass].flatMap(estimateCells),
+    orbit.unmodelledMS,
+    orbit.burnIntervalDays && Number(orbit.burnIntervalDays.toPrecision(2)),
+    ...Object.values(BURN_COLUMNS).map((cell) => orbit.burns?.map(cell).join(' ')),
   ];
 }

@@ -103,7 +103,19 @@ export class Abridgement {
       const tracks = this.lengthen(object.tracks);
       const { orbit } = object;
       if (!orbit || tracks.length === object.tracks.length) return { ...object, tracks };
-      return { ...object, tracks, orbit: { ...orbit, manoeuvres: this.#manoeuvres(object.tracks, orbit) } };
+      const manoeuvres = this.#merged(
+        object.tracks,
+        orbit,
+        (each) => each.manoeuvres,
+        (time) => time,
+      );
+      const burns = this.#merged(
+        object.tracks,
+        orbit,
+        (each) => each.burns ?? [],
+        ({ from, to }) => (from + to) / 2,
+      );
+      return { ...object, tracks, orbit: { ...orbit, manoeuvres, burns } };
     });
   }
 
@@ -136,24 +148,30 @@ export class Abridgement {
    * Along each stretch of a core the stored manoeuvres stay, since they were found with more tracks. One
    * that the anchors show is taken only where none was stored, or it could be the same one, misplaced.
    */
-  #manoeuvres(given: readonly number[], found: OrbitSummary): Instant[] {
+  #merged<Event>(
+    given: readonly number[],
+    found: OrbitSummary,
+    eventsOf: (orbit: OrbitSummary) => Event[],
+    timeOf: (event: Event) => Instant,
+  ): Event[] {
     const stretches: number[][] = [];
     for (const track of given.toSorted((x, y) => this.startOf(x) - this.startOf(y))) {
       const last = stretches.at(-1);
       if (last && this.shareCore(last[0], track)) last.push(track);
       else stretches.push([track]);
     }
-    let manoeuvres = found.manoeuvres;
+    let events = eventsOf(found);
     stretches.forEach((anchors, index) => {
       if (!this.touchesCore(anchors)) return;
       const [first, to] = [anchors[0], anchors[anchors.length - 1]].map((track) => this.startOf(track));
       const from = this.startOf(this.leftOutFor(anchors[0])[0] ?? anchors[0]);
-      const along = (time: Instant): boolean => time > from && time < to;
-      const stored = this.#objectOf.get(anchors[0])?.orbit?.manoeuvres.filter(along) ?? [];
-      const seenAgain = stored.some((time) => time > first || index > 0);
-      manoeuvres = [...stored, ...manoeuvres.filter((time) => !(seenAgain && along(time)))];
+      const along = (event: Event): boolean => timeOf(event) > from && timeOf(event) < to;
+      const orbit = this.#objectOf.get(anchors[0])?.orbit;
+      const stored = orbit ? eventsOf(orbit).filter(along) : [];
+      const seenAgain = stored.some((event) => timeOf(event) > first || index > 0);
+      events = [...stored, ...events.filter((event) => !(seenAgain && along(event)))];
     });
-    return manoeuvres.toSorted((x, y) => x - y);
+    return events.toSorted((x, y) => timeOf(x) - timeOf(y));
   }
 
   /** Of the stored object that holds most of these tracks. */

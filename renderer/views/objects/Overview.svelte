@@ -3,8 +3,8 @@
   import ResidualPlot from '../../charts/ResidualPlot.svelte';
   import type { SkyLayer } from '../../charts/sky-layer';
   import SkyPlot from '../../charts/SkyPlot.svelte';
+  import Burns from '../../components/Burns.svelte';
   import Facts from '../../components/Facts.svelte';
-  import Notice from '../../components/Notice.svelte';
   import OrbitTable from '../../components/OrbitTable.svelte';
   import Panel from '../../components/Panel.svelte';
   import { familyName } from '../../lib/families';
@@ -36,6 +36,14 @@
           { label: 'Epoch', value: `${formatTime(orbit.best.epoch)} UTC` },
         ]
       : []),
+    ...(orbit?.unmodelledMS
+      ? [
+          {
+            label: 'Unmodelled forces',
+            value: `About ${formatNumber(1000 * orbit.unmodelledMS, orbit.unmodelledMS < 0.001 ? 2 : 0, 'mm/s')} a day`,
+          },
+        ]
+      : []),
     ...(object.longitudeDeg === null
       ? []
       : [
@@ -56,10 +64,8 @@
 <div class="layout grow">
   <Panel title="Orbit" grow>
     {#if orbit}
-      {#each orbit.manoeuvres as time (time)}<Notice tone="warn">
-          Suspected manoeuvre near {formatTime(time)} UTC.
-        </Notice>{/each}
       <OrbitTable {orbit} />
+      <Burns {orbit} />
     {/if}
     <Facts items={facts} />
   </Panel>

@@ -2,6 +2,7 @@
   import type { Candidate, Evidence, LinkRow } from '../../../core/api/contract';
   import ResidualPlot from '../../charts/ResidualPlot.svelte';
   import SkyPlot from '../../charts/SkyPlot.svelte';
+  import Burns from '../../components/Burns.svelte';
   import NoFit from '../../components/NoFit.svelte';
   import Notice from '../../components/Notice.svelte';
   import OrbitTable from '../../components/OrbitTable.svelte';
@@ -55,9 +56,7 @@
         <p class="muted small family">
           From {plural(tracks.length, 'track')}. Family: {familyName(fit.orbit.family)}
         </p>
-        {#each fit.orbit.manoeuvres as time (time)}<p class="small">
-            It needs a manoeuvre near {formatTime(time)} UTC.
-          </p>{/each}
+        <Burns orbit={fit.orbit} brief />
       </div>
     {:else}
       <NoFit {fit} />

@@ -37,7 +37,9 @@
     <table class="plain">
       <thead>
         <tr>
-          <th>Site</th>{#each ['Scale', 'Bias', 'Clock', 'Residual rms', 'Points'] as name (name)}<th
+          <th>
+            Site
+          </th>{#each ['Scale', 'Jitter', 'Bias', 'Clock', 'Returns', 'Residual rms', 'Points'] as name (name)}<th
               class="number"
             >
               {name}
@@ -45,12 +47,14 @@
         </tr>
       </thead>
       <tbody>
-        {#each siteErrors as { site, scale, biasArcsec, timingS, rmsArcsec, points }, index (index)}
+        {#each siteErrors as { site, scale, jitterS = 0, biasArcsec, timingS, returns = 1, rmsArcsec, points }, index (index)}
           <tr>
             <td>{site}</td>
             <td class="number">×{formatNumber(scale, 2)}</td>
+            <td class="number">{formatNumber(jitterS, 2, 's')}</td>
             <td class="number">{formatNumber(biasArcsec, 1, '″')}</td>
             <td class="number">{formatNumber(timingS, 2, 's')}</td>
+            <td class="number">×{formatNumber(returns, 1)}</td>
             <td class="number">{formatNumber(points > 0 ? rmsArcsec : null, 1, '″')}</td>
             <td class="number">{formatCount(points)}</td>
           </tr>
@@ -58,7 +62,9 @@
       </tbody>
     </table>
     <p class="muted small">
-      Scale multiplies the stated errors. Bias and clock error are shared by all points of a track.
+      Scale multiplies the stated errors, and jitter is the error of each point's time. Bias and clock error
+      are shared by all points of a track. Returns is how much likelier the site is than a survey to observe a
+      known object again.
     </p>
   </Panel>
 {/if}

@@ -32,7 +32,9 @@ function targetingSites({ tracks }: Pool): Set<string> {
     if (site.last >= 0 && shareExposure(tracks[site.last], track)) site.crowded++;
     tally.set(track.site, { ...site, all: site.all + 1, last: t });
   });
-  return new Set([...tally].flatMap(([site, { all, crowded }]) => (crowded <= 0.5 * CROWDED * all ? [site] : [])));
+  return new Set(
+    [...tally].flatMap(([site, { all, crowded }]) => (crowded <= 0.5 * CROWDED * all ? [site] : [])),
+  );
 }
 
 /**
@@ -42,7 +44,11 @@ function targetingSites({ tracks }: Pool): Set<string> {
 export function learnReturns(
   pool: Pool,
   draws: readonly Candidate[][],
-  { searchedS, surveyed, tied }: { searchedS: number; surveyed: ReadonlySet<string>; tied: (track: number) => boolean },
+  {
+    searchedS,
+    surveyed,
+    tied,
+  }: { searchedS: number; surveyed: ReadonlySet<string>; tied: (track: number) => boolean },
 ): Map<string, number> {
   const { tracks, prior } = pool;
   const sites = [...targetingSites(pool)].filter((site) => !surveyed.has(site));
@@ -65,7 +71,8 @@ export function learnReturns(
       chances[t].odds += known / prior.total / draws.length;
     });
   }
-  const of = (site: string): Chance[] => chances.filter(({ odds }, t) => odds > 0 && tracks[t].site === site && !tied(t));
+  const of = (site: string): Chance[] =>
+    chances.filter(({ odds }, t) => odds > 0 && tracks[t].site === site && !tied(t));
   const lnAll = likeliest(sites.flatMap(of), 0, ALL_SD);
   return new Map(sites.map((site) => [site, Math.exp(likeliest(of(site), lnAll, SITE_SD))]));
 }

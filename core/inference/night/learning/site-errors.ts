@@ -65,15 +65,27 @@ export function initialSiteErrors(tracks: readonly Track[]): SiteErrors[] {
 }
 
 /** The values that each of a site's errors may take. Those too small to show in its tracks are left out. */
-function laddersOf(current: SiteErrors, own: readonly PreparedTrack[], curved: boolean): Partial<Record<Learned, number[]>> {
+function laddersOf(
+  current: SiteErrors,
+  own: readonly PreparedTrack[],
+  curved: boolean,
+): Partial<Record<Learned, number[]>> {
   const sigmaRad = 2 * Math.sqrt(median(own.map(({ variance }) => variance)));
-  const shared = { biasArcsec: BIAS_SIGMAS.map((sigmas) => (sigmas * sigmaRad) / ARCSEC), timingS: TIMINGS_S };
+  const shared = {
+    biasArcsec: BIAS_SIGMAS.map((sigmas) => (sigmas * sigmaRad) / ARCSEC),
+    timingS: TIMINGS_S,
+  };
   if (!curved) return shared;
   const shownS = (0.3 * sigmaRad) / current.scale / median(own.map(({ rateRadS }) => norm(rateRadS)));
   return { ...shared, jitterS: TIMINGS_S.filter((each) => each === 0 || each > shownS), scale: SCALES };
 }
 
-function learnSite(pool: Pool, observed: readonly Track[], current: SiteErrors, objects: readonly Candidate[]): SiteErrors | null {
+function learnSite(
+  pool: Pool,
+  observed: readonly Track[],
+  current: SiteErrors,
+  objects: readonly Candidate[],
+): SiteErrors | null {
   const { model } = pool.state;
   const fitter = new GroupFitter(pool.prior, model.dynamics);
   fitter.patience = 3;
@@ -81,13 +93,19 @@ function learnSite(pool: Pool, observed: readonly Track[], current: SiteErrors, 
   const lnWeights = (errors: SiteErrors): number[] =>
     objects.map(({ tracks, record }) => {
       const tried = { ...model, siteErrors: [errors] };
-      const group = tracks.map((t) => (isOwn(t) ? prepareTrack(observed[t], tried, SEARCH_TOLERANCE) : pool.tracks[t]));
+      const group = tracks.map((t) =>
+        isOwn(t) ? prepareTrack(observed[t], tried, SEARCH_TOLERANCE) : pool.tracks[t],
+      );
       if (group.length === 1) fitSingle(group[0], fitter);
       else fitter.refit(group, startsOf(record).slice(0, 1));
       return Math.max(-1e9, fitter.lnWeight);
     });
   const own = objects.flatMap(({ tracks }) => tracks.filter(isOwn)).map((t) => pool.tracks[t]);
-  const ladders = laddersOf(current, own, own.some((track) => !isStraight(track)));
+  const ladders = laddersOf(
+    current,
+    own,
+    own.some((track) => !isStraight(track)),
+  );
   const before = lnWeights(current);
   const gainOf = (after: number[], from: number[]): number =>
     sum(after.map((w, i) => Math.max(-LOUDEST, Math.min(LOUDEST, w - from[i]))));
@@ -97,7 +115,11 @@ function learnSite(pool: Pool, observed: readonly Track[], current: SiteErrors, 
       const now = best.errors[key] ?? 0;
       const higher = ladder.filter((rung) => rung > 1.1 * now);
       // From no jitter at all, a track that no orbit fits may need a leap before it fits one.
-      const rungs = [higher[0], key === 'jitterS' && now === 0 ? higher[3] : undefined, ladder.findLast((rung) => rung < 0.9 * now)];
+      const rungs = [
+        higher[0],
+        key === 'jitterS' && now === 0 ? higher[3] : undefined,
+        ladder.findLast((rung) => rung < 0.9 * now),
+      ];
       return rungs.flatMap((rung) => (rung === undefined ? [] : [{ ...best.errors, [key]: rung }]));
     });
     const tried = trials.map((errors) => ({ errors, weights: lnWeights(errors) }));
@@ -111,7 +133,11 @@ function learnSite(pool: Pool, observed: readonly Track[], current: SiteErrors, 
 }
 
 /** The sites' errors as the objects of a partition show them; null if they stand as they are. */
-export function learnSiteErrors(pool: Pool, observed: readonly Track[], partition: readonly Candidate[]): SiteErrors[] | null {
+export function learnSiteErrors(
+  pool: Pool,
+  observed: readonly Track[],
+  partition: readonly Candidate[],
+): SiteErrors[] | null {
   const before = pool.state.model.siteErrors ?? [];
   // Each has measurements to spare beyond the six that an orbit takes.
   const tells = ({ tracks, record }: Candidate): boolean =>
@@ -119,7 +145,9 @@ export function learnSiteErrors(pool: Pool, observed: readonly Track[], partitio
     tracks.length <= 12 &&
     !(burnShareOf(record) > 0.5);
   const after = before.map((current) => {
-    const telling = partition.filter((each) => each.tracks.some((t) => pool.tracks[t].site === current.site) && tells(each));
+    const telling = partition.filter(
+      (each) => each.tracks.some((t) => pool.tracks[t].site === current.site) && tells(each),
+    );
     const linked = telling.filter(({ tracks }) => tracks.length > 1);
     const sample = spread(linked.length >= SAMPLED_OBJECTS / 2 ? linked : telling, SAMPLED_OBJECTS);
     return (sample.length >= 3 && learnSite(pool, observed, current, sample)) || current;

@@ -12,7 +12,10 @@ const PASSES = 30;
 export function learnUnmodelled(prior: Prior, objects: readonly Candidate[]): void {
   const shares = new Float64Array(prior.counts.length);
   const telling = objects
-    .filter(({ record, tracks }) => tracks.length > 2 && record.length > 0 && levelsOf(record).some((each) => each < 0.5))
+    .filter(
+      ({ record, tracks }) =>
+        tracks.length > 2 && record.length > 0 && levelsOf(record).some((each) => each < 0.5),
+    )
     .map(({ record }) => {
       addShares(record, prior, shares.fill(0), 1);
       const kinds = MOTION_NAMES.map(() => 0);
@@ -27,7 +30,8 @@ export function learnUnmodelled(prior: Prior, objects: readonly Candidate[]): vo
       for (const { kinds, evidences } of own) {
         let total = 0;
         for (let level = 0; level < LEVELS; level++) total += levels[level] * evidences[level];
-        for (let level = 0; level < LEVELS; level++) counts[level] += (kinds[m] * levels[level] * evidences[level]) / total;
+        for (let level = 0; level < LEVELS; level++)
+          counts[level] += (kinds[m] * levels[level] * evidences[level]) / total;
       }
       const all = counts.reduce((a, b) => a + b);
       levels = counts.map((count) => count / all);

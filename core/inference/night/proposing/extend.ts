@@ -9,7 +9,13 @@ import { SIGHTING } from '../../orbit/finding/prediction';
 import type { PreparedTrack } from '../../orbit/track/prepare';
 import { WIDEST } from '../../prior/families';
 import { couldBeOnePath } from '../../orbit/finding/smooth-path';
-import { envelopesOf, loosestLevel, type Envelope, type FitRecord, type Start } from '../../orbit/fitting/record';
+import {
+  envelopesOf,
+  loosestLevel,
+  type Envelope,
+  type FitRecord,
+  type Start,
+} from '../../orbit/fitting/record';
 import { LEVELS_M_S } from '../../prior/motions';
 import type { Prior } from '../../prior/prior';
 import type { Offer, Offers } from './offers';

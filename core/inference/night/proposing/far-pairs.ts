@@ -74,7 +74,9 @@ export class FarPairer {
     if (latticeReachedS[own] > 0 || !surelyBroad[own]) return partners;
     this.loose ??= new Lineup(
       tracks,
-      [...tracks.keys()].filter((other) => !tracks[other].lone && price[other] < loosePrice && lnBackground[other] < Infinity),
+      [...tracks.keys()].filter(
+        (other) => !tracks[other].lone && price[other] < loosePrice && lnBackground[other] < Infinity,
+      ),
     );
     for (const other of this.loose.near(track, NEAR_S)) if (!(old[own] && old[other])) partners.add(other);
     return partners;

@@ -26,4 +26,3 @@ export function piecesOf(objects: readonly Candidate[], pool: Pool, rules: Rules
     return pieces.map((piece) => ({ tracks: rules.tracksOf(piece), starts }));
   });
 }
-

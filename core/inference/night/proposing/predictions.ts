@@ -55,7 +55,10 @@ function standingsOf(pool: Pool, assessment: Assessment, reach: Reach): Standing
       const share = shareIn(singles[track].record, prior, wide);
       const orbiting = 1 - shareIn(singles[track].record, prior, [clutter]);
       const atEnd = tracks.length < 4 || i === 0 || i === tracks.length - 1;
-      const chance = Math.max(atEnd ? farShare : 0, (share * Math.exp(-assessment.prices[track] / 4)) / orbiting);
+      const chance = Math.max(
+        atEnd ? farShare : 0,
+        (share * Math.exp(-assessment.prices[track] / 4)) / orbiting,
+      );
       if (chance > BROAD_SHARE) chances.set(track, chance);
       if (chance > 10 * BROAD_SHARE) surelyBroad[track] = 1;
     });
@@ -136,7 +139,9 @@ function takeSeeds(pool: Pool, standings: Standings): Seed[] {
     reachedS < horizonS && record.length > 0 && isNear(tracks, horizonS);
   const isNew = ({ tracks }: Candidate): boolean => !old[tracks[0]];
 
-  let loose = singles.filter((single, t) => due(single) && statuses[t] === 'ok' && !pool.tracks[t].lone && price[t] <= loosePrice);
+  let loose = singles.filter(
+    (single, t) => due(single) && statuses[t] === 'ok' && !pool.tracks[t].lone && price[t] <= loosePrice,
+  );
   if (horizonS > LOOSE_REACH_S && loose.length > MOST_LOOSE) {
     pool.count('swampedRounds', 1);
     loose = [];

@@ -3,7 +3,13 @@
 import { DAY_S, EARTH_RATE_RAD_S } from '../../../astro/constants';
 import { secularDriftInto } from '../../../astro/secular';
 import { wrapSigned } from '../../../astro/vector';
-import { FEWEST_ELSEWHERE, FEWEST_RELOCATING, RELOCATION_RAD_S, SLOT_RAD, WIDEST_TILT } from '../../orbit/burns/evidence';
+import {
+  FEWEST_ELSEWHERE,
+  FEWEST_RELOCATING,
+  RELOCATION_RAD_S,
+  SLOT_RAD,
+  WIDEST_TILT,
+} from '../../orbit/burns/evidence';
 import { envelopesOf, hasEnvelope, longitudeAt, shareIn, type Envelope } from '../../orbit/fitting/record';
 import type { Candidate, Pool } from '../pool';
 import type { Proposal } from '../tasks/proposals';
@@ -35,12 +41,15 @@ function distance(earlier: Flight, later: Flight): number {
   const moving = count >= FEWEST_RELOCATING && Math.min(earlier.tracks.length, later.tracks.length) >= 2;
   if (!moving && !(earlier.onStation && later.onStation)) return Infinity;
   if (!earlier.onStation && (count < FEWEST_ELSEWHERE || earlier.tracks.length < 3)) return Infinity;
-  if (Math.abs(b.x[0] - a.x[0]) > SHAPE * 3 * a.x[0] + 4 * Math.sqrt(a.covariance[0] + b.covariance[0])) return Infinity;
+  if (Math.abs(b.x[0] - a.x[0]) > SHAPE * 3 * a.x[0] + 4 * Math.sqrt(a.covariance[0] + b.covariance[0]))
+    return Infinity;
   const apartS = b.epoch - a.epoch;
   secularDriftInto(a.x, apartS, drift);
-  const off = (i: number): number => Math.hypot(b.x[i] - a.x[i] - drift[i], b.x[i + 1] - a.x[i + 1] - drift[i + 1]);
+  const off = (i: number): number =>
+    Math.hypot(b.x[i] - a.x[i] - drift[i], b.x[i + 1] - a.x[i + 1] - drift[i + 1]);
   const days = Math.abs(apartS) / DAY_S;
-  const plane = off(4) / (PLANE + PLANE_A_DAY * days * a.x[0] ** 2 + 4 * Math.sqrt(planeVariance(a) + planeVariance(b)));
+  const plane =
+    off(4) / (PLANE + PLANE_A_DAY * days * a.x[0] ** 2 + 4 * Math.sqrt(planeVariance(a) + planeVariance(b)));
   const shape = off(1) / (SHAPE + SHAPE_A_DAY * days + 4 * Math.sqrt(shapeVariance(a) + shapeVariance(b)));
   // A satellite on station is expected in its slot, and any other where it was heading.
   const lambdaAt = ({ onStation }: Flight, start: Envelope, time: number): number =>
@@ -55,13 +64,17 @@ function distance(earlier: Flight, later: Flight): number {
 export function successions(objects: readonly Candidate[], pool: Pool, { horizonS, old }: Reach): Proposal[] {
   const { prior, tracks: all } = pool;
   if (pool.state.model.dynamics !== 'perturbed' || prior.flat || horizonS < 3 * 3600) return [];
-  const kept = prior.members.flatMap((members, shape) => (prior.shapes[shape].motion === 'station-kept' ? members : []));
+  const kept = prior.members.flatMap((members, shape) =>
+    prior.shapes[shape].motion === 'station-kept' ? members : [],
+  );
   const flights = objects.flatMap(({ tracks, record }): Flight[] => {
     if (!hasEnvelope(record)) return [];
     const envelopes = envelopesOf(record);
     const onStation = shareIn(record, prior, kept) > 0.01 && Math.abs(envelopes[0].x[0] - 1) < 0.003;
     if (!onStation && shapeVariance(envelopes[0]) > VAGUEST) return [];
-    return [{ tracks, envelopes, onStation, from: all[tracks[0]].start, to: all[tracks[tracks.length - 1]].end }];
+    return [
+      { tracks, envelopes, onStation, from: all[tracks[0]].start, to: all[tracks[tracks.length - 1]].end },
+    ];
   });
   flights.sort((a, b) => a.from - b.from);
   return flights.flatMap((earlier) => {

@@ -64,7 +64,12 @@ export class NightWorker {
 
   setStandings(standings: Standings): void {
     this.offers = new Offers(this.scene.tracks, standings, this.offers);
-    this.farPairer = new FarPairer(this.scene.tracks, standings, this.fitter.prior, this.scene.model.dynamics);
+    this.farPairer = new FarPairer(
+      this.scene.tracks,
+      standings,
+      this.fitter.prior,
+      this.scene.model.dynamics,
+    );
   }
 
   singles(indices: number[]): Float64Array {
@@ -131,7 +136,8 @@ export class NightWorker {
       const { epoch, values } = toSamples(draws, PSEUDO_PRIOR_SAMPLES, random);
       return {
         samples: indices.length === 1 ? { epoch, values } : null,
-        summary: observed && summarise(draws, { tracks: observed, model: scene.model, prior: fitter.prior, random }),
+        summary:
+          observed && summarise(draws, { tracks: observed, model: scene.model, prior: fitter.prior, random }),
       };
     });
   }

@@ -61,7 +61,10 @@ function suspicions(stories: readonly Story[], count: number): Suspicion[] {
       for (const other of [track - reach, track + reach]) {
         if (!(left[other] > SHARING && suspicion.probability + left[other] < 1.1)) continue;
         suspicion.probability += left[other];
-        [suspicion.first, suspicion.last] = [Math.min(suspicion.first, other), Math.max(suspicion.last, other)];
+        [suspicion.first, suspicion.last] = [
+          Math.min(suspicion.first, other),
+          Math.max(suspicion.last, other),
+        ];
         left[other] = 0;
       }
     }
@@ -73,7 +76,11 @@ function suspicions(stories: readonly Story[], count: number): Suspicion[] {
 const fit = new Fit();
 
 /** The orbit at each track of a stretch, fitted to it alone, and held loosely to the filter's at its last track. */
-function fly(tracks: readonly PreparedTrack[], { x, covariance }: GaussianOrbit, likelihood: Likelihood): Orbit[] {
+function fly(
+  tracks: readonly PreparedTrack[],
+  { x, covariance }: GaussianOrbit,
+  likelihood: Likelihood,
+): Orbit[] {
   const epoch = tracks[tracks.length - 1].time;
   const precision = x.map((_, i) => 1 / (9 * covariance[i * DIM + i]));
   const path: Orbit[] = tracks.map(() => ({ epoch, elements: fromVector(x), areaToMass: x[6] }));
@@ -102,7 +109,9 @@ export function describeBurns(
   const cuts = suspected.filter(({ probability }) => probability >= 0.5).map(({ event }) => event);
   const ends = [...cuts.map(({ track }) => track), tracks.length];
   likelihood.dailyMS = LEVELS_M_S[stories[0].level];
-  const path = ends.flatMap((end, i) => fly(tracks.slice(ends[i - 1] ?? 0, end), cuts[i]?.before ?? stories[0], likelihood));
+  const path = ends.flatMap((end, i) =>
+    fly(tracks.slice(ends[i - 1] ?? 0, end), cuts[i]?.before ?? stories[0], likelihood),
+  );
 
   const burns = suspected
     .filter(({ probability }) => share * probability >= REPORTED)
@@ -116,14 +125,17 @@ export function describeBurns(
       likelihood.evaluate(x, later);
       const gap = { from: tracks[track - 1].time, to: likelihood.epoch, dailyMS: LEVELS_M_S[event.level] };
       const { deltaVMS, ...span } = measureImpulse(event.before, later, gap, random);
-      const [from, to] = own > 0.9 * probability ? [span.from, span.to] : [tracks[first - 1].end, tracks[last].start];
+      const [from, to] =
+        own > 0.9 * probability ? [span.from, span.to] : [tracks[first - 1].end, tracks[last].start];
       return { probability: share * Math.min(1, probability), from, to, deltaVMS };
     });
 
   const lnTotal = lnTotalOf(stories);
   const lnIntervalS = sum(
     stories.flatMap(({ habits, lnWeight }) =>
-      habits.map((chance, i) => (chance > 0 ? chance * Math.exp(lnWeight - lnTotal) * Math.log(HABITS_S[i]) : 0)),
+      habits.map((chance, i) =>
+        chance > 0 ? chance * Math.exp(lnWeight - lnTotal) * Math.log(HABITS_S[i]) : 0,
+      ),
     ),
   );
   return { burns, path, intervalDays: Math.exp(lnIntervalS) / DAY_S };

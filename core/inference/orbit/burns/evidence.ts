@@ -79,7 +79,8 @@ function couldKeepStation(tracks: readonly PreparedTrack[], fitter: GroupFitter)
       const gapS = next.epoch - last.epoch;
       const variance = [last, next].reduce((total, { covariance: c }) => total + c[32] + c[40], 0);
       const tilt = Math.hypot(next.x[4] - last.x[4], next.x[5] - last.x[5]);
-      if (tilt > (relocating ? WIDEST_TILT : 0.002) + (4e-5 * gapS) / DAY_S + 4 * Math.sqrt(variance)) return false;
+      if (tilt > (relocating ? WIDEST_TILT : 0.002) + (4e-5 * gapS) / DAY_S + 4 * Math.sqrt(variance))
+        return false;
       const reachRad = SLOT_RAD + (relocating ? RELOCATION_RAD_S * gapS : 0);
       if (Math.abs(wrapSigned(slotRad(next) - slotRad(last))) > reachRad) return false;
     }
@@ -89,16 +90,23 @@ function couldKeepStation(tracks: readonly PreparedTrack[], fitter: GroupFitter)
 }
 
 /** Null unless the first tracks fix the orbit of something that is not on station. */
-function elsewhere(tracks: readonly PreparedTrack[], starts: readonly Start[], fitter: GroupFitter): Opening | null {
+function elsewhere(
+  tracks: readonly PreparedTrack[],
+  starts: readonly Start[],
+  fitter: GroupFitter,
+): Opening | null {
   const { prior } = fitter;
   for (const count of OPENINGS.filter((each) => each + 2 <= tracks.length)) {
     const first = tracks.slice(0, count);
     const [nearest] = starts.toSorted((a, b) => a.epoch - b.epoch);
-    const outcome = nearest ? fitter.fit(first, [moveStart(nearest, first[count - 1].time, true)]) : findModes(first, fitter);
+    const outcome = nearest
+      ? fitter.fit(first, [moveStart(nearest, first[count - 1].time, true)])
+      : findModes(first, fitter);
     if (outcome !== 'converged') return null;
     const modes = fitter.rankedModes();
     const mode = modes.find(({ shape }) => prior.shapes[shape].motion !== 'station-kept');
-    if (!mode || mode.share < 0.02 || quietChance(prior.motionOf(mode.shape).habits, Infinity) === 1) return null;
+    if (!mode || mode.share < 0.02 || quietChance(prior.motionOf(mode.shape).habits, Infinity) === 1)
+      return null;
     const { covariance: c } = mode;
     if (c[0] + c[8] + c[16] < VAGUEST) return open(first, mode, fitter);
   }
@@ -135,7 +143,8 @@ function follow(tracks: readonly PreparedTrack[], opening: Opening, prior: Prior
     for (const j of prior.members[child]) evidences[j] = narrowingFactor(prior, j, best.x, best.covariance);
   }
   const levels = motion.levels.map(
-    (share, level) => Math.exp(lnTotalOf(stories.filter((each) => each.level === level)) - best.lnWeight) / share,
+    (share, level) =>
+      Math.exp(lnTotalOf(stories.filter((each) => each.level === level)) - best.lnWeight) / share,
   );
   const { before, track } = firstBurn(best);
   const record = packRecord(

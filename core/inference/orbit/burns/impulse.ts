@@ -54,10 +54,16 @@ function jumpLikelihood(mean: Float64Array, covariance: Float64Array, later: Exp
   const sds = Array.from({ length: DIM }, (_, i) => Math.sqrt(covariance[i * DIM + i]));
   const square = (cell: (i: number, j: number) => number): Matrix =>
     new Matrix(sds.map((_, i) => sds.map((__, j) => cell(i, j))));
-  const information = square((i, j) => later.information[Math.max(i, j) * DIM + Math.min(i, j)] * sds[i] * sds[j]);
+  const information = square(
+    (i, j) => later.information[Math.max(i, j) * DIM + Math.min(i, j)] * sds[i] * sds[j],
+  );
   const apart = sds.map((sd, i) => (i === 3 ? wrapSigned(mean[i] - later.x[i]) : mean[i] - later.x[i]) / sd);
-  const pull = Matrix.columnVector(sds.map((sd, i) => later.pull[i] * sd)).sub(information.mmul(Matrix.columnVector(apart)));
-  const blur = Matrix.eye(DIM).add(information.mmul(square((i, j) => covariance[i * DIM + j] / (sds[i] * sds[j]))));
+  const pull = Matrix.columnVector(sds.map((sd, i) => later.pull[i] * sd)).sub(
+    information.mmul(Matrix.columnVector(apart)),
+  );
+  const blur = Matrix.eye(DIM).add(
+    information.mmul(square((i, j) => covariance[i * DIM + j] / (sds[i] * sds[j]))),
+  );
   return {
     pull: Float64Array.from(solve(blur, pull).to1DArray(), (value, i) => value / sds[i]),
     information: Float64Array.from(
@@ -67,11 +73,16 @@ function jumpLikelihood(mean: Float64Array, covariance: Float64Array, later: Exp
   };
 }
 
-function weigh(columns: Float64Array[], { pull, information }: JumpLikelihood, lnPrior: number): Omit<Account, 'speedOf' | 'from' | 'to'> {
+function weigh(
+  columns: Float64Array[],
+  { pull, information }: JumpLikelihood,
+  lnPrior: number,
+): Omit<Account, 'speedOf' | 'from' | 'to'> {
   const [factor, whitened, weighted] = [newMatrix(), newVector(), newVector()];
   columns.forEach((column, a) => {
     for (let i = 0; i < DIM; i++) weighted[i] = dotRows(information, i * DIM, column, 0);
-    for (let b = 0; b <= a; b++) factor[a * DIM + b] = (a === b ? 1 : 0) + dotRows(weighted, 0, columns[b], 0);
+    for (let b = 0; b <= a; b++)
+      factor[a * DIM + b] = (a === b ? 1 : 0) + dotRows(weighted, 0, columns[b], 0);
     whitened[a] = dotRows(pull, 0, column, 0);
   });
   const lnDeterminant = cholesky(factor, columns.length);
@@ -95,7 +106,9 @@ function severalBurns(x: Float64Array, { from, to }: Gap, likelihood: JumpLikeli
     const lump = newMatrix();
     addKicks(lump, kicksOf(kind, x), 1, EARTH_RATE_RAD_S * (to - from));
     cholesky(lump, 6);
-    const columns = Array.from({ length: 6 }, (_, a) => newVector().map((__, i) => (i < a ? 0 : lump[i * DIM + a])));
+    const columns = Array.from({ length: 6 }, (_, a) =>
+      newVector().map((__, i) => (i < a ? 0 : lump[i * DIM + a])),
+    );
     const speedOf = (numbers: Float64Array): number => {
       const [nu, h, k, , p, q] = jumpOf(columns, numbers);
       const along = Math.max(Math.abs(nu) / (3 * x[0]), Math.hypot(h, k) / 2);
@@ -111,14 +124,25 @@ function responses(ellipse: Ellipse, sweptRad: number): Float64Array[] {
   const inPlane = (f: number, g: number): number[] => [f * fx + g * gx, f * fy + g * gy, f * fz + g * gz];
   return [inPlane(x / rKm, y / rKm), inPlane(-y / rKm, x / rKm), [wx, wy, wz]].map((axis) => {
     const column = newVector();
-    elementRatesInto(ellipse, Float64Array.from(axis, (part) => part / 1000), 0, column, 0);
+    elementRatesInto(
+      ellipse,
+      Float64Array.from(axis, (part) => part / 1000),
+      0,
+      column,
+      0,
+    );
     column[3] += column[0] * sweptRad;
     return column;
   });
 }
 
 /** `before` is the orbit at the gap's start, and `later` the likelihood of the tracks after it, at its end. */
-export function measureImpulse(before: GaussianOrbit, later: Expansion, gap: Gap, random: Random): Omit<Burn, 'probability'> {
+export function measureImpulse(
+  before: GaussianOrbit,
+  later: Expansion,
+  gap: Gap,
+  random: Random,
+): Omit<Burn, 'probability'> {
   const { x } = before;
   const gapS = gap.to - gap.from;
   const departure = new Departure();
@@ -126,7 +150,9 @@ export function measureImpulse(before: GaussianOrbit, later: Expansion, gap: Gap
   const change = new Float64Array(DEPARTURE_WIDTH);
   const flownFor = (afterS: number): Float64Array => {
     departure.at(afterS, change);
-    return x.map((value, i) => value + (i < 6 ? change[i] : 0) + (i === 3 ? x[0] * EARTH_RATE_RAD_S * afterS : 0));
+    return x.map(
+      (value, i) => value + (i < 6 ? change[i] : 0) + (i === 3 ? x[0] * EARTH_RATE_RAD_S * afterS : 0),
+    );
   };
   const [mean, covariance, daily] = [flownFor(gapS), before.covariance.slice(), noKicks()];
   dailyKicksInto(x, daily);
@@ -136,7 +162,9 @@ export function measureImpulse(before: GaussianOrbit, later: Expansion, gap: Gap
   // The true time lies between those that are tried, which blurs the jump in proportion to its size.
   const steps = Math.min(MOST_STEPS, Math.ceil(gapS / STEP_S));
   const stepRad = (EARTH_RATE_RAD_S * gapS) / steps;
-  const rough = severalBurns(x, gap, jumpLikelihood(mean, covariance, later)).reduce((a, b) => (b.lnWeight > a.lnWeight ? b : a));
+  const rough = severalBurns(x, gap, jumpLikelihood(mean, covariance, later)).reduce((a, b) =>
+    b.lnWeight > a.lnWeight ? b : a,
+  );
   const [nu, h, k, , p, q] = jumpOf(rough.columns, numbersOf(rough));
   [0.1 * nu, Math.hypot(h, k), Math.hypot(h, k), nu, Math.hypot(p, q), Math.hypot(p, q)].forEach(
     (size, i) => (covariance[i * DIM + i] += (size * stepRad * x[0]) ** 2 / 4),
@@ -155,15 +183,27 @@ export function measureImpulse(before: GaussianOrbit, later: Expansion, gap: Gap
       const sds = [alongMS / 3, alongMS, acrossMS];
       const columns = each.map((column, a) => column.map((value) => value * sds[a]));
       const speedOf = (numbers: Float64Array): number => Math.hypot(...sds.map((sd, a) => sd * numbers[a]));
-      accounts.push({ ...weigh(columns, likelihood, Math.log(((1 - SEVERAL) * share) / steps)), speedOf, from, to });
+      accounts.push({
+        ...weigh(columns, likelihood, Math.log(((1 - SEVERAL) * share) / steps)),
+        speedOf,
+        from,
+        to,
+      });
     }
   }
 
   const lnBest = accounts.reduce((best, { lnWeight }) => Math.max(best, lnWeight), -Infinity);
   let total = 0;
   const totals = accounts.map(({ lnWeight }) => (total += Math.exp(lnWeight - lnBest)));
-  const drawn = Array.from({ length: DRAWS }, (_, i) => accounts[searchTotals(totals, ((i + 0.5) * total) / DRAWS)]);
-  const { low, high } = estimateOf(Float64Array.from(drawn, ({ from, to }) => from + random.uniform() * (to - from)));
-  const deltaVMS = estimateOf(Float64Array.from(drawn, (account) => account.speedOf(numbersOf(account, random))));
+  const drawn = Array.from(
+    { length: DRAWS },
+    (_, i) => accounts[searchTotals(totals, ((i + 0.5) * total) / DRAWS)],
+  );
+  const { low, high } = estimateOf(
+    Float64Array.from(drawn, ({ from, to }) => from + random.uniform() * (to - from)),
+  );
+  const deltaVMS = estimateOf(
+    Float64Array.from(drawn, (account) => account.speedOf(numbersOf(account, random))),
+  );
   return { from: low, to: high, deltaVMS };
 }

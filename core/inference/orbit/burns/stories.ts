@@ -53,7 +53,10 @@ const slopes = new Float64Array(SLOPES);
 const [free, map, trialCovariance] = [newMatrix(), newMatrix(), newMatrix()];
 const [flown, gain, offset, trial] = [0, 1, 2, 3].map(newVector);
 
-const copyOf = ({ x, covariance }: GaussianOrbit): GaussianOrbit => ({ x: x.slice(), covariance: covariance.slice() });
+const copyOf = ({ x, covariance }: GaussianOrbit): GaussianOrbit => ({
+  x: x.slice(),
+  covariance: covariance.slice(),
+});
 
 /** One gap and the track that ends it. Every story is carried across as a small departure from the best one. */
 class Crossing {
@@ -110,7 +113,8 @@ class Crossing {
     for (let i = 0; i < heldElements; i++) {
       // On station the mean motion is the Earth's, whatever it was; the rest stays as it was over the ground.
       flown[i] += held * ((i === 0 ? 1 : x[i] + (i === 3 ? sweptRad : 0)) - flown[i]);
-      for (let j = 0; j < DIM; j++) map[i * DIM + j] += held * ((i === j && i > 0 ? 1 : 0) - map[i * DIM + j]);
+      for (let j = 0; j < DIM; j++)
+        map[i * DIM + j] += held * ((i === j && i > 0 ? 1 : 0) - map[i * DIM + j]);
     }
     copyVector(flown, x);
     transform(covariance, map);
@@ -193,7 +197,14 @@ function merged(stories: readonly Story[], track: number, gapS: number): Story |
   });
   const { level } = stories[0];
   const earlier = stories.map(({ latest }, s) => ({ event: latest, share: shares[s] }));
-  return { x, covariance, level, lnWeight, habits, latest: { track, level, before: { x, covariance }, earlier } };
+  return {
+    x,
+    covariance,
+    level,
+    lnWeight,
+    habits,
+    latest: { track, level, before: { x, covariance }, earlier },
+  };
 }
 
 /** The best stories, which take over the weight of the rest. One without a burn takes and gives none. */
@@ -201,7 +212,9 @@ function pruned(stories: Story[]): Story[] {
   stories.sort((a, b) => b.lnWeight - a.lnWeight);
   const least = stories[0].lnWeight - NEGLIGIBLE;
   const burnt = stories.filter(({ latest }) => latest);
-  const kept = burnt.filter(({ lnWeight }, i) => i < MOST_STORIES && lnWeight > (i === 0 ? -Infinity : least));
+  const kept = burnt.filter(
+    ({ lnWeight }, i) => i < MOST_STORIES && lnWeight > (i === 0 ? -Infinity : least),
+  );
   const lnGain = lnTotalOf(burnt) - lnTotalOf(kept);
   for (const story of kept) story.lnWeight += lnGain;
   const quiet = stories.filter(({ latest, lnWeight }) => !latest && lnWeight > least);
@@ -221,15 +234,23 @@ export function followStories(
   start: GaussianOrbit,
   motion: Motion,
 ): Story[] {
-  let stories = motion.levels.map(
-    (share, level): Story => ({ ...copyOf(start), level, lnWeight: Math.log(share), habits: motion.habits, latest: null }),
-  );
+  let stories = motion.levels.map((share, level): Story => ({
+    ...copyOf(start),
+    level,
+    lnWeight: Math.log(share),
+    habits: motion.habits,
+    latest: null,
+  }));
   for (let t = first; t < tracks.length && stories.length > 0; t++) {
     const crossing = new Crossing(tracks[t], tracks[t - 1].time, stories[0]);
     if (!crossing.integrate()) return [];
     const { gapS } = crossing;
     const burning = Array.from({ length: LEVELS }, (_, level) =>
-      merged(stories.filter((story) => story.level === level), t, gapS),
+      merged(
+        stories.filter((story) => story.level === level),
+        t,
+        gapS,
+      ),
     ).filter((story) => story !== null);
     let best = -Infinity;
     for (const story of stories) {

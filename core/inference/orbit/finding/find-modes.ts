@@ -72,7 +72,8 @@ function grow(tracks: readonly PreparedTrack[], pair: PreparedTrack[], fitter: G
   while (outcome === 'converged' && group.length < tracks.length) {
     if (fitter.likelihood.work > mostWork) return 'failed';
     const [from, to] = [group[0].time, group[group.length - 1].time];
-    const gap = ({ time }: PreparedTrack): number => Math.min(...group.map((track) => Math.abs(track.time - time)));
+    const gap = ({ time }: PreparedTrack): number =>
+      Math.min(...group.map((track) => Math.abs(track.time - time)));
     const members = new Set(group);
     const [next, ...later] = tracks
       .filter((track) => !members.has(track))

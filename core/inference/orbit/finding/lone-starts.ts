@@ -18,15 +18,25 @@ const placeOf = (point: Attributable, radiusKm: number): Vector3 =>
   add(point.siteKm, point.direction, rangeAtRadiusKm(point, radiusKm));
 
 /** The prograde round orbit of this radius through both points, and by what angle it misses the later one. */
-function roundOrbit(a: Attributable, b: Attributable, radiusKm: number): { x: Float64Array | null; lateRad: number } {
+function roundOrbit(
+  a: Attributable,
+  b: Attributable,
+  radiusKm: number,
+): { x: Float64Array | null; lateRad: number } {
   const [from, to] = [placeOf(a, radiusKm), placeOf(b, radiusKm)];
   // Points a whole or half turn apart leave the plane open, and the lowest is then taken.
   const normal = cross(from, to);
   const pole = unit(add(scale(normal, Math.sign(normal[2]) / radiusKm ** 2), [0, 0, 1e-3]));
   const rateRadS = Math.sqrt(MU_KM3_S2 / radiusKm ** 3);
-  const elements = fromState({ positionKm: from, velocityKmS: scale(unit(cross(pole, from)), rateRadS * norm(from)) });
+  const elements = fromState({
+    positionKm: from,
+    velocityKmS: scale(unit(cross(pole, from)), rateRadS * norm(from)),
+  });
   const lateRad = rateRadS * (b.time - a.time) - Math.atan2(dot(normal, pole), dot(from, to));
-  return { x: elements && Float64Array.of(...toVector(elements), 0), lateRad: lateRad - TWO_PI * Math.round(lateRad / TWO_PI) };
+  return {
+    x: elements && Float64Array.of(...toVector(elements), 0),
+    lateRad: lateRad - TWO_PI * Math.round(lateRad / TWO_PI),
+  };
 }
 
 /** Those nearest to GEO come first, each under the widest shape and under that of its own region. */
@@ -42,9 +52,16 @@ export function loneStarts(a: Attributable, b: Attributable, prior: Prior): Star
     }
     before = after;
   }
-  const near = (x: Float64Array, shape: number): boolean => Math.abs(x[0] - prior.shapes[shape].nu) < 4 * prior.shapes[shape].nuSd;
+  const near = (x: Float64Array, shape: number): boolean =>
+    Math.abs(x[0] - prior.shapes[shape].nu) < 4 * prior.shapes[shape].nuSd;
   return found
     .sort((x, y) => Math.abs(x[0] - 1) - Math.abs(y[0] - 1))
-    .flatMap((x) => [...prior.children[WIDEST].filter((shape) => near(x, shape)), WIDEST].map((shape) => ({ shape, epoch: a.time, x })))
+    .flatMap((x) =>
+      [...prior.children[WIDEST].filter((shape) => near(x, shape)), WIDEST].map((shape) => ({
+        shape,
+        epoch: a.time,
+        x,
+      })),
+    )
     .slice(0, MOST_STARTS);
 }

@@ -83,7 +83,9 @@ class FreePhase implements Objective {
   turns(x: Float64Array): number {
     secularDriftInto(x, this.forcedS, turned);
     const nu = this.forcedS === 0 ? x[0] : meanNu(x);
-    return (x[3] + turned[3] + nu * EARTH_RATE_RAD_S * (this.second.time - this.first.time) - x[PHASE]) / TWO_PI;
+    return (
+      (x[3] + turned[3] + nu * EARTH_RATE_RAD_S * (this.second.time - this.first.time) - x[PHASE]) / TWO_PI
+    );
   }
 }
 
@@ -114,7 +116,13 @@ export class Revolutions {
     for (const guess of guesses) {
       if (fit.iterate(objective, this.open, guess, limit) !== 'converged') continue;
       const [centre, least] = [fit.x.slice(), fit.chi2];
-      if (centres.some((known) => Math.hypot(known[0] - centre[0], known[1] - centre[1], known[2] - centre[2]) < SAME_ORBIT)) continue;
+      if (
+        centres.some(
+          (known) =>
+            Math.hypot(known[0] - centre[0], known[1] - centre[1], known[2] - centre[2]) < SAME_ORBIT,
+        )
+      )
+        continue;
       centres.push(centre);
       const turns = objective.turns(centre);
       for (const way of [-1, 1]) {
@@ -140,7 +148,8 @@ export class Revolutions {
     for (let pass = 0; pass < 6; pass++) {
       const lackingRad = TWO_PI * (count - objective.turns(x));
       const unlikely = open.precision[0] * (x[0] - open.mean[0]) ** 2;
-      if (pass > 0 && Math.abs(lackingRad) < 0.01) return fit.chi2 + unlikely < limit ? fit.chi2 + unlikely : Infinity;
+      if (pass > 0 && Math.abs(lackingRad) < 0.01)
+        return fit.chi2 + unlikely < limit ? fit.chi2 + unlikely : Infinity;
       pinned.mean[0] = x[0] + lackingRad / sweptRad;
       if (!(pinned.mean[0] > 0.15) || fit.iterate(objective, pinned, x, limit + 10) !== 'converged') break;
       copyVector(fit.x, x);

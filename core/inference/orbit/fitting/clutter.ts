@@ -63,6 +63,8 @@ export function lnClutterEvidence(track: PreparedTrack): number {
   const density = (1 + (norm(track.rateRadS) / usual) ** 2) ** -1.5 / (TWO_PI * usual * usual) / (2 * TWO_PI);
   if (isStraight(track)) return lnAttributableVolume(track) + Math.log(density);
   const nodes = mapNodes(track);
-  const lnVolume = BENDS.map(({ arcsec, share }) => Math.log(share) + lnBentVolume(nodes, arcsec * ARCSEC)).reduce(lnSum);
+  const lnVolume = BENDS.map(
+    ({ arcsec, share }) => Math.log(share) + lnBentVolume(nodes, arcsec * ARCSEC),
+  ).reduce(lnSum);
   return track.lnPeak + lnVolume + Math.log(density);
 }

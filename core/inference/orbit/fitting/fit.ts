@@ -90,7 +90,9 @@ export class Fit {
 
   /** Laplace's integral of the likelihood times the regulariser, over all seven parameters. */
   lnIntegral(prior: Regulariser): number {
-    return this.expansion.lnPeak + prior.lnPeak - 0.5 * this.chi2 + 0.5 * DIM * LN_TWO_PI - this.lnDeterminant;
+    return (
+      this.expansion.lnPeak + prior.lnPeak - 0.5 * this.chi2 + 0.5 * DIM * LN_TWO_PI - this.lnDeterminant
+    );
   }
 
   /** Fits from `start`, giving up as soon as χ² will plainly stay above `limit`. */

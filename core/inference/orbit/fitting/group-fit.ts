@@ -50,6 +50,8 @@ export class GroupFitter {
   lnScale = -Infinity;
   /** Multiplies the χ² limit, for groups that the analyst has asked about. */
   patience = 1;
+  /** Whether groups far from GEO must first pass the cheap fit of `Sieve`. */
+  sieving = true;
   /** Whether the last fit left starts untried, at its bound on work. */
   limited = false;
   private readonly regularisers: Regulariser[];
@@ -65,7 +67,6 @@ export class GroupFitter {
   private best = 0.5;
   private origin = 0;
   private skipped = -1;
-  private sieving = true;
   private top = TOP_LEVEL;
   private level = 0;
   private lowestLevel = 0;
@@ -84,9 +85,10 @@ export class GroupFitter {
 
   /** As `fit`, from starts that are known to be good: without the sieve, and from the level `top` down. */
   refit(tracks: readonly PreparedTrack[], starts: readonly Start[], top = TOP_LEVEL): Outcome {
+    const { sieving } = this;
     [this.sieving, this.top] = [false, top];
     const outcome = this.fit(tracks, starts);
-    [this.sieving, this.top] = [true, TOP_LEVEL];
+    [this.sieving, this.top] = [sieving, TOP_LEVEL];
     return outcome;
   }
 
@@ -108,7 +110,11 @@ export class GroupFitter {
       copyVector(x, start);
       start[3] = longitudeAt(starts[this.origin], likelihood.epoch);
       likelihood.dailyMS = LEVELS_M_S[this.top];
-      if (this.sieving && likelihood.perturbed && this.sieve.refuses(likelihood, this.regularisers[shape], start, this.limit))
+      if (
+        this.sieving &&
+        likelihood.perturbed &&
+        this.sieve.refuses(likelihood, this.regularisers[shape], start, this.limit)
+      )
         continue;
       const top = this.rungs[this.top];
       const outcome = top.converge(likelihood, this.regularisers[shape], start, this.limit);
@@ -127,7 +133,8 @@ export class GroupFitter {
     let merged = !likelihood.drifts;
     while (!merged && lowest > 0 && lnRungs[lowest] > lnBest - NEGLIGIBLE_LEVEL) {
       likelihood.dailyMS = LEVELS_M_S[lowest - 1];
-      if (rungs[lowest - 1].converge(likelihood, gaussians, rungs[lowest].x, this.limit) !== 'converged') break;
+      if (rungs[lowest - 1].converge(likelihood, gaussians, rungs[lowest].x, this.limit) !== 'converged')
+        break;
       lnBest = Math.max(lnBest, (lnRungs[--lowest] = rungs[lowest].lnIntegral(gaussians)));
       merged = !likelihood.drifts;
     }
@@ -173,7 +180,10 @@ export class GroupFitter {
       }
       return true;
     };
-    return this.origin > 0 && this.modes.some((mode) => mode.shape === shape && mode.origin < this.origin && isSame(mode));
+    return (
+      this.origin > 0 &&
+      this.modes.some((mode) => mode.shape === shape && mode.origin < this.origin && isSame(mode))
+    );
   }
 
   /** Records the fit of `shape` unless it is known. */
@@ -219,7 +229,10 @@ export class GroupFitter {
       const { areaToMass } = prior.shapes[shape];
       const { tracks } = likelihood;
       lnIntegral += Math.log(sum(areaToMassFactors(areaToMass, x[6], covariance[DIM * DIM - 1])) + 1e-9);
-      const quiet = quietChance(prior.motionOf(shape).habits, tracks[tracks.length - 1].time - tracks[0].time);
+      const quiet = quietChance(
+        prior.motionOf(shape).habits,
+        tracks[tracks.length - 1].time - tracks[0].time,
+      );
       lnIntegral += mode.lnChance = Math.log(quiet * this.levelsChance(mode));
     }
     let weight = 0;
@@ -276,7 +289,10 @@ export class GroupFitter {
       for (let level = mode.lowestLevel; level <= mode.level; level++) levels[level] += evidence;
     }
     const chi2 = modes[0]?.chi2 ?? 0;
-    return packRecord({ lnScale, evidences, levels, chi2, burnShare: 0, envelopes: this.cover(modes) }, prior);
+    return packRecord(
+      { lnScale, evidences, levels, chi2, burnShare: 0, envelopes: this.cover(modes) },
+      prior,
+    );
   }
 
   /** For each start, the narrowest fit that covers its modes near GEO, and each of its broad ones. */
@@ -307,7 +323,9 @@ export class GroupFitter {
       const { epoch, x } = widest;
       // Predictions must allow for the error of the forces that the fit has absorbed.
       const { integrated, absorbedRad, reachRad } = this.likelihood;
-      const slack = integrated ? Math.min(STALE_SIGMAS * absorbedRad, 0.01 * forcesEffectRad(x, reachRad)) ** 2 / 4 : 0;
+      const slack = integrated
+        ? Math.min(STALE_SIGMAS * absorbedRad, 0.01 * forcesEffectRad(x, reachRad)) ** 2 / 4
+        : 0;
       const covariance = slack > 0 ? widest.covariance.slice() : widest.covariance;
       for (let i = 1; i < 6; i++) covariance[i * DIM + i] += slack;
       envelopes.push({

@@ -63,7 +63,8 @@ const product = newMatrix();
 
 /** Replaces the covariance of x by that of `map` · x. */
 export function transform(c: Float64Array, map: Float64Array): void {
-  for (let i = 0; i < DIM; i++) for (let j = 0; j < DIM; j++) product[i * DIM + j] = dotRows(map, i * DIM, c, j * DIM);
+  for (let i = 0; i < DIM; i++)
+    for (let j = 0; j < DIM; j++) product[i * DIM + j] = dotRows(map, i * DIM, c, j * DIM);
   for (let i = 0; i < DIM; i++)
     for (let j = 0; j <= i; j++) c[i * DIM + j] = c[j * DIM + i] = dotRows(product, i * DIM, map, j * DIM);
 }

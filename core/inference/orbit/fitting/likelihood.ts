@@ -115,7 +115,8 @@ export class Likelihood {
     this.reachRad = EARTH_RATE_RAD_S * reachS;
     this.firstRad = EARTH_RATE_RAD_S * (tracks[0].start - epoch);
     this.lastRad = EARTH_RATE_RAD_S * (tracks[tracks.length - 1].end - epoch);
-    this.absorbedRad = tracks.length > 3 ? 0 : Math.min(ABSORBED_RAD, Math.sqrt(this.rateVariance) / EARTH_RATE_RAD_S);
+    this.absorbedRad =
+      tracks.length > 3 ? 0 : Math.min(ABSORBED_RAD, Math.sqrt(this.rateVariance) / EARTH_RATE_RAD_S);
     this.degrees = 2 * nodes - 6;
     this.lnPeak = this.lnOwnPeak = lnPeak;
     this.sharpness = 1 / Math.sqrt(variance);
@@ -140,7 +141,10 @@ export class Likelihood {
     for (let i = 0; i < 6; i++) change[i] = x[i] - reference[i];
     // What counts is how far the orbit has moved on the way: a change of ν often just undoes one of λ or e.
     const lambdaRad = wrapSigned(change[3]);
-    change[3] = Math.max(Math.abs(lambdaRad + change[0] * this.firstRad), Math.abs(lambdaRad + change[0] * this.lastRad));
+    change[3] = Math.max(
+      Math.abs(lambdaRad + change[0] * this.firstRad),
+      Math.abs(lambdaRad + change[0] * this.lastRad),
+    );
     const { reachRad } = this;
     const movedRad = sizeRad(change, 0) + 2e-5 * reachRad * Math.abs(x[6] - reference[6]);
     const driftRad = this.drifts ? this.dailyMS * this.drift.shapeChange(reachRad / EARTH_RATE_RAD_S) : 0;
@@ -192,7 +196,8 @@ export class Likelihood {
     const shown =
       tracks.length > 2
         ? drift.shiftRad(spanS) * this.sharpness
-        : ((drift.shapeChange(spanS) + drift.nuChange(spanS)) * x[0] * EARTH_RATE_RAD_S) / Math.sqrt(this.rateVariance);
+        : ((drift.shapeChange(spanS) + drift.nuChange(spanS)) * x[0] * EARTH_RATE_RAD_S) /
+          Math.sqrt(this.rateVariance);
     this.noticedMS = this.secular ? 0 : STALE_SIGMAS / shown;
     return (this.integrated = true);
   }
@@ -270,7 +275,11 @@ export class Likelihood {
       if (pass > 0 && sizeRad(by, 0) ** 2 * sharpness < 0.1 * STRAIGHT_SIGMAS) return true;
       for (let i = 0; i < 6; i++) moved[i] = local[i] + (drift.about[i] = share * wanted[i]);
       let filled = rows.fill(track, moved, this.firsts[t], true);
-      if (pass === 0 && farthestRad > SCAN_STEP_RAD && !(filled && rows.chi2 * track.variance < FAR_OFF_RAD ** 2)) {
+      if (
+        pass === 0 &&
+        farthestRad > SCAN_STEP_RAD &&
+        !(filled && rows.chi2 * track.variance < FAR_OFF_RAD ** 2)
+      ) {
         moved[3] = local[3] + (drift.about[3] = this.nearestPhaseRad(t, farthestRad));
         filled = rows.fill(track, moved, this.firsts[t], true);
       }

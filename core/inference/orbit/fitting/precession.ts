@@ -30,7 +30,8 @@ export class Precession {
 
   /** Stores the slopes about the osculating orbit x, at the times of these tracks. */
   prepare(x: Float64Array, epoch: number, tracks: readonly { time: number }[]): void {
-    if (this.slopes.length < tracks.length * SLOPES) this.slopes = new Float64Array(2 * tracks.length * SLOPES);
+    if (this.slopes.length < tracks.length * SLOPES)
+      this.slopes = new Float64Array(2 * tracks.length * SLOPES);
     const excess = meanNu(x) - x[0];
     for (let j = 0; j < ELEMENTS; j++) excessBy[j] = (meanNu(nudge(x, j)) - nudged[0] - excess) / NUDGE || 0;
     tracks.forEach(({ time }, t) => {

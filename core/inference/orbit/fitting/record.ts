@@ -47,7 +47,8 @@ const [factors, weights] = [new Float64Array(MOTION_NAMES.length), new Float64Ar
 function fillFactors(record: FitRecord, { motions }: Prior): void {
   for (let m = 0; m < motions.length; m++) {
     let factor = 0;
-    for (let level = 0; level < LEVELS; level++) factor += motions[m].levels[level] * record[BY_LEVEL + level];
+    for (let level = 0; level < LEVELS; level++)
+      factor += motions[m].levels[level] * record[BY_LEVEL + level];
     factors[m] = factor;
   }
 }
@@ -63,7 +64,10 @@ function fillWeights(record: FitRecord, prior: Prior): number {
 }
 
 /** The evidences are stored without the prior's shares of the levels, so that those can be learned afterwards. */
-export function packRecord({ lnScale, evidences, levels, chi2, burnShare, envelopes }: RecordParts, prior: Prior): FitRecord {
+export function packRecord(
+  { lnScale, evidences, levels, chi2, burnShare, envelopes }: RecordParts,
+  prior: Prior,
+): FitRecord {
   const record = new Float64Array(EVIDENCES + evidences.length + envelopes.length * ENVELOPE);
   record[VERSION] = LAYOUT;
   record[COMPONENTS] = evidences.length;
@@ -74,7 +78,8 @@ export function packRecord({ lnScale, evidences, levels, chi2, burnShare, envelo
   for (let level = 0; level < LEVELS; level++) most = Math.max(most, levels[level]);
   for (let level = 0; level < LEVELS; level++) record[BY_LEVEL + level] = most > 0 ? levels[level] / most : 1;
   fillFactors(record, prior);
-  for (let j = 0; j < evidences.length; j++) record[EVIDENCES + j] = evidences[j] / factors[prior.motionOfComponent[j]];
+  for (let j = 0; j < evidences.length; j++)
+    record[EVIDENCES + j] = evidences[j] / factors[prior.motionOfComponent[j]];
   let at = EVIDENCES + evidences.length;
   for (const { shape, share, epoch, x, covariance } of envelopes) {
     record[at++] = shape;
@@ -98,7 +103,8 @@ export const burnShareOf = (record: FitRecord): number => record[BURN_SHARE];
 export const levelsOf = (record: FitRecord): Float64Array => record.subarray(BY_LEVEL, EVIDENCES);
 
 /** The highest level of unmodelled acceleration that the tracks leave room for, which a prediction must allow. */
-export const loosestLevel = (record: FitRecord): number => levelsOf(record).findLastIndex((evidence) => evidence > 0.01);
+export const loosestLevel = (record: FitRecord): number =>
+  levelsOf(record).findLastIndex((evidence) => evidence > 0.01);
 
 /** ln Σ count · evidence: the group's weight in a partition. */
 export const lnWeightOf = (record: FitRecord, prior: Prior): number =>
@@ -127,7 +133,11 @@ export function rescale(record: FitRecord, lnFactor: number): void {
 /** Also those of a record of the first layout, which had no levels, so that it can be fitted again from them. */
 export function startsOf(record: FitRecord): Start[] {
   const starts: Start[] = [];
-  for (let at = (record[VERSION] === 1 ? BY_LEVEL : EVIDENCES) + record[COMPONENTS]; at + ENVELOPE <= record.length; at += ENVELOPE) {
+  for (
+    let at = (record[VERSION] === 1 ? BY_LEVEL : EVIDENCES) + record[COMPONENTS];
+    at + ENVELOPE <= record.length;
+    at += ENVELOPE
+  ) {
     starts.push({ shape: record[at] | 0, epoch: record[at + 2], x: record.slice(at + 3, at + 3 + DIM) });
   }
   return starts;
@@ -166,7 +176,9 @@ export function eitherRecord(a: FitRecord, b: FitRecord, prior: Prior): FitRecor
   return packRecord(
     {
       ...main,
-      evidences: main.evidences.map((evidence, j) => evidence + (minor.evidences[j] && minor.evidences[j] * scale)),
+      evidences: main.evidences.map(
+        (evidence, j) => evidence + (minor.evidences[j] && minor.evidences[j] * scale),
+      ),
       burnShare: (main.burnShare + odds * minor.burnShare) / (1 + odds),
       envelopes: [...main.envelopes, ...rivals],
     },

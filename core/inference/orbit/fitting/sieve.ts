@@ -23,7 +23,8 @@ const blurred = new WeakMap<PreparedTrack, PreparedTrack>();
 function blur(track: PreparedTrack): PreparedTrack {
   let known = blurred.get(track);
   if (!known) {
-    const shown = (RATE_SHARE * Math.max(norm(track.rateRadS), EARTH_RATE_RAD_S)) / Math.sqrt(track.rateVariance);
+    const shown =
+      (RATE_SHARE * Math.max(norm(track.rateRadS), EARTH_RATE_RAD_S)) / Math.sqrt(track.rateVariance);
     const biasArcsec = Math.hypot(OFFSET_ARCSEC, Math.sqrt(track.sharedVariance) / ARCSEC);
     known = withSharedErrors(withWiderErrors(track, Math.max(1, shown)), { biasArcsec, timingS: 0 });
     blurred.set(track, known);
@@ -40,12 +41,7 @@ export class Sieve {
   }
 
   /** Whether a full fit of these tracks from x would plainly stay above `limit`. If not, x may be improved. */
-  refuses(
-    full: Likelihood,
-    prior: Regulariser,
-    x: Float64Array,
-    limit: number,
-  ): boolean {
+  refuses(full: Likelihood, prior: Regulariser, x: Float64Array, limit: number): boolean {
     const { tracks, epoch, reachRad } = full;
     const far = isFarFromGeo(x) && Math.abs(x[6]) < LIGHTEST_M2_KG;
     if (!far || x[0] * reachRad < 2 || tracks.length > MOST_TRACKS) return false;
@@ -57,7 +53,9 @@ export class Sieve {
       for (let i = 0; i < 6; i++) x[i] = this.fit.x[i];
       const other = Math.abs(tracks[1].time - epoch) > Math.abs(tracks[0].time - epoch) ? 1 : 0;
       if (!this.likelihood.integrate(x) || !full.integrate(x)) return true;
-      x[0] += (this.likelihood.departureRad(other) - full.departureRad(other)) / (EARTH_RATE_RAD_S * (tracks[other].time - epoch));
+      x[0] +=
+        (this.likelihood.departureRad(other) - full.departureRad(other)) /
+        (EARTH_RATE_RAD_S * (tracks[other].time - epoch));
     }
     return outcome === 'no-fit';
   }

@@ -77,7 +77,8 @@ function weighLonePoint(track: PreparedTrack, fitter: GroupFitter): void {
   const { prior } = fitter;
   fitter.fit([track], []);
   skyDensities(prior, track).forEach((density, j) => {
-    if (j !== prior.clutter || !prior.flat) fitter.add(j, track.lnPeak + Math.log(TWO_PI * track.variance), density);
+    if (j !== prior.clutter || !prior.flat)
+      fitter.add(j, track.lnPeak + Math.log(TWO_PI * track.variance), density);
   });
 }
 
@@ -105,7 +106,11 @@ export function fitSingle(track: PreparedTrack, fitter: GroupFitter, known?: Fit
     // Those starts ignore the curvature, and may be too far from a sharp ridge.
     if (outcome !== 'converged') {
       const ridge = ridgeOrbits(track, prior).slice(0, 3);
-      if (ridge.length > 0) outcome = fitter.fit([track], ridge.map((x) => ({ shape: WIDEST, epoch: track.time, x })));
+      if (ridge.length > 0)
+        outcome = fitter.fit(
+          [track],
+          ridge.map((x) => ({ shape: WIDEST, epoch: track.time, x })),
+        );
     }
   }
   if (!prior.flat) fitter.add(prior.clutter, lnClutterEvidence(track), 1);

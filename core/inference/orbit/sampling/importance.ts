@@ -70,7 +70,8 @@ function planStrata(fitter: GroupFitter): StratumPlan[] {
         Math.abs(plan.seeds[0][0] - x[0]) * reachRad < 3;
       let plan = plans.find(isSame);
       const lnFactor = lnChance + (perturbed ? Math.log(weights[part]) : 0);
-      if (!plan) plans.push((plan = { shape, areaToMass, level, lowestLevel, lnFactor, seeds: [], share: 0 }));
+      if (!plan)
+        plans.push((plan = { shape, areaToMass, level, lowestLevel, lnFactor, seeds: [], share: 0 }));
       plan.seeds.push(x.slice());
       plan.share += (share * (factor + 1e-12)) / (sum(factors) + 4e-12);
     });
@@ -78,7 +79,15 @@ function planStrata(fitter: GroupFitter): StratumPlan[] {
   if (tracks.length === 1 && isStraight(tracks[0])) {
     const weight = sum(prior.members[WIDEST].map((j) => prior.counts[j] * fitter.evidences[j]));
     const share = weight * Math.exp(fitter.lnScale - fitter.lnWeight);
-    const wide = { shape: WIDEST, areaToMass: null, level: TOP_LEVEL, lowestLevel: 0, lnFactor: 0, seeds: [], share };
+    const wide = {
+      shape: WIDEST,
+      areaToMass: null,
+      level: TOP_LEVEL,
+      lowestLevel: 0,
+      lnFactor: 0,
+      seeds: [],
+      share,
+    };
     return [...plans.filter(({ shape }) => shape !== WIDEST), wide].filter((each) => each.share > 0);
   }
   return plans;
@@ -120,7 +129,12 @@ export interface SamplingRequest {
 }
 
 export function sampleGroup(
-  { tracks, record, effort, anchor = tracks.findLast((track) => !track.lone) ?? tracks[0] }: SamplingRequest,
+  {
+    tracks,
+    record,
+    effort,
+    anchor = tracks.findLast((track) => !track.lone) ?? tracks[tracks.length - 1],
+  }: SamplingRequest,
   fitter: GroupFitter,
   random: Random,
 ): WeightedDraws | Exclude<Outcome, 'converged'> {
@@ -131,7 +145,9 @@ export function sampleGroup(
     return startsOf(fit).flatMap((start) => carryStart(start, tracks, anchor, likelihood) ?? []);
   };
   const outcome =
-    record && tracks.length > 1 ? fitter.refit(tracks, moved(record), loosestLevel(record)) : fitSingle(anchor, fitter, record);
+    record && tracks.length > 1
+      ? fitter.refit(tracks, moved(record), loosestLevel(record))
+      : fitSingle(anchor, fitter, record);
   if (outcome !== 'converged') return outcome;
   const plans = planStrata(fitter);
   const fit = new ChartFit(likelihood, new RangeChart(anchor));
@@ -160,7 +176,9 @@ export function sampleGroup(
       Math.min(Math.max(wanted, draws === 0 ? 1 : 0.2 * effort.effective), effort.mostDraws - draws),
     );
     const spent = likelihood.work - began;
-    const affordable = Math.floor(draws === 0 ? effort.mostWork / 2 / guessedWork : ((effort.mostWork - spent) * draws) / spent);
+    const affordable = Math.floor(
+      draws === 0 ? effort.mostWork / 2 / guessedWork : ((effort.mostWork - spent) * draws) / spent,
+    );
     const batch = Math.min(planned, Math.max(draws === 0 ? FEWEST_DRAWS : 0, affordable));
     if (batch === 0) {
       limited = true;

@@ -19,13 +19,19 @@ export interface PosteriorDraws extends WeightedDraws {
 }
 
 /** Equally weighted draws from the stories' Gaussians. */
-function drawStories({ stories }: BurnStories, count: number, random: Random): Pick<WeightedDraws, 'values' | 'levels'> {
+function drawStories(
+  { stories }: BurnStories,
+  count: number,
+  random: Random,
+): Pick<WeightedDraws, 'values' | 'levels'> {
   const lnTotal = lnTotalOf(stories);
   let running = 0;
   const totals = stories.map(({ lnWeight }) => (running += Math.exp(lnWeight - lnTotal)));
   const factors = stories.map(({ covariance }) => {
     const factor = covariance.slice();
-    return Number.isNaN(cholesky(factor, DIM)) ? factor.map((_, at) => (at % (DIM + 1) ? 0 : Math.sqrt(covariance[at]))) : factor;
+    return Number.isNaN(cholesky(factor, DIM))
+      ? factor.map((_, at) => (at % (DIM + 1) ? 0 : Math.sqrt(covariance[at])))
+      : factor;
   });
   const values = new Float64Array(count * DIM);
   const levels = Array.from({ length: count }, (_, row) => {
@@ -55,12 +61,18 @@ export function drawPosterior(
   }
   // The stories end at the last track, so that is the epoch.
   const anchor = tracks[tracks.length - 1];
-  const flown = expected < 1 - NEGLIGIBLE_SHARE ? sampleGroup({ ...request, anchor }, fitter, random) : 'no-fit';
+  const flown =
+    expected < 1 - NEGLIGIBLE_SHARE ? sampleGroup({ ...request, anchor }, fitter, random) : 'no-fit';
   const free = typeof flown === 'string' ? null : flown;
   const lnBurning = lnWeightOf(told.record, fitter.prior);
   const lnWeight = lnSum(lnBurning, free?.lnWeight ?? -Infinity);
   const share = Math.exp(lnBurning - lnWeight);
-  const { path, ...burning } = describeBurns(tracks, { stories: told.stories, share }, fitter.likelihood, random);
+  const { path, ...burning } = describeBurns(
+    tracks,
+    { stories: told.stories, share },
+    fitter.likelihood,
+    random,
+  );
 
   const count = Math.ceil(3 * effort.effective);
   const own = drawStories(told, count, random);

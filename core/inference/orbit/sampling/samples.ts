@@ -67,7 +67,11 @@ export function outliersOf(track: Track, model: OrbitModel): number[] {
 }
 
 /** Against one orbit, or against a path: each point then has the orbit of its own pass. */
-export function residuals(tracks: readonly Track[], orbit: Orbit | readonly Orbit[], model: OrbitModel): Residual[] {
+export function residuals(
+  tracks: readonly Track[],
+  orbit: Orbit | readonly Orbit[],
+  model: OrbitModel,
+): Residual[] {
   const stateAt = along([orbit].flat(), model);
   return tracks.flatMap((track, index) => {
     const outliers = outliersOf(track, model);

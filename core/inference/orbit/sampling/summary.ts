@@ -40,7 +40,10 @@ export function summarise(
   const samples = toSamples(draws, Math.min(20000, draws.totals.length), random);
   const { values } = samples;
   const estimate = (of: (at: number) => number): Estimate =>
-    estimateOf(new Float64Array(values.length / DIM).map((_, row) => of(row * DIM)), draws.effective);
+    estimateOf(
+      new Float64Array(values.length / DIM).map((_, row) => of(row * DIM)),
+      draws.effective,
+    );
   const perturbed = model.dynamics === 'perturbed';
   const areaToMass = perturbed ? estimate((at) => values[at + 6]) : null;
   const best = {
@@ -48,15 +51,18 @@ export function summarise(
     elements: fromVector(draws.best),
     areaToMass: perturbed ? draws.best[6] : 0,
   };
-  const offsets = residuals(tracks, draws.path.length > 0 ? draws.path : best, model).filter(({ outlier }) => !outlier);
+  const offsets = residuals(tracks, draws.path.length > 0 ? draws.path : best, model).filter(
+    ({ outlier }) => !outlier,
+  );
   const burns = draws.burning?.burns ?? [];
-  const manoeuvres = burns.filter(({ probability }) => probability >= 0.5).map(({ from, to }) => (from + to) / 2);
+  const manoeuvres = burns
+    .filter(({ probability }) => probability >= 0.5)
+    .map(({ from, to }) => (from + to) / 2);
   return {
     best,
     aKm: estimate((at) => values[at]),
     e: estimate((at) => Math.sqrt(values[at + 1] ** 2 + values[at + 2] ** 2)),
-    iDeg: estimate((at) => (2 * Math.atan(Math.sqrt(values[at + 4] ** 2 + values[at + 5] ** 2))) / DEG,
-    ),
+    iDeg: estimate((at) => (2 * Math.atan(Math.sqrt(values[at + 4] ** 2 + values[at + 5] ** 2))) / DEG),
     areaToMass,
     family: prior.familyOf(prior.members[draws.shape][0]),
     rmsArcsec: Math.sqrt(

@@ -16,7 +16,10 @@ export interface ErrorEllipse {
 export type PointErrors = Pick<SiteErrors, 'scale' | 'jitterS'>;
 
 /** `observations` are in time order. The second argument has what was learned of their site. */
-export function errorEllipses(observations: readonly Observation[], { scale: errorScale, jitterS = 0 }: PointErrors = { scale: 1 }): ErrorEllipse[] {
+export function errorEllipses(
+  observations: readonly Observation[],
+  { scale: errorScale, jitterS = 0 }: PointErrors = { scale: 1 },
+): ErrorEllipse[] {
   const directions = observations.map(({ raDeg, decDeg }) => direction(raDeg, decDeg));
   return observations.map(({ sigmaRaArcsec, sigmaDecArcsec, sigmaTimeS = 0 }, i) => {
     const seen = directions[i];

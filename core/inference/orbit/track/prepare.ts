@@ -96,7 +96,8 @@ function normalPoints({ points, polynomial }: Piece): { points: Omit<Point, 'ind
   const across = cross(seen, axis);
   const alike = points.every(
     (point) =>
-      Math.abs(point.aspect / aspect - 1) < 0.05 && Math.abs((aspect - 1 / aspect) * dot(point.axis, across)) < 0.05,
+      Math.abs(point.aspect / aspect - 1) < 0.05 &&
+      Math.abs((aspect - 1 / aspect) * dot(point.axis, across)) < 0.05,
   );
   if (!alike || polynomial.terms >= points.length) return { points, chi2: 0 };
   return {
