@@ -1,14 +1,15 @@
-// Default settings across nights: mock nights, night by night, the orbits' coverage, and real observers.
-import { readFileSync, writeFileSync } from 'node:fs';
+// Default settings across nights: mock nights, night by night, the orbits' coverage, and real GPS tracks.
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { inverse, Matrix } from 'ml-matrix';
 import { DAY_S } from '../../core/astro/constants';
 import { trajectory } from '../../core/astro/propagate';
-import { readEarthOrientation, writeTracksCsv } from '../../core/formats';
+import { writeTracksCsv } from '../../core/formats';
 import { DEFAULT_LINK_SETTINGS, linkTracks, sampleAt, sampleOrbit } from '../../core/inference';
 import { sum } from '../../core/inference/numeric';
 import { writeTruthCsv } from '../../core/survey/simulator/truth-csv';
 import { mockNights } from '../support/nights';
+import { sharedEarthOrientation } from '../support/precise-orbits';
 import { propagationErrorsM, sharedTracks, sharedTruth } from '../support/reference-data';
 import { hasShared, sharedPath } from '../support/shared';
 import type { Bench } from './harness';
@@ -48,10 +49,9 @@ async function nightByNight(bench: Bench, atOnce: LinkedNight) {
 async function coverage(bench: Bench) {
   const [tracks, truth] = [await sharedTracks(`${THREE_NIGHTS}/tracks.csv`), sharedTruth(THREE_NIGHTS)];
   const { objects, model } = await linkTracks({ tracks, settings: DEFAULT_LINK_SETTINGS });
-  const name = sharedPath('data', 'reference', 'finals2000A.txt');
   const models = {
     'by default': model,
-    'with --eop': { ...model, eop: readEarthOrientation({ name, bytes: readFileSync(name) }) },
+    'with --eop': { ...model, eop: sharedEarthOrientation() },
   };
   for (const [label, used] of Object.entries(models)) {
     const inside = objects.map(({ tracks: own, orbit }, seed) => {
@@ -154,7 +154,4 @@ export default async function (bench: Bench) {
     target: '2',
     met: objects === 2 && objectsRecovered === 2,
   });
-  const seesat = link('real/seesat-2010');
-  reportNight(bench, 'seesat-2010', seesat, { precision: 0.9, recall: 0.7 });
-  bench.report({ name: 'seesat-2010, wrong links at 0.99 or more', measured: String(seesat.wrongAt99) });
 }

@@ -14,13 +14,40 @@ type Shape = Partial<Keplerian> & { areaToMass?: number };
 
 /** Each is given a function that draws evenly between two numbers. */
 export const FAMILIES: Record<string, (between: (low: number, high: number) => number) => Shape> = {
-  'station-kept': (between) => ({ aKm: between(42163, 42167), e: between(0, 4e-4), iDeg: between(0.1, 0.2), nodeDeg: 90 }),
-  drifting: (between) => ({ aKm: between(42140, 42500), e: between(0, 0.003), iDeg: between(10, 14), nodeDeg: between(0, 40) }),
-  fragment: (between) => ({ aKm: between(41000, 43500), e: between(0.005, 0.06), iDeg: between(5, 16), nodeDeg: between(-50, 50), areaToMass: between(0.05, 0.5) }),
-  light: (between) => ({ aKm: between(41700, 42600), e: between(0.05, 0.25), iDeg: between(5, 20), nodeDeg: between(-50, 50), areaToMass: between(3, 15) }),
+  'station-kept': (between) => ({
+    aKm: between(42163, 42167),
+    e: between(0, 4e-4),
+    iDeg: between(0.1, 0.2),
+    nodeDeg: 90,
+  }),
+  drifting: (between) => ({
+    aKm: between(42140, 42500),
+    e: between(0, 0.003),
+    iDeg: between(10, 14),
+    nodeDeg: between(0, 40),
+  }),
+  fragment: (between) => ({
+    aKm: between(41000, 43500),
+    e: between(0.005, 0.06),
+    iDeg: between(5, 16),
+    nodeDeg: between(-50, 50),
+    areaToMass: between(0.05, 0.5),
+  }),
+  light: (between) => ({
+    aKm: between(41700, 42600),
+    e: between(0.05, 0.25),
+    iDeg: between(5, 20),
+    nodeDeg: between(-50, 50),
+    areaToMass: between(3, 15),
+  }),
   navigation: (between) => ({ aKm: between(25500, 29600), e: between(0, 0.12) ** 2, iDeg: between(54, 65) }),
   transfer: (between) => ({ aKm: between(24300, 24800), e: between(0.69, 0.72), iDeg: between(4, 28) }),
-  molniya: (between) => ({ aKm: between(26400, 26600), e: between(0.66, 0.73), iDeg: between(62, 65), perigeeDeg: between(60, 120) }),
+  molniya: (between) => ({
+    aKm: between(26400, 26600),
+    e: between(0.66, 0.73),
+    iDeg: between(62, 65),
+    perigeeDeg: between(60, 120),
+  }),
 };
 
 const GAPS_S = [0.02, 0.15, 1, 3, 8, 25].map((days) => days * DAY_S);
@@ -56,7 +83,10 @@ export function familyScene(families: string[], seed: number): { tracks: Track[]
   const seen = families
     .flatMap((family, i) => {
       const orbit = drawOrbit(family, random);
-      const tracks = observe(orbit, sightings(orbit, i === 0 ? 3 : 2, random), { random, dynamics: 'perturbed' });
+      const tracks = observe(orbit, sightings(orbit, i === 0 ? 3 : 2, random), {
+        random,
+        dynamics: 'perturbed',
+      });
       return tracks.map((track) => ({ track, orbit }));
     })
     .sort((a, b) => a.track.observations[0].time - b.track.observations[0].time);
@@ -66,7 +96,12 @@ export function familyScene(families: string[], seed: number): { tracks: Track[]
 /** Every pair's probability by the real search and by the reference, under the built-in counts. */
 export async function searchAgainstReference(families: string[], seed: number) {
   const { tracks, truths } = familyScene(families, seed);
-  const { links, model } = await linkTracks({ tracks, settings: DEFAULT_LINK_SETTINGS, model: {}, pseudoPriors: false });
+  const { links, model } = await linkTracks({
+    tracks,
+    settings: DEFAULT_LINK_SETTINGS,
+    model: {},
+    pseudoPriors: false,
+  });
   const found = new Map(links.map(({ a, b, probability }) => [`${a},${b}`, probability]));
   return [...referenceLinks(tracks, truths, model)].map(([pair, expected]) => {
     const [a, b] = pair.split(',').map(Number);

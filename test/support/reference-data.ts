@@ -7,9 +7,10 @@ import { fromState } from '../../core/astro/elements';
 import { trajectory } from '../../core/astro/propagate';
 import type { State } from '../../core/astro/records';
 import { parseIso } from '../../core/astro/time';
-import { norm, subtract } from '../../core/astro/vector';
+import { add, norm, subtract } from '../../core/astro/vector';
 import { readSites, readTracks } from '../../core/formats';
 import { compareTracks, sampleOrbit, type OrbitModel } from '../../core/inference';
+import { cowell } from './cowell';
 import { sharedPath } from './shared';
 
 export const readRows = (path: string): Record<string, string>[] =>
@@ -37,7 +38,10 @@ export function sharedTruth(folder: string) {
   }));
 }
 
-/** For each compact object near GEO that was seen two days apart: how far our propagation misses. */
+/**
+ * For each compact object near GEO that was seen two days apart: how far our propagation misses. The
+ * reference has gravity to degree 2 only, so what degrees 3 and 4 do in a direct integration is added to it.
+ */
 export function propagationErrorsM(): number[] {
   const rows = sharedTruth('simulated/three-nights');
   const last = new Map(rows.map((row) => [row.objectId, row]));
@@ -48,7 +52,10 @@ export function propagationErrorsM(): number[] {
     if (areaToMass >= 0.1 || end.time - time < 1.9 * DAY_S || Math.abs(elements.aKm - GEO_RADIUS_KM) > 4000)
       return [];
     const reached = trajectory({ epoch: time, elements, areaToMass }, 'perturbed')(end.time);
-    return [1000 * norm(subtract(reached.positionKm, end.state.positionKm))];
+    const [low, high] = [2, 4].map(
+      (degree) => cowell(state, time, end.time, { degree, areaToMass: 0 }, 1500).positionKm,
+    );
+    return [1000 * norm(subtract(reached.positionKm, add(end.state.positionKm, subtract(high, low))))];
   });
 }
 

@@ -8,10 +8,22 @@ import { lnSum } from '../../core/inference/numeric';
 import { findModes } from '../../core/inference/orbit/finding/find-modes';
 import { GroupFitter } from '../../core/inference/orbit/fitting/group-fit';
 import { nearStarts } from '../../core/inference/orbit/fitting/near';
-import { burnShareOf, lnWeightOf, startsOf, type Start } from '../../core/inference/orbit/fitting/record';
+import {
+  burnShareOf,
+  lnWeightOf,
+  shareIn,
+  startsOf,
+  type FitRecord,
+  type Start,
+} from '../../core/inference/orbit/fitting/record';
 import { fitSingle } from '../../core/inference/orbit/fitting/single';
 import { sampleGroup } from '../../core/inference/orbit/sampling/importance';
-import { prepareTrack, SEARCH_TOLERANCE, shareExposure } from '../../core/inference/orbit/track/prepare';
+import {
+  prepareTrack,
+  SEARCH_TOLERANCE,
+  shareExposure,
+  type PreparedTrack,
+} from '../../core/inference/orbit/track/prepare';
 import { weighGroup } from '../../core/inference/orbit/weigh';
 import { priorOf } from '../../core/inference/prior/prior';
 import { Random } from '../../core/inference/random';
@@ -25,10 +37,26 @@ export function referenceLinks(tracks: Track[], truths: Orbit[], model: OrbitMod
   fitter.sieving = false;
   const membersOf = (set: number) => [...tracks.keys()].filter((track) => (set >> track) & 1);
 
+  /** The log weight by importance sampling, where that applies, and otherwise by Laplace. */
+  function sampled(group: PreparedTrack[], record: FitRecord): number {
+    const { prior } = fitter;
+    const lnLaplace = lnWeightOf(record, prior);
+    if (burnShareOf(record) > 0.01 || group.every(({ lone }) => lone)) return lnLaplace;
+    const draws = sampleGroup({ tracks: group, record, effort: EFFORT }, fitter, new Random(1));
+    if (typeof draws === 'string' || draws.effective < 15) return lnLaplace;
+    return lnSum(draws.lnWeight, lnLaplace + Math.log(shareIn(record, prior, [prior.clutter])));
+  }
+
   function lnWeight(members: number[]): number {
     const group = members.map((track) => prepared[track]);
-    if (group.length === 1) return (fitSingle(group[0], fitter), fitter.lnWeight);
-    if (group.every(({ lone }) => lone) || group.some((a, i) => group.slice(i + 1).some((b) => shareExposure(a, b))))
+    if (group.length === 1) {
+      fitSingle(group[0], fitter);
+      return sampled(group, fitter.record());
+    }
+    if (
+      group.every(({ lone }) => lone) ||
+      group.some((a, i) => group.slice(i + 1).some((b) => shareExposure(a, b)))
+    )
       return -Infinity;
     const found = findModes(group, fitter) === 'converged' ? startsOf(fitter.record()) : [];
     const epoch = found[0]?.epoch ?? group[0].time;
@@ -36,9 +64,7 @@ export function referenceLinks(tracks: Track[], truths: Orbit[], model: OrbitMod
       nearStarts(orbitAt(orbit, epoch, model.dynamics), fitter.prior),
     );
     const record = weighGroup(group, [...found, ...known], fitter);
-    if (typeof record === 'string') return -Infinity;
-    const draws = burnShareOf(record) < 0.01 && sampleGroup({ tracks: group, record, effort: EFFORT }, fitter, new Random(1));
-    return typeof draws === 'object' && draws.effective > 15 ? draws.lnWeight : lnWeightOf(record, fitter.prior);
+    return typeof record === 'string' ? -Infinity : sampled(group, record);
   }
 
   const everything = 2 ** tracks.length - 1;

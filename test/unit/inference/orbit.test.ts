@@ -7,7 +7,8 @@ import { compareTracks, lnPriorDensity, residuals, sampleOrbit } from '../../../
 import { findModes } from '../../../core/inference/orbit/finding/find-modes';
 import { regulariser } from '../../../core/inference/orbit/fitting/fit';
 import { GroupFitter } from '../../../core/inference/orbit/fitting/group-fit';
-import { Expansion, Likelihood } from '../../../core/inference/orbit/fitting/likelihood';
+import { Expansion } from '../../../core/inference/orbit/fitting/expansion';
+import { Likelihood } from '../../../core/inference/orbit/fitting/likelihood';
 import {
   FULL_TOLERANCE,
   NODE,
@@ -37,12 +38,17 @@ function likelihoodOf(prepared, dynamics, orbit) {
 }
 
 describe('the likelihood', () => {
-  test.each(['two-body', 'perturbed'])('has the slopes that differences give, %s', (dynamics) => {
+  test.each([
+    ['two-body', 0],
+    ['perturbed', 0],
+    ['perturbed', 0.2],
+  ])('has the slopes that differences give, %s, with %d m/s a day unmodelled', (dynamics, dailyMS) => {
     const tracks = observe(fragment, [0, 2400, 20000], { random: new Random(1), dynamics });
     const prepared = tracks.map((track) =>
       withSharedErrors(prepareTrack(track, FLAT, 1), { biasArcsec: 1, timingS: 0.1 }),
     );
     const likelihood = likelihoodOf(prepared, dynamics, fragment);
+    likelihood.dailyMS = dailyMS;
     const x = parameters(fragment).map((value, i) => value + 2e-5 * (i + 1));
     const expansion = new Expansion();
     likelihood.evaluate(x, expansion);

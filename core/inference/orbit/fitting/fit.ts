@@ -30,6 +30,13 @@ export function regulariser(prior: Prior, shapeIndex: number, areaToMass: Gaussi
   };
 }
 
+/** Moves its plane from the equator to where the forces have taken that since the first track. */
+export function centredOnPlane(gaussians: Regulariser, prior: Prior, likelihood: Likelihood): Regulariser {
+  gaussians.mean[4] = prior.equatorP + likelihood.sinceFirst(4);
+  gaussians.mean[5] = prior.equatorQ + likelihood.sinceFirst(5);
+  return gaussians;
+}
+
 /** What Gauss-Newton needs of a likelihood. */
 export interface Objective {
   /** χ² at x, with `expansion` filled; Infinity where x is no orbit. */

@@ -7,7 +7,7 @@ import { copyVector, covarianceInto, DIM, newMatrix, newVector } from '../../mat
 import { sum } from '../../numeric';
 import { LEVELS, LEVELS_M_S, quietChance, TOP_LEVEL } from '../../prior/motions';
 import type { Prior } from '../../prior/prior';
-import { Fit, regulariser, type Outcome, type Regulariser } from './fit';
+import { centredOnPlane, Fit, regulariser, type Outcome, type Regulariser } from './fit';
 import { areaToMassFactors, componentFactor, searchAreaToMass } from './laplace';
 import { forcesEffectRad, Likelihood, STALE_SIGMAS } from './likelihood';
 import type { PreparedTrack } from '../track/prepare';
@@ -40,6 +40,8 @@ export const MOST_FIT_WORK = 2e6;
 
 /** Beyond this χ² a group is no candidate, however poor its rivals. */
 const chi2Limit = (degrees: number): number => 55 + 1.5 * degrees + 8 * Math.sqrt(Math.max(0, degrees));
+
+const scratch = newVector();
 
 export class GroupFitter {
   readonly likelihood: Likelihood;
@@ -117,6 +119,8 @@ export class GroupFitter {
       )
         continue;
       const top = this.rungs[this.top];
+      if (this.prior.shapes[shape].pinned && likelihood.isStale(start)) likelihood.integrate(start);
+      centredOnPlane(this.regularisers[shape], this.prior, likelihood);
       const outcome = top.converge(likelihood, this.regularisers[shape], start, this.limit);
       failed ||= outcome === 'failed';
       if (outcome === 'converged' && !this.isKnown(shape, top.x)) this.descend(shape);
@@ -156,7 +160,7 @@ export class GroupFitter {
       const next = prior.children[shape][i] ?? parent;
       if (next < 0 || next === from || next === this.skipped) continue;
       const fit = this.fits[next];
-      const gaussians = this.regularisers[next];
+      const gaussians = centredOnPlane(this.regularisers[next], prior, likelihood);
       fit.expansion.copy(this.fits[shape].expansion);
       if (!fit.solve(gaussians) || fit.chi2 > this.fits[shape].chi2 + 60) continue;
       if (!fit.isSettled(likelihood) || likelihood.isStale(fit.x)) {
@@ -235,9 +239,10 @@ export class GroupFitter {
       );
       lnIntegral += mode.lnChance = Math.log(quiet * this.levelsChance(mode));
     }
+    const atFirst = likelihood.withFirstPlane(x, scratch);
     let weight = 0;
     for (const j of prior.members[shape]) {
-      const factor = componentFactor(prior, j, x, covariance);
+      const factor = componentFactor(prior, j, atFirst, covariance);
       weight += prior.counts[j] * factor;
       if (adding) this.add(j, lnIntegral, factor);
     }

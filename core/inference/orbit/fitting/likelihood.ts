@@ -202,6 +202,20 @@ export class Likelihood {
     return (this.integrated = true);
   }
 
+  /**
+   * What the forces have added to element i since the first track. The prior is of the orbit at that track:
+   * it matters for planes, since an equatorial one leaves the equator within weeks.
+   */
+  sinceFirst(i: number): number {
+    return this.integrated ? -this.departures[i] : 0;
+  }
+
+  /** Writes x with the plane that it had at the first track. */
+  withFirstPlane(x: Float64Array, out: Float64Array): Float64Array {
+    for (let i = 0; i < DIM; i++) out[i] = x[i] - (i === 4 || i === 5 ? this.sinceFirst(i) : 0);
+    return out;
+  }
+
   /** What the forces add to λ by the start of a track, as last integrated. */
   departureRad(track: number): number {
     return this.departures[this.firsts[track] + 3];

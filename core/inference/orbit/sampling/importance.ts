@@ -192,9 +192,8 @@ export function sampleGroup(
     plans.forEach((plan, s) => {
       due += (batch * chances[s]) / total;
       if (due < 1) return;
-      likelihood.dailyMS = LEVELS_M_S[plan.level];
-      if (plan.seeds.length > 0 && likelihood.isStale(plan.seeds[0])) likelihood.integrate(plan.seeds[0]);
       const stratum = (strata[s] ??= new Stratum(plan, prior, fit, due));
+      stratum.focus();
       for (; due >= 1; due--) {
         const lnWeight = stratum.draw(random) - Math.log(chances[s] / total);
         if (!(lnWeight > -Infinity)) continue;
@@ -226,7 +225,7 @@ export function sampleGroup(
     (best, w, i) => (owners[i] === heaviest && w > lnWeights[best] ? i : best),
     owners.indexOf(heaviest),
   );
-  likelihood.dailyMS = LEVELS_M_S[plans[heaviest].level];
+  strata[heaviest]?.focus();
   const best = strata[heaviest]?.peak() ?? values.slice(DIM * fallback, DIM * (fallback + 1));
   const path: Orbit[] = [];
   if (!likelihood.isStale(best) || likelihood.integrate(best)) likelihood.evaluate(best, null, path);

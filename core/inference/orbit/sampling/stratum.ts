@@ -3,11 +3,12 @@
 // then solved for, and drawn from their Gaussian, so the ridge's curvature costs nothing.
 import { backSolve, copyVector, DIM, newVector } from '../../matrix';
 import { LN_TWO_PI, normalShareBelow, searchTotals } from '../../numeric';
+import { LEVELS_M_S } from '../../prior/motions';
 import type { Prior } from '../../prior/prior';
 import type { Random } from '../../random';
 import { coverAdmissibleRegion, coverWithBeads, tetherAt, type Bead } from './beads';
 import { FAST, type ChartFit } from './chart-fit';
-import { regulariser, type Gaussian, type Regulariser } from '../fitting/fit';
+import { centredOnPlane, regulariser, type Gaussian, type Regulariser } from '../fitting/fit';
 import { AREA, chartJacobian, LN_RANGE, RANGE_RATE } from './range-chart';
 import { WIDEST } from '../../prior/families';
 
@@ -29,12 +30,14 @@ export interface StratumPlan {
 /** Beads are drawn as Student's t with six degrees of freedom, so that their tails cover the posterior's. */
 const FREEDOM = 6;
 
-const [y, z, unsolved] = [newVector(), newVector(), newVector()];
+const [y, z, unsolved, atFirst] = [0, 1, 2, 3].map(newVector);
 
 export class Stratum {
   /** The last draw. */
   readonly x = newVector();
   private readonly gaussians: Regulariser;
+  /** The orbit whose forces serve its draws. */
+  private readonly centre: Float64Array | undefined;
   private readonly beads: Bead[];
   private readonly totals: number[] = [];
   /** For each bead: its centre, its 2×2 factor and its density there. */
@@ -49,11 +52,16 @@ export class Stratum {
     private readonly fit: ChartFit,
     draws: number,
   ) {
+    this.centre = plan.seeds[0];
+    this.focus();
     this.gaussians = regulariser(prior, plan.shape, plan.areaToMass ?? { mean: 0, sd: 1 });
+    centredOnPlane(this.gaussians, prior, fit.likelihood);
     const widest = plan.shape === WIDEST;
     if (widest) this.gaussians.precision.fill(0, 0, 6);
     const seeds = plan.seeds.flatMap((x) => (fit.chart.fromElements(x, y) ? [y.slice()] : []));
-    const density = widest ? (x: Float64Array): number => prior.intensity(WIDEST, x) : null;
+    if (seeds.length > 0) this.centre = this.findCentre(seeds[0]) ?? this.centre;
+    this.focus();
+    const density = widest ? (x: Float64Array): number => this.intensity(x) : null;
     const covering = { fit, gaussians: this.gaussians, density, draws };
     this.beads = seeds.length > 0 ? coverWithBeads(covering, seeds) : [];
     if (plan.seeds.length === 0) this.beads = coverAdmissibleRegion(covering, fit.likelihood.tracks[0]);
@@ -68,6 +76,29 @@ export class Stratum {
       const outline = [centre[LN_RANGE], centre[RANGE_RATE], factor[40], factor[47], factor[48]];
       this.outlines.set([...outline, (masses[b] * factor[40] * factor[48]) / (2 * Math.PI * total)], 6 * b);
     });
+  }
+
+  /** The seed was found under a wider prior of Cr·A/m, and may be too far from here to share its forces. */
+  private findCentre(seed: Float64Array): Float64Array | null {
+    const { fit } = this;
+    if (!fit.likelihood.perturbed) return null;
+    const [{ tracksForces }, x] = [fit, newVector()];
+    copyVector(seed, y);
+    fit.tracksForces = true;
+    const settled = fit.settle(y, this.gaussians, tetherAt(y[LN_RANGE], y[RANGE_RATE], 1));
+    fit.tracksForces = tracksForces;
+    return settled && fit.chart.toElements(y, x) ? x : null;
+  }
+
+  /** Sets the likelihood up for this stratum. Call it before drawing, after any other has drawn. */
+  focus(): void {
+    const { likelihood } = this.fit;
+    likelihood.dailyMS = LEVELS_M_S[this.plan.level];
+    if (this.centre && likelihood.isStale(this.centre)) likelihood.integrate(this.centre);
+  }
+
+  private intensity(x: Float64Array): number {
+    return this.prior.intensity(this.plan.shape, this.fit.likelihood.withFirstPlane(x, atFirst));
   }
 
   private followSpin(): void {
@@ -98,7 +129,7 @@ export class Stratum {
       settled = fit.settle(y, atZero, tether);
       y[AREA] = 0;
     }
-    return settled && fit.chart.toElements(y, x) && this.prior.intensity(this.plan.shape, x) > 0 ? x : null;
+    return settled && fit.chart.toElements(y, x) && this.intensity(x) > 0 ? x : null;
   }
 
   private proposalDensity(): number {
@@ -159,7 +190,7 @@ export class Stratum {
       lnPrior -= 0.5 * LN_TWO_PI;
     }
     if (!fit.chart.toElements(y, x)) return -Infinity;
-    lnPrior += Math.log(this.prior.intensity(plan.shape, x) * chartJacobian(x, y[LN_RANGE]));
+    lnPrior += Math.log(this.intensity(x) * chartJacobian(x, y[LN_RANGE]));
     if (lnPrior === -Infinity) return lnPrior;
     const chi2 = fit.likelihood.evaluate(x, null);
     return fit.likelihood.lnPeak - 0.5 * chi2 + lnPrior - lnProposal;
