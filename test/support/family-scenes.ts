@@ -50,7 +50,7 @@ export const FAMILIES: Record<string, (between: (low: number, high: number) => n
   }),
 };
 
-const GAPS_S = [0.02, 0.15, 1, 3, 8, 25].map((days) => days * DAY_S);
+const EVERY_GAP_DAYS = [0.02, 0.15, 1, 3, 8, 25];
 
 function drawOrbit(family: string, random: Random): Orbit {
   const between = (low: number, high: number) => low + (high - low) * random.uniform();
@@ -64,7 +64,7 @@ function drawOrbit(family: string, random: Random): Orbit {
 }
 
 /** The first times, from each gap on, at which the object is well up. One that has drifted away has fewer. */
-function sightings(orbit: Orbit, count: number, random: Random): number[] {
+function sightings(orbit: Orbit, count: number, gapsDays: number[], random: Random): number[] {
   const path = trajectory(orbit, 'perturbed');
   const isUp = (time: number) =>
     toHorizontal(lineOfSightKm(path(time), observerAt(SITE, time)), SITE, time).elevationDeg * DEG > 0.25;
@@ -72,18 +72,22 @@ function sightings(orbit: Orbit, count: number, random: Random): number[] {
   for (let fromS = 3600 * random.uniform(); times.length < count && fromS < 55 * DAY_S; fromS += 1700) {
     if (!isUp(EVENING + fromS)) continue;
     times.push(fromS);
-    fromS += GAPS_S[random.below(GAPS_S.length)] * (0.7 + 0.6 * random.uniform());
+    fromS += DAY_S * gapsDays[random.below(gapsDays.length)] * (0.7 + 0.6 * random.uniform());
   }
   return times;
 }
 
 /** Seven tracks or fewer, in time order, of one object for each family named. */
-export function familyScene(families: string[], seed: number): { tracks: Track[]; truths: Orbit[] } {
+export function familyScene(
+  families: string[],
+  seed: number,
+  gapsDays = EVERY_GAP_DAYS,
+): { tracks: Track[]; truths: Orbit[] } {
   const random = new Random(seed, families.join());
   const seen = families
     .flatMap((family, i) => {
       const orbit = drawOrbit(family, random);
-      const tracks = observe(orbit, sightings(orbit, i === 0 ? 3 : 2, random), {
+      const tracks = observe(orbit, sightings(orbit, i === 0 ? 3 : 2, gapsDays, random), {
         random,
         dynamics: 'perturbed',
       });
@@ -94,8 +98,8 @@ export function familyScene(families: string[], seed: number): { tracks: Track[]
 }
 
 /** Every pair's probability by the real search and by the reference, under the built-in counts. */
-export async function searchAgainstReference(families: string[], seed: number) {
-  const { tracks, truths } = familyScene(families, seed);
+export async function searchAgainstReference(families: string[], seed: number, gapsDays = EVERY_GAP_DAYS) {
+  const { tracks, truths } = familyScene(families, seed, gapsDays);
   const { links, model } = await linkTracks({
     tracks,
     settings: DEFAULT_LINK_SETTINGS,

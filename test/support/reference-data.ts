@@ -52,8 +52,9 @@ export function propagationErrorsM(): number[] {
     if (areaToMass >= 0.1 || end.time - time < 1.9 * DAY_S || Math.abs(elements.aKm - GEO_RADIUS_KM) > 4000)
       return [];
     const reached = trajectory({ epoch: time, elements, areaToMass }, 'perturbed')(end.time);
+    const stepS = 1500 * (1 - Math.hypot(elements.h, elements.k)) ** 2;
     const [low, high] = [2, 4].map(
-      (degree) => cowell(state, time, end.time, { degree, areaToMass: 0 }, 1500).positionKm,
+      (degree) => cowell(state, time, end.time, { degree, areaToMass: 0 }, stepS).positionKm,
     );
     return [1000 * norm(subtract(reached.positionKm, add(end.state.positionKm, subtract(high, low))))];
   });

@@ -14,9 +14,13 @@ const DETOUR = 1.5;
 /** The shadow's arc starts and ends this far outside it, since the Sun moves on meanwhile. */
 const SHADOW_MARGIN_RAD = 0.03;
 
-function smoothLengthRad({ h, k, eccentricRad }: Ellipse, sign: number): number {
+/** A lower orbit has stronger overtones from J2, so its arcs stop short of a revolution. */
+const [LOW_NU, LOW_ARC_RAD] = [1.4, 0.8 * TWO_PI];
+
+function smoothLengthRad({ nu, h, k, eccentricRad }: Ellipse, sign: number): number {
   const e = Math.sqrt(h * h + k * k);
-  if (e < 0.05) return TWO_PI;
+  const longestRad = nu > LOW_NU ? LOW_ARC_RAD : TWO_PI;
+  if (e < 0.05) return longestRad;
   const aside = Math.acosh(1 / e);
   const ahead = wrapPositive(sign * (Math.atan2(h, k) - eccentricRad));
   const behind = TWO_PI - ahead;
@@ -24,7 +28,7 @@ function smoothLengthRad({ h, k, eccentricRad }: Ellipse, sign: number): number 
     DETOUR * Math.sqrt(ahead * ahead + aside * aside) - ahead,
     DETOUR * Math.sqrt(behind * behind + aside * aside) + behind,
   );
-  return Math.min(TWO_PI, (2 * spare) / (DETOUR * DETOUR - 1));
+  return Math.min(longestRad, (2 * spare) / (DETOUR * DETOUR - 1));
 }
 
 /** The direction away from the Sun: its cosine and sine within the orbit's plane, and its sine out of it. */

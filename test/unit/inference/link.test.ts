@@ -205,7 +205,7 @@ describe('odd input', () => {
   test('a lone point, a false track and an outlier are each kept and named', async () => {
     const [a, b, c] = observe(orbit, [0, 2400, 4800], { ...looking, offsetsS: [0, 10, 20, 30, 40, 50] });
     c.observations[2].decDeg += 40 / 3600;
-    const [lone] = observe(orbit, [7000], { ...looking, offsetsS: [0] });
+    const [lone] = observe(orbitOverhead({ eastDeg: 30 }), [7000], { ...looking, offsetsS: [0] });
     const racing = {
       ...a,
       observations: a.observations.map((point, i) => ({
@@ -236,17 +236,17 @@ describe('odd input', () => {
     }
   });
 
-  test('a lone point is in an object for as long as the analyst says so', async () => {
+  test('a lone point is out of its object for as long as the analyst says so', async () => {
     const tracks = [
       ...observe(orbit, [0, 1800, 7200], looking),
       ...observe(orbit, [9000], { ...looking, offsetsS: [0] }),
     ];
     const run = await linkTracks({ tracks, settings: twoBody });
-    const decide = ({ hypotheses }, together) =>
-      reweigh({ tracks, hypotheses, model: run.model, seed: 1, constraints: { together, apart: [] } });
-    const accepted = decide(run, [[0, 3]]);
-    expect(groups(accepted)).toEqual(['0,1,2,3']);
-    expect(groups(decide(accepted, []))).toEqual(['0,1,2', '3']);
+    const decide = ({ hypotheses }, apart) =>
+      reweigh({ tracks, hypotheses, model: run.model, seed: 1, constraints: { together: [], apart } });
+    const rejected = decide(run, [[0, 3]]);
+    expect(groups(rejected)).toEqual(['0,1,2', '3']);
+    expect(groups(decide(rejected, []))).toEqual(['0,1,2,3']);
   });
 
   test('decisions that cannot hold are refused with the reason', async () => {

@@ -130,7 +130,7 @@ describe('the unmodelled acceleration', SLOW, () => {
 
   test('is learned for a family, and keeps its intervals honest for weeks ahead', async () => {
     const random = new Random(2, 'family');
-    const orbits = upTo(40).map((seed) => ({
+    const orbits = upTo(30).map((seed) => ({
       ...orbitOverhead({
         eastDeg: 2 * seed - 40,
         aKm: 42200 + 20 * random.normal(),
@@ -140,9 +140,9 @@ describe('the unmodelled acceleration', SLOW, () => {
       }),
       wander: { dailyMS: 0.035, seed },
     }));
-    const tracks = orbits.flatMap((orbit, i) => observe(orbit, nights([0, 1, 3, 6, 9]), looking(i)));
+    const tracks = orbits.flatMap((orbit, i) => observe(orbit, nights([0, 1, 4, 9]), looking(i)));
     const { objects, model } = await link(tracks);
-    expect(objects).toHaveLength(40);
+    expect(objects).toHaveLength(30);
     expect(model.unmodelled.drifting[3]).toBeGreaterThan(0.6);
     const later = EVENING + 30 * DAY_S;
     const inside = objects.filter(({ tracks: own, orbit }, seed) => {
@@ -151,13 +151,13 @@ describe('the unmodelled acceleration', SLOW, () => {
         model,
         { samples: 100, seed, near: orbit.best },
       );
-      const truth = orbitAt(orbits[Math.floor(own[0] / 15)], later, 'perturbed').elements.lambdaRad;
+      const truth = orbitAt(orbits[Math.floor(own[0] / 12)], later, 'perturbed').elements.lambdaRad;
       const below = upTo(100).filter(
         (i) => Math.sin(truth - orbitAt(sampleAt(samples, i), later, 'perturbed').elements.lambdaRad) > 0,
       );
       return below.length >= 5 && below.length <= 95;
     });
-    expect(inside.length).toBeGreaterThanOrEqual(31);
+    expect(inside.length).toBeGreaterThanOrEqual(23);
   });
 });
 

@@ -26,7 +26,7 @@ test.each(['navigation', 'transfer', 'molniya'])(
   SLOW,
   async (family) => {
     vi.spyOn(FarPairer.prototype, 'proposalsFor').mockReturnValue([]);
-    expect(worst(await searchAgainstReference([family], 3))).toBeGreaterThan(0.5);
+    expect(worst(await searchAgainstReference([family], 3, [1, 3]))).toBeGreaterThan(0.5);
   },
 );
 

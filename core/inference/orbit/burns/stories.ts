@@ -7,7 +7,7 @@ import type { Instant } from '../../../astro/time';
 import { dailyKicksInto, noKicks, walkedDays } from '../../../astro/unmodelled';
 import { copyVector, DIM, dotRows, newMatrix, newVector } from '../../matrix';
 import { lnSum } from '../../numeric';
-import { HABITS_S, LEVELS, LEVELS_M_S, type Motion } from '../../prior/motions';
+import { HABITS_S, LEVELS_M_S, type Motion } from '../../prior/motions';
 import { absorb, addKicks, transform } from '../fitting/kalman';
 import { isFarFromGeo, sizeRad, STRAIGHT_SIGMAS } from '../fitting/likelihood';
 import { SLOPES, turningSlopesInto } from '../fitting/precession';
@@ -41,7 +41,9 @@ export interface Story extends GaussianOrbit {
 }
 
 /** Stories this far below the best, in log weight, are dropped, and so are all but the best few. */
-const [NEGLIGIBLE, MOST_STORIES] = [12, 14];
+const [NEGLIGIBLE, MOST_STORIES] = [9, 10];
+/** Holding a station narrows a prediction over a long gap, which raises its peak by at most about this log factor. */
+const HOLDING_GAIN = 6;
 /** A track that every story misses by this χ², and three more for each measurement, is of another object. */
 const HOPELESS_CHI2 = 45;
 
@@ -57,6 +59,16 @@ const copyOf = ({ x, covariance }: GaussianOrbit): GaussianOrbit => ({
   x: x.slice(),
   covariance: covariance.slice(),
 });
+
+/** A story is tried here before it is given room of its own. */
+const spare: Story = {
+  x: newVector(),
+  covariance: newMatrix(),
+  level: 0,
+  lnWeight: 0.5,
+  habits: [],
+  latest: null,
+};
 
 /** One gap and the track that ends it. Every story is carried across as a small departure from the best one. */
 class Crossing {
@@ -133,9 +145,10 @@ class Crossing {
     return sizeRad(offset, 0) ** 2 < STRAIGHT_SIGMAS * Math.sqrt(this.track.variance);
   }
 
-  /** Updates a story by the track, and returns the χ² by which it missed. */
+  /** Updates a story by the track. Returns what it would have added to its log weight had it not missed at all. */
   meet(story: Story): number {
     const { track, about } = this;
+    const lnPeak = track.lnPeak + track.lnShared;
     const limit = HOPELESS_CHI2 + (6 * track.nodes.length) / NODE;
     copyVector(story.x, trial);
     for (let pass = 0; pass < 6; pass++) {
@@ -147,25 +160,26 @@ class Crossing {
       if (Number.isNaN(about[0])) break;
       copyVector(story.x, trial);
       trialCovariance.set(story.covariance);
-      let [chi2, lnWidening] = [0, 0];
+      let [chi2, widening] = [0, 1];
       for (let at = 0; at < rows.end; at += ROW) {
         for (let i = 0; i < DIM; i++) offset[i] = trial[i] - about[i];
         const miss = rows.values[at + MISS] + dotRows(rows.values, at, offset, 0);
         const variance = absorb(trialCovariance, rows.values, at, gain);
         for (let i = 0; i < DIM; i++) trial[i] -= gain[i] * miss;
         chi2 += (miss * miss) / variance;
-        lnWidening += Math.log(variance);
+        widening *= variance;
       }
+      const lnWidening = Math.log(widening);
       if (chi2 > 30 * limit) break;
       if (!this.isNear(trial)) continue;
       if (chi2 > limit) break;
       copyVector(trial, story.x);
       story.covariance.set(trialCovariance);
-      story.lnWeight += track.lnPeak + track.lnShared - 0.5 * (chi2 + lnWidening);
-      return chi2;
+      story.lnWeight += lnPeak - 0.5 * (chi2 + lnWidening);
+      return lnPeak - 0.5 * lnWidening;
     }
     story.lnWeight = -Infinity;
-    return Infinity;
+    return lnPeak;
   }
 }
 
@@ -179,11 +193,11 @@ function given(story: Story, burns: boolean, gapS: number): Pick<Story, 'lnWeigh
   return { lnWeight: story.lnWeight + Math.log(total), habits: joint.map((chance) => chance / total) };
 }
 
-/** The stories at one level as one Gaussian, given that they burn before this track. */
-function merged(stories: readonly Story[], track: number, gapS: number): Story | null {
+/** The stories at one level as one Gaussian, given that they burn before this track; null if that weighs less than `lnLeast`. */
+function merged(stories: readonly Story[], track: number, gapS: number, lnLeast: number): Story | null {
   const burning = stories.map((story) => given(story, true, gapS));
   const lnWeight = burning.reduce((total, each) => lnSum(total, each.lnWeight), -Infinity);
-  if (lnWeight === -Infinity) return null;
+  if (!(lnWeight > lnLeast)) return null;
   const shares = burning.map((each) => Math.exp(each.lnWeight - lnWeight));
   const [x, covariance, habits] = [newVector(), newMatrix(), HABITS_S.map(() => 0)];
   stories.forEach((story, s) => {
@@ -245,30 +259,40 @@ export function followStories(
     const crossing = new Crossing(tracks[t], tracks[t - 1].time, stories[0]);
     if (!crossing.integrate()) return [];
     const { gapS } = crossing;
-    const burning = Array.from({ length: LEVELS }, (_, level) =>
-      merged(
+    const quiet = stories.map((story) => ({ ...story, ...copyOf(story), ...given(story, false, gapS) }));
+    // Holding aside, a burn only widens a prediction, so it can do no better than a story without one that did not miss.
+    const lnBestCase = LEVELS_M_S.map(() => -Infinity);
+    let best = -Infinity;
+    for (const story of quiet) {
+      crossing.carry(story, null);
+      lnBestCase[story.level] = Math.max(
+        lnBestCase[story.level],
+        crossing.meet(story) + HOLDING_GAIN * heldShare(BURN_KINDS[0], story.x, gapS),
+      );
+      best = Math.max(best, story.lnWeight);
+    }
+    const burnt: Story[] = [];
+    for (const level of new Set(stories.map((story) => story.level))) {
+      const before = merged(
         stories.filter((story) => story.level === level),
         t,
         gapS,
-      ),
-    ).filter((story) => story !== null);
-    let best = -Infinity;
-    for (const story of stories) {
-      Object.assign(story, given(story, false, gapS));
-      crossing.carry(story, null);
-      crossing.meet(story);
-      best = Math.max(best, story.lnWeight);
-    }
-    for (const before of burning) {
+        best - NEGLIGIBLE - lnBestCase[level],
+      );
+      if (!before) continue;
       for (const kind of BURN_KINDS) {
-        const story = { ...before, ...copyOf(before), lnWeight: before.lnWeight + Math.log(kind.share) };
-        // Not even a perfect fit would save it.
-        if (story.lnWeight + tracks[t].lnPeak < best - NEGLIGIBLE) continue;
-        crossing.carry(story, kind);
-        crossing.meet(story);
-        stories.push(story);
+        Object.assign(spare, before, { x: spare.x, covariance: spare.covariance });
+        spare.lnWeight += Math.log(kind.share);
+        if (spare.lnWeight + lnBestCase[level] < best - NEGLIGIBLE) continue;
+        copyVector(before.x, spare.x);
+        spare.covariance.set(before.covariance);
+        crossing.carry(spare, kind);
+        crossing.meet(spare);
+        if (spare.lnWeight > best - NEGLIGIBLE) burnt.push({ ...spare, ...copyOf(spare) });
+        best = Math.max(best, spare.lnWeight);
       }
     }
+    stories = [...quiet, ...burnt];
     stories = pruned(stories);
   }
   return stories.filter(({ latest }) => latest);

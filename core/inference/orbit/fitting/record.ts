@@ -106,6 +106,10 @@ export const levelsOf = (record: FitRecord): Float64Array => record.subarray(BY_
 export const loosestLevel = (record: FitRecord): number =>
   levelsOf(record).findLastIndex((evidence) => evidence > 0.01);
 
+/** Whether the tracks call for one of the two largest unmodelled accelerations, which can take up a burn. */
+export const isRestless = (record: FitRecord): boolean =>
+  levelsOf(record).findIndex((evidence) => evidence > 0.05) >= LEVELS - 2;
+
 /** ln Σ count · evidence: the group's weight in a partition. */
 export const lnWeightOf = (record: FitRecord, prior: Prior): number =>
   record[LN_SCALE] + Math.log(fillWeights(record, prior));

@@ -7,7 +7,7 @@ import { burnStories, type BurnStories } from '../burns/evidence';
 import { lnTotalOf } from '../burns/stories';
 import type { Outcome } from '../fitting/fit';
 import type { GroupFitter } from '../fitting/group-fit';
-import { burnShareOf, lnWeightOf, startsOf } from '../fitting/record';
+import { burnShareOf, isRestless, lnWeightOf, startsOf } from '../fitting/record';
 import { sampleGroup, type SamplingRequest, type WeightedDraws } from './importance';
 
 /** Either part is left out below this share. */
@@ -53,9 +53,13 @@ export function drawPosterior(
   random: Random,
 ): PosteriorDraws | Exclude<Outcome, 'converged'> {
   const { tracks, record, effort } = request;
-  const expected = record ? burnShareOf(record) : 0;
-  const told = record && expected > NEGLIGIBLE_SHARE ? burnStories(tracks, startsOf(record), fitter) : null;
-  if (!told) {
+  const suspect = record && (burnShareOf(record) > NEGLIGIBLE_SHARE || isRestless(record));
+  const told = suspect ? burnStories(tracks, startsOf(record), fitter) : null;
+  const lnBurning = told ? lnWeightOf(told.record, fitter.prior) : -Infinity;
+  // The search may not have weighed the stories, and then the record has only the free flight.
+  const lnFree = record ? lnWeightOf(record, fitter.prior) + Math.log1p(-burnShareOf(record)) : 0;
+  const expected = 1 / (1 + Math.exp(lnFree - lnBurning));
+  if (!told || expected < NEGLIGIBLE_SHARE) {
     const draws = sampleGroup(request, fitter, random);
     return typeof draws === 'string' ? draws : { ...draws, burning: null };
   }
@@ -64,7 +68,6 @@ export function drawPosterior(
   const flown =
     expected < 1 - NEGLIGIBLE_SHARE ? sampleGroup({ ...request, anchor }, fitter, random) : 'no-fit';
   const free = typeof flown === 'string' ? null : flown;
-  const lnBurning = lnWeightOf(told.record, fitter.prior);
   const lnWeight = lnSum(lnBurning, free?.lnWeight ?? -Infinity);
   const share = Math.exp(lnBurning - lnWeight);
   const { path, ...burning } = describeBurns(
