@@ -37,8 +37,12 @@ export interface SiteErrors {
   biasArcsec: number;
   /** Standard deviation of a clock error shared by all points of a track. */
   timingS: number;
-  /** Multiplies the odds that a track from here is of an object that was seen before. Absent: 1, as for a survey. */
+  /**
+   * These multiply the odds that a track from here is of a known object: one that was last seen from here,
+   * and one that was last seen from another site. Absent: 1, as for a survey.
+   */
   returns?: number;
+  followsUp?: number;
   /** Root mean square of the residuals of the site's linked points, and how many there were. */
   rmsArcsec: number;
   points: number;

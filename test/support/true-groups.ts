@@ -9,6 +9,7 @@ import { passesOf } from '../../core/inference/orbit/track/passes';
 import { prepareTrack, SEARCH_TOLERANCE } from '../../core/inference/orbit/track/prepare';
 import { weighGroup } from '../../core/inference/orbit/weigh';
 import { priorOf } from '../../core/inference/prior/prior';
+import { lnReturnsAlong, returnFactors } from '../../core/inference/prior/returns';
 
 export interface TrueGroup {
   tracks: number[];
@@ -23,8 +24,6 @@ export function missedGroups(tracks: Track[], objectIds: (string | null)[], resu
     passesOf(track).map((pass) => prepareTrack(pass, model, SEARCH_TOLERANCE)),
   );
   const fitter = new GroupFitter(priorOf(model, prepared.at(-1)[0].time), model.dynamics);
-  const lnReturns = (site: string) =>
-    Math.log(model.siteErrors?.find((each) => each.site === site)?.returns ?? 1);
   const ownerOf = new Map(
     result.objects.flatMap((object) => object.tracks.map((track) => [track, object.tracks])),
   );
@@ -41,7 +40,13 @@ export function missedGroups(tracks: Track[], objectIds: (string | null)[], resu
     const weights = records.map((record) =>
       typeof record === 'string' ? -Infinity : lnWeightOf(record, fitter.prior),
     );
-    return Math.max(...weights) + sum(group.slice(1).map(({ site }) => lnReturns(site)));
+    return (
+      Math.max(...weights) +
+      lnReturnsAlong(
+        group.map(({ site }) => site),
+        returnFactors(model),
+      )
+    );
   };
   const lnRemnant = (members: number[]) =>
     Math.max(lnWeight(members), sum(members.map((track) => lnWeight([track]))));

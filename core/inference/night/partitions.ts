@@ -105,7 +105,10 @@ function linksOf(
       tracks.length === 2 && record.length > 0 && tracks.every((t) => pool.state.statuses[t] === 'ok'),
   );
   const factors = new Map(
-    fittedPairs.map(({ tracks: [a, b], lnWeight }) => [keyOf(a, b), lnWeight + lnTotal - pool.lnReturns[b]]),
+    fittedPairs.map(({ tracks: [a, b], lnWeight }) => [
+      keyOf(a, b),
+      lnWeight + lnTotal - pool.lnReturn(a, b),
+    ]),
   );
   const link = (first: number, second: number, probability: number, error: number): Link => {
     const [a, b] = [Math.min(first, second), Math.max(first, second)];

@@ -4,6 +4,7 @@ import { lnWeightOf, startsOf, type FitRecord } from '../orbit/fitting/record';
 import type { FitResult } from '../orbit/weigh';
 import { ABSENT, SetTable } from '../partition/set-table';
 import type { Prior } from '../prior/prior';
+import { returnFactors } from '../prior/returns';
 import type { OrbitModel } from '../types';
 import { packProposals, unpackResults, type Proposal } from './tasks/proposals';
 import { batches, each, type Steps } from './tasks/steps';
@@ -68,8 +69,7 @@ function newCandidate(tracks: readonly number[], record: FitRecord): Candidate {
 
 export class Pool {
   readonly prior: Prior;
-  /** For each track, the log of its site's factor on the odds of a return. */
-  lnReturns = new Float64Array(0);
+  private returns = returnFactors({});
   private tried: SetTable;
 
   constructor(
@@ -123,6 +123,11 @@ export class Pool {
     tracks.forEach((track, i) => this.setSingle(track, results[i]));
   }
 
+  /** The log of the later track's factor on the odds of being a return to the earlier one's object. */
+  lnReturn(earlier: number, later: number): number {
+    return this.returns(this.tracks[earlier].site, this.tracks[later].site);
+  }
+
   private weigh(candidate: Candidate): void {
     const { singles } = this.state;
     const { record, tracks } = candidate;
@@ -130,15 +135,13 @@ export class Pool {
     candidate.lnTotal = record.length > 0 ? lnWeightOf(record, this.prior) : unfitted;
     candidate.lnWeight = record.length > 0 ? candidate.lnTotal : 0;
     for (let i = 0; record.length > 0 && i < tracks.length; i++)
-      candidate.lnWeight -= singles[tracks[i]].lnTotal - (i > 0 ? this.lnReturns[tracks[i]] : 0);
+      candidate.lnWeight -=
+        singles[tracks[i]].lnTotal - (i > 0 ? this.lnReturn(tracks[i - 1], tracks[i]) : 0);
   }
 
   /** Call after the prior, the sites or any record have changed. */
   weighAll(): void {
-    const bySite = new Map(
-      this.state.model.siteErrors?.map(({ site, returns = 1 }) => [site, Math.log(returns)]),
-    );
-    this.lnReturns = Float64Array.from(this.tracks, ({ site }) => bySite.get(site) ?? 0);
+    this.returns = returnFactors(this.state.model);
     for (const candidate of this.state.singles) this.weigh(candidate);
     for (const candidate of this.state.groups) this.weigh(candidate);
   }

@@ -179,14 +179,13 @@ export class Run {
     // An excerpt leaves out the tracks of returns that are settled, so its sites keep what they had.
     if (!this.problem.excerpt) {
       const surveyed = new Set(this.problem.visits?.map(({ site }) => site.code));
-      const factors = learnReturns(pool, draws, {
+      const factors = learnReturns(pool, {
+        draws,
         searchedS,
         surveyed,
-        tied: (track) => !ordering.leads(track),
+        isTied: (track) => !ordering.leads(track),
       });
-      const siteErrors = pool.state.model.siteErrors?.map((each) =>
-        factors.has(each.site) ? { ...each, returns: factors.get(each.site) } : each,
-      );
+      const siteErrors = pool.state.model.siteErrors?.map((each) => ({ ...each, ...factors.get(each.site) }));
       pool.state.model = { ...pool.state.model, siteErrors };
     }
     pool.weighAll();

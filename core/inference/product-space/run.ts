@@ -1,5 +1,6 @@
 // Runs several product-space chains side by side and sums them up.
 import { semiMajorAxisKm } from '../../astro/kepler';
+import { lnReturnsAlong, returnFactors } from '../prior/returns';
 import { Random } from '../random';
 import type { TrackPair } from '../types';
 import { inTimeOrder, isSingle, membersOf, refuseTracks, Rules } from './admission';
@@ -152,8 +153,12 @@ function targetOf(
     ({ lnNormalisation }, rank) =>
       (clutterCount / count) * Math.exp(lnClutterEvidence(groups.prepared[rank]) - lnNormalisation),
   );
-  const returns = tracks.map(
-    ({ site }) => request.model.siteErrors?.find((each) => each.site === site.code)?.returns ?? 1,
+  const lnReturn = returnFactors(request.model);
+  const lnReturns = Array.from({ length: 1 << tracks.length }, (_, group) =>
+    lnReturnsAlong(
+      membersOf(group).map((rank) => tracks[rank].site.code),
+      lnReturn,
+    ),
   );
   return {
     groups,
@@ -161,7 +166,7 @@ function targetOf(
     selectorPrior:
       partitionPrior.kind === 'dirichlet'
         ? dirichletPrior(partitionPrior)
-        : poissonPrior(partitionPrior.count ?? count, clutterOdds, returns),
+        : poissonPrior(partitionPrior.count ?? count, clutterOdds, (group) => lnReturns[group]),
     pseudoPriors,
     settings: made.settings,
   };

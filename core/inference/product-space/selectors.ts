@@ -51,17 +51,17 @@ export function dirichletPrior({ priorOdds, alpha }: { priorOdds: number; alpha:
 
 /**
  * Objects as a Poisson process. `clutterOdds` are each track's odds of being false against being an object
- * by itself, and `returns` its site's factor on the odds of being a return. Each group keeps the orbit of its
- * first track.
+ * by itself, and `lnReturns` gives what a group's sites add. Each group keeps the orbit of its first track.
  */
-export function poissonPrior(count: number, clutterOdds: number[], returns: number[] = []): SelectorPrior {
+export function poissonPrior(
+  count: number,
+  clutterOdds: number[],
+  lnReturns: (group: TrackSet) => number = () => 0,
+): SelectorPrior {
   return {
     lnPartition: (groups) =>
       groups.reduce(
-        (sum, group) =>
-          sum +
-          (isSingle(group) ? Math.log1p(clutterOdds[firstOf(group)]) : 0) -
-          Math.log(returns[firstOf(group)] ?? 1),
+        (sum, group) => sum + (isSingle(group) ? Math.log1p(clutterOdds[firstOf(group)]) : lnReturns(group)),
         groups.length * Math.log(count),
       ),
     assignOrbits: (groups) => groups.map(firstOf),

@@ -39,7 +39,7 @@
         <tr>
           <th>
             Site
-          </th>{#each ['Scale', 'Jitter', 'Bias', 'Clock', 'Returns', 'Residual rms', 'Points'] as name (name)}<th
+          </th>{#each ['Scale', 'Jitter', 'Bias', 'Clock', 'Returns', 'Follows up', 'Residual rms', 'Points'] as name (name)}<th
               class="number"
             >
               {name}
@@ -47,7 +47,7 @@
         </tr>
       </thead>
       <tbody>
-        {#each siteErrors as { site, scale, jitterS = 0, biasArcsec, timingS, returns = 1, rmsArcsec, points }, index (index)}
+        {#each siteErrors as { site, scale, jitterS = 0, biasArcsec, timingS, returns = 1, followsUp = 1, rmsArcsec, points }, index (index)}
           <tr>
             <td>{site}</td>
             <td class="number">×{formatNumber(scale, 2)}</td>
@@ -55,6 +55,7 @@
             <td class="number">{formatNumber(biasArcsec, 1, '″')}</td>
             <td class="number">{formatNumber(timingS, 2, 's')}</td>
             <td class="number">×{formatNumber(returns, 1)}</td>
+            <td class="number">×{formatNumber(followsUp, 1)}</td>
             <td class="number">{formatNumber(points > 0 ? rmsArcsec : null, 1, '″')}</td>
             <td class="number">{formatCount(points)}</td>
           </tr>
@@ -63,8 +64,8 @@
     </table>
     <p class="muted small">
       Scale multiplies the stated errors, and jitter is the error of each point's time. Bias and clock error
-      are shared by all points of a track. Returns is how much likelier the site is than a survey to observe a
-      known object again.
+      are shared by all points of a track. Returns is how much likelier the site is than a survey to observe
+      one of its own objects again, and Follows up the same for another site's.
     </p>
   </Panel>
 {/if}

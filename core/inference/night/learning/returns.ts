@@ -1,78 +1,112 @@
 // Learns how much likelier a site is to return to a known object than a survey would be. A survey meets each
 // of the objects in orbit alike, so with K of them known among N, a track is of a known one at odds of K to N.
 // An observer who picks targets does so at odds some factor higher, which is the one that fits its record.
+// There are two factors: for the objects that the site itself saw last, and for those that another did.
 import { sum } from '../../numeric';
 import { shareExposure } from '../../orbit/track/prepare';
+import type { SiteErrors } from '../../types';
 import type { Candidate, Pool } from '../pool';
 
-/** A site is a survey if more than this share of its tracks are in an exposure with another. */
-const CROWDED = 0.2;
-/** The factors that are tried, and the standard deviation of the log factor's prior about that of all such sites. */
+/** A site is a survey if more than this share of its tracks are in an exposure with an earlier one. */
+const CROWDED = 0.1;
+/** The log factors that are tried. Those of all sites together are held near 0, and each site's near those. */
 const LN_FACTORS = Array.from({ length: 101 }, (_, i) => i / 10);
 const [ALL_SD, SITE_SD] = [3, 0.8];
+const [OWN, OTHERS] = [0, 1];
 
-/** A track's prior odds of being a return if the site were a survey, and its probability of being one. */
+/** A track's odds of being each kind of return if its site were a survey, and its probability of being one. */
 interface Chance {
-  odds: number;
-  returned: number;
+  odds: number[];
+  returned: number[];
 }
 
-function likeliest(chances: readonly Chance[], mean: number, sd: number): number {
-  const lnPosterior = (lnFactor: number): number =>
-    sum(chances.map(({ odds, returned }) => returned * lnFactor - Math.log1p(odds * Math.exp(lnFactor)))) -
-    0.5 * ((lnFactor - mean) / sd) ** 2;
-  const values = LN_FACTORS.map(lnPosterior);
-  return LN_FACTORS[values.indexOf(Math.max(...values))];
+/** The two log factors, found in turn, under Gaussian priors about `means`. */
+function likeliest(chances: readonly Chance[], means: readonly number[], sd: number): number[] {
+  const lnFactors = [...means];
+  for (const kind of [OWN, OTHERS, OWN, OTHERS, OWN]) {
+    const returns = sum(chances.map(({ returned }) => returned[kind]));
+    const otherFactor = Math.exp(lnFactors[1 - kind]);
+    const values = LN_FACTORS.map((lnFactor) => {
+      const factor = Math.exp(lnFactor);
+      const lnTotals = sum(
+        chances.map(({ odds }) => Math.log1p(odds[kind] * factor + odds[1 - kind] * otherFactor)),
+      );
+      return returns * lnFactor - lnTotals - 0.5 * ((lnFactor - means[kind]) / sd) ** 2;
+    });
+    lnFactors[kind] = LN_FACTORS[values.indexOf(Math.max(...values))];
+  }
+  return lnFactors;
 }
 
-function targetingSites({ tracks }: Pool): Set<string> {
+function targetingSites({ tracks }: Pool): string[] {
   const tally = new Map<string, { all: number; crowded: number; last: number }>();
   tracks.forEach((track, t) => {
-    const site = tally.get(track.site) ?? { all: 0, crowded: 0, last: -1 };
-    if (site.last >= 0 && shareExposure(tracks[site.last], track)) site.crowded++;
-    tally.set(track.site, { ...site, all: site.all + 1, last: t });
+    const { all, crowded, last } = tally.get(track.site) ?? { all: 0, crowded: 0, last: -1 };
+    const shared = last >= 0 && shareExposure(tracks[last], track);
+    tally.set(track.site, { all: all + 1, crowded: crowded + (shared ? 1 : 0), last: t });
   });
-  return new Set(
-    [...tally].flatMap(([site, { all, crowded }]) => (crowded <= 0.5 * CROWDED * all ? [site] : [])),
-  );
+  return [...tally].flatMap(([site, { all, crowded }]) => (crowded <= CROWDED * all ? [site] : []));
 }
 
-/**
- * The factor of each site that picks its targets. Only objects that were seen within `searchedS` count as
- * known, since a return to any other would not have been found. `surveyed` sites gave their pointings.
- */
-export function learnReturns(
-  pool: Pool,
-  draws: readonly Candidate[][],
-  {
-    searchedS,
-    surveyed,
-    tied,
-  }: { searchedS: number; surveyed: ReadonlySet<string>; tied: (track: number) => boolean },
-): Map<string, number> {
-  const { tracks, prior } = pool;
-  const sites = [...targetingSites(pool)].filter((site) => !surveyed.has(site));
-  if (sites.length === 0) return new Map();
-  const chances = tracks.map((): Chance => ({ odds: 0, returned: 0 }));
-  for (const objects of draws) {
-    // +1 where an object becomes known, and −1 where it is out of reach again.
-    const changes: [number, number][] = [];
-    for (const { tracks: own } of objects) {
-      own.forEach((track, i) => {
-        const { time } = tracks[track];
-        if (i > 0) chances[track].returned += 1 / draws.length;
-        changes.push([time, 1], [Math.min(time + searchedS, tracks[own[i + 1]]?.time ?? Infinity), -1]);
-      });
-    }
-    changes.sort((a, b) => a[0] - b[0]);
-    let [known, next] = [0, 0];
-    tracks.forEach(({ time }, t) => {
-      while (next < changes.length && changes[next][0] < time) known += changes[next++][1];
-      chances[t].odds += known / prior.total / draws.length;
+/** Adds `share` of what one partition says. An object is known for `searchedS` after each of its tracks. */
+function addChances(
+  { tracks, prior }: Pool,
+  objects: readonly Candidate[],
+  chances: Chance[],
+  searchedS: number,
+  share: number,
+): void {
+  const changes: { time: number; site: string; by: number }[] = [];
+  for (const { tracks: own } of objects) {
+    own.forEach((track, i) => {
+      const { time, site } = tracks[track];
+      if (i > 0) chances[track].returned[tracks[own[i - 1]].site === site ? OWN : OTHERS] += share;
+      const until = Math.min(time + searchedS, tracks[own[i + 1]]?.time ?? Infinity);
+      changes.push({ time, site, by: 1 }, { time: until, site, by: -1 });
     });
   }
-  const of = (site: string): Chance[] =>
-    chances.filter(({ odds }, t) => odds > 0 && tracks[t].site === site && !tied(t));
-  const lnAll = likeliest(sites.flatMap(of), 0, ALL_SD);
-  return new Map(sites.map((site) => [site, Math.exp(likeliest(of(site), lnAll, SITE_SD))]));
+  changes.sort((a, b) => a.time - b.time);
+  const known = new Map<string, number>();
+  const per = share / prior.total;
+  let [all, next] = [0, 0];
+  tracks.forEach(({ time, site }, t) => {
+    for (; next < changes.length && changes[next].time < time; next++) {
+      const change = changes[next];
+      known.set(change.site, (known.get(change.site) ?? 0) + change.by);
+      all += change.by;
+    }
+    const own = known.get(site) ?? 0;
+    chances[t].odds[OWN] += own * per;
+    chances[t].odds[OTHERS] += (all - own) * per;
+  });
+}
+
+interface Findings {
+  /** The objects of each partition that was drawn, and the longest gap that has been searched. */
+  draws: readonly Candidate[][];
+  searchedS: number;
+  /** The sites that gave their pointings. */
+  surveyed: ReadonlySet<string>;
+  /** Whether a track is a later pass of one that the observer gave whole, and so no choice of target. */
+  isTied(track: number): boolean;
+}
+
+/** The factors of each site that picks its targets. */
+export function learnReturns(
+  pool: Pool,
+  { draws, searchedS, surveyed, isTied }: Findings,
+): Map<string, Pick<SiteErrors, 'returns' | 'followsUp'>> {
+  const { tracks } = pool;
+  const sites = targetingSites(pool).filter((site) => !surveyed.has(site));
+  if (sites.length === 0) return new Map();
+  const chances = tracks.map((): Chance => ({ odds: [0, 0], returned: [0, 0] }));
+  for (const objects of draws) addChances(pool, objects, chances, searchedS, 1 / draws.length);
+  const of = (site: string): Chance[] => chances.filter((_, t) => tracks[t].site === site && !isTied(t));
+  const together = likeliest(sites.flatMap(of), [0, 0], ALL_SD);
+  return new Map(
+    sites.map((site) => {
+      const [returns, followsUp] = likeliest(of(site), together, SITE_SD).map(Math.exp);
+      return [site, { returns, followsUp }];
+    }),
+  );
 }

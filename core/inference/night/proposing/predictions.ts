@@ -72,12 +72,16 @@ function standingsOf(pool: Pool, assessment: Assessment, reach: Reach): Standing
   }
   const swamped = reach.horizonS > LOOSE_REACH_S && broad.length > MOST_LOOSE;
   if (swamped) pool.count('swampedLattices', 1);
+  // No link is to be refused for want of its site's factor, so every one gets the largest.
+  const factors =
+    pool.state.model.siteErrors?.flatMap(({ returns = 1, followsUp = 1 }) => [returns, followsUp]) ?? [];
+  const lnReturn = Math.log(Math.max(1, ...factors));
   return {
     ...reach,
     latticeHorizonS: swamped ? LOOSE_REACH_S : reach.horizonS,
     loosePrice,
     lnBackground: Float64Array.from(singles, ({ lnTotal }, t) =>
-      statuses[t] === 'ok' ? lnTotal - lnAttributableVolume(pool.tracks[t]) - pool.lnReturns[t] : Infinity,
+      statuses[t] === 'ok' ? lnTotal - lnAttributableVolume(pool.tracks[t]) - lnReturn : Infinity,
     ),
     price: assessment.prices,
     next,

@@ -105,6 +105,7 @@ export class Fit {
   /** Fits from `start`, giving up as soon as χ² will plainly stay above `limit`. */
   converge(likelihood: Likelihood, prior: Regulariser, start: Float64Array, limit: number): Outcome {
     copyVector(start, next);
+    likelihood.priorSd = 1 / Math.sqrt(prior.precision[1]);
     // Most false pairs are refused without integrating.
     if (likelihood.isStale(next) && !likelihood.absorbsForces(next) && !likelihood.integrate(next))
       return 'no-fit';

@@ -161,6 +161,7 @@ export class GroupFitter {
       if (next < 0 || next === from || next === this.skipped) continue;
       const fit = this.fits[next];
       const gaussians = centredOnPlane(this.regularisers[next], prior, likelihood);
+      likelihood.priorSd = prior.shapes[next].eSd;
       fit.expansion.copy(this.fits[shape].expansion);
       if (!fit.solve(gaussians) || fit.chi2 > this.fits[shape].chi2 + 60) continue;
       if (!fit.isSettled(likelihood) || likelihood.isStale(fit.x)) {
@@ -327,7 +328,8 @@ export class GroupFitter {
         (akin(mode) && descends(mode.shape, widest.shape)) || (tight && mode.origin === origin);
       const { epoch, x } = widest;
       // Predictions must allow for the error of the forces that the fit has absorbed.
-      const { integrated, absorbedRad, reachRad } = this.likelihood;
+      const { integrated, reachRad } = this.likelihood;
+      const absorbedRad = this.likelihood.absorbedRad(shapes[widest.shape].eSd);
       const slack = integrated
         ? Math.min(STALE_SIGMAS * absorbedRad, 0.01 * forcesEffectRad(x, reachRad)) ** 2 / 4
         : 0;

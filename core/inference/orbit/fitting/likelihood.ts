@@ -18,8 +18,6 @@ import { MISS, ROW, Rows } from './rows';
 const UNPERTURBED_S = 300;
 /** The share of a standard error by which a stored departure may be out, or an unmodelled acceleration ignored. */
 export const STALE_SIGMAS = 0.15;
-/** Three tracks or fewer spend their positions on fixing an orbit, and absorb an error of the forces up to this. */
-const ABSORBED_RAD = 5e-4;
 /** Far from GEO the Sun and the Moon change the elements steadily, by up to about this much a day. */
 export const LUNISOLAR_A_DAY = 1.5e-4;
 /** A step is short enough to be taken as straight if it bends by less than this many standard errors. */
@@ -69,8 +67,14 @@ export class Likelihood {
   dailyMS = -0;
   /** How much further the Earth has turned than was assumed; a sampler may vary it. */
   spinRad = -0;
-  /** An error of the forces by this angle would change the fitted elements, but not the evidence. Set it to 0 for the elements. */
-  absorbedRad = -0;
+  /**
+   * Three tracks or fewer spend their positions on fixing an orbit. An error of the forces then changes the
+   * fitted elements but not the evidence, as long as it is small beside the errors of their rates and beside
+   * `priorSd`, the width of the prior in h and k. Set `exact` where the elements themselves must be right.
+   */
+  priorSd = -0;
+  exact = false;
+  private rateErrorRad = -0;
   /** The angles that the Earth turns from the epoch to the first track and to the last. */
   private firstRad = 0.5;
   private lastRad = 0.5;
@@ -115,8 +119,9 @@ export class Likelihood {
     this.reachRad = EARTH_RATE_RAD_S * reachS;
     this.firstRad = EARTH_RATE_RAD_S * (tracks[0].start - epoch);
     this.lastRad = EARTH_RATE_RAD_S * (tracks[tracks.length - 1].end - epoch);
-    this.absorbedRad =
-      tracks.length > 3 ? 0 : Math.min(ABSORBED_RAD, Math.sqrt(this.rateVariance) / EARTH_RATE_RAD_S);
+    this.rateErrorRad = tracks.length > 3 ? 0 : Math.sqrt(this.rateVariance) / EARTH_RATE_RAD_S;
+    this.priorSd = 0;
+    this.exact = false;
     this.degrees = 2 * nodes - 6;
     this.lnPeak = this.lnOwnPeak = lnPeak;
     this.sharpness = 1 / Math.sqrt(variance);
@@ -131,6 +136,11 @@ export class Likelihood {
   /** About how far a change of elements moves the orbit at any track. */
   size(step: Float64Array): number {
     return sizeRad(step, this.reachRad);
+  }
+
+  /** The error of the forces that a fit under a prior of this width absorbs. */
+  absorbedRad(priorSd: number): number {
+    return this.exact ? 0 : Math.min(this.rateErrorRad, 2 * priorSd);
   }
 
   /** Whether x is too far from the orbit whose departure is stored. */
@@ -148,7 +158,7 @@ export class Likelihood {
     const { reachRad } = this;
     const movedRad = sizeRad(change, 0) + 2e-5 * reachRad * Math.abs(x[6] - reference[6]);
     const driftRad = this.drifts ? this.dailyMS * this.drift.shapeChange(reachRad / EARTH_RATE_RAD_S) : 0;
-    const toleratedRad = 1 / this.sharpness + this.absorbedRad + driftRad;
+    const toleratedRad = 1 / this.sharpness + this.absorbedRad(this.priorSd) + driftRad;
     return forcesEffectRad(x, reachRad) * movedRad > STALE_SIGMAS * toleratedRad;
   }
 

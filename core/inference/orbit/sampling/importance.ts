@@ -152,7 +152,7 @@ export function sampleGroup(
   const plans = planStrata(fitter);
   const fit = new ChartFit(likelihood, new RangeChart(anchor));
   fit.tracksForces = effort.exactForces;
-  if (effort.exactForces) likelihood.absorbedRad = 0;
+  likelihood.exact = effort.exactForces;
   const began = likelihood.work;
   fit.mostWork = began + effort.mostWork / 2;
   // A draw takes a few evaluations, and with its own forces an integration or two.

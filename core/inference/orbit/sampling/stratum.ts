@@ -94,6 +94,7 @@ export class Stratum {
   focus(): void {
     const { likelihood } = this.fit;
     likelihood.dailyMS = LEVELS_M_S[this.plan.level];
+    likelihood.priorSd = this.prior.shapes[this.plan.shape].eSd;
     if (this.centre && likelihood.isStale(this.centre)) likelihood.integrate(this.centre);
   }
 
@@ -117,7 +118,7 @@ export class Stratum {
     const x = newVector();
     copyVector(this.beads[0].y, y);
     fit.tracksForces = true;
-    fit.likelihood.absorbedRad = 0;
+    fit.likelihood.exact = true;
     const tether = tetherAt(y[LN_RANGE], y[RANGE_RATE], 0.3);
     let settled = fit.settle(y, gaussians, tether);
     if (y[AREA] < 0) {
