@@ -1,8 +1,9 @@
 // Storing files of tracks. A track belongs to every import that held it, and is stored once.
 import { createHash } from 'node:crypto';
 import type { Track } from '../astro/records';
-import { distinctTrackId } from '../formats/tracks/combine';
-import { now, type Catalog } from './catalog';
+import { distinctTrackId, withDistinctLabels } from '../formats/tracks/combine';
+import type { FileTrack } from '../formats/types';
+import { IN_LIST, now, type Catalog } from './catalog';
 import { earthFixedPlace } from './plot-coordinates';
 import type { ImportRow } from './records';
 import { siteKey } from './sites';
@@ -15,7 +16,7 @@ export interface ImportedFile {
   /** The reading options, kept as JSON. */
   choices: unknown;
   /** With the identifiers that the file gives them. */
-  tracks: Track[];
+  tracks: FileTrack[];
 }
 
 /**
@@ -117,7 +118,16 @@ export function insertImport(catalog: Catalog, file: ImportedFile, digests: read
     .sql('INSERT INTO imports VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, 0)')
     .run(file.fileName, file.format, file.sha256, choices, now(), file.tracks.length, observationCount);
   const taken = { has: (name: string): boolean => findTrack(catalog, name) !== undefined };
-  file.tracks.forEach((track, index) => {
+  // A file that has grown holds some of the catalogue's tracks, and goes on with their labels.
+  const labels = new Set(
+    file.tracks.some(({ localLabel }) => localLabel)
+      ? catalog.column<string>(
+          `SELECT label FROM tracks WHERE live GROUP BY label HAVING NOT max(digest ${IN_LIST})`,
+          JSON.stringify(digests),
+        )
+      : [],
+  );
+  withDistinctLabels(file.tracks, file.fileName, labels).forEach((track, index) => {
     const digest = digests[index];
     let id = liveTrackWith(catalog, digest);
     if (id === undefined) {

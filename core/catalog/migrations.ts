@@ -3,9 +3,10 @@ import catalogue from '../../migrations/001_catalogue.sql?raw';
 import references from '../../migrations/002_references.sql?raw';
 import fullChain from '../../migrations/003_full_chain.sql?raw';
 import timeErrors from '../../migrations/004_time_errors.sql?raw';
+import siteDoubts from '../../migrations/005_site_doubts.sql?raw';
 
 /** A catalogue's format is the number of these that it has had. Released ones never change. */
-export const MIGRATIONS: readonly string[] = [catalogue, references, fullChain, timeErrors];
+export const MIGRATIONS: readonly string[] = [catalogue, references, fullChain, timeErrors, siteDoubts];
 
 /** "STLK", in the file's header. */
 export const APPLICATION_ID = 0x53544c4b;

@@ -7,27 +7,41 @@ import type { Catalog } from './catalog';
 import { loadEop } from './earth-orientation';
 import { fromJson } from './values';
 
-type StoredSite = Omit<ListedSite, 'name' | 'scheme'> & { name: string | null; scheme: SiteScheme | 'own' };
+type StoredSite = Omit<ListedSite, 'name' | 'scheme' | 'uncertaintyM'> & {
+  name: string | null;
+  uncertaintyM: number | null;
+  scheme: SiteScheme | 'own';
+};
 
 export function loadSiteList(catalog: Catalog): ListedSite[] {
   return catalog
     .sql<StoredSite>(
-      'SELECT scheme, code, name, lat_deg AS latDeg, lon_deg AS lonDeg, height_m AS heightM FROM site_list ORDER BY scheme DESC, code',
+      `SELECT scheme, code, name, lat_deg AS latDeg, lon_deg AS lonDeg, height_m AS heightM,
+         uncertainty_m AS uncertaintyM FROM site_list ORDER BY scheme DESC, code`,
     )
     .all()
-    .map(({ scheme, name, ...site }) => ({
+    .map(({ scheme, name, uncertaintyM, ...site }) => ({
       ...site,
       ...(name && { name }),
+      ...(uncertaintyM !== null && { uncertaintyM }),
       ...(scheme !== 'own' && { scheme }),
     }));
 }
 
 /** A site takes the place of one with the same scheme and code. */
 export function saveSiteList(catalog: Catalog, sites: readonly ListedSite[]): void {
-  const insert = catalog.sql('INSERT OR REPLACE INTO site_list VALUES (?, ?, ?, ?, ?, ?)');
+  const insert = catalog.sql('INSERT OR REPLACE INTO site_list VALUES (?, ?, ?, ?, ?, ?, ?)');
   catalog.write(() => {
     for (const site of sites)
-      insert.run(site.scheme ?? 'own', site.code, site.name ?? null, site.latDeg, site.lonDeg, site.heightM);
+      insert.run(
+        site.scheme ?? 'own',
+        site.code,
+        site.name ?? null,
+        site.latDeg,
+        site.lonDeg,
+        site.heightM,
+        site.uncertaintyM ?? null,
+      );
   });
 }
 

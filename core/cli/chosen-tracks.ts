@@ -78,6 +78,8 @@ function fromCatalog(path: string, options: ChosenOptions, command: Command): Pr
     const { currentModel } = await import('../catalog/runs');
     const { readInputs } = await import('./inputs');
     for (const name of Object.keys(readOptionsFrom(options)) as (keyof ReadOptions)[]) {
+      // These two also serve the lists that are read beside the catalogue.
+      if (name === 'skipBadLines' || name === 'encoding') continue;
       const [flag] = OPTION_FLAGS[name].split(' ');
       say(`warning: ${flag} is not used: the catalogue's tracks stay as they were imported.`);
     }

@@ -1,10 +1,20 @@
 // Reading the files that a command is given.
 import { setFlagsFromString } from 'node:v8';
-import type { Track } from '../astro/records';
-import { describeProblem } from '../formats/errors';
+import type { Track, Visit } from '../astro/records';
+import { counted, describeProblem, InputError } from '../formats/errors';
 import * as formats from '../formats/index';
 import { MIB } from '../formats/limits';
-import type { ListedSite, ReadContext, ReadOptions, Reading, SourceFile } from '../formats/types';
+import { accepted, columnsUsed, isBarren } from '../formats/read';
+import type {
+  ListedSite,
+  Listing,
+  ListOptions,
+  Problem,
+  ReadContext,
+  ReadOptions,
+  Reading,
+  SourceFile,
+} from '../formats/types';
 import { readSource } from '../workflows/files';
 import { sha256 } from '../workflows/provenance';
 import { readOptionsFrom, type InputOptions } from './options/reading';
@@ -13,17 +23,50 @@ import { say } from './progress';
 /** About half a million rows. */
 const LARGE_FILE_BYTES = 32 * MIB;
 
-export const readSiteLists = (paths: readonly string[] = []): ListedSite[] =>
-  paths.flatMap((path) => formats.readSites(readSource(path)));
+type Told = Omit<Listing<unknown>, 'items'> & { warnings?: string[] };
 
-export async function readKnown(paths: readonly string[] = []): Promise<formats.ElementSet[]> {
-  const lists: formats.ElementSet[][] = [];
+/** Says which columns of a file were used, what was assumed, and what was left out. */
+function announce(name: string, { columns, notes, warnings = [], problems }: Told): void {
+  const used = Object.entries(columns).map(([role, column]) => `${role}=${column}`);
+  if (used.length > 0) say(`${name}: columns ${used.join(', ')}`);
+  for (const note of notes) say(`${warnings.includes(note) ? 'warning' : 'note'}: ${name}: ${note}`);
+  for (const problem of problems) say(`skipped: ${describeProblem(name, problem)}`);
+}
+
+async function readLists<Item>(
+  paths: readonly string[],
+  read: (file: SourceFile) => Promise<Listing<Item>>,
+): Promise<Item[]> {
+  const lists: Item[][] = [];
   for (const path of paths) {
-    const { sets, notes } = await formats.readElementSets(readSource(path));
-    for (const note of notes) say(`note: ${path}: ${note}`);
-    lists.push(sets);
+    const listing = await read(readSource(path));
+    announce(path, listing);
+    lists.push(listing.items);
   }
   return lists.flat();
+}
+
+export const readSiteLists = (paths: readonly string[] = [], options?: ListOptions): Promise<ListedSite[]> =>
+  readLists(paths, (file) => formats.readSiteList(file, options));
+
+export const readKnown = (
+  paths: readonly string[] = [],
+  options?: ListOptions,
+): Promise<formats.ElementSet[]> =>
+  readLists(paths, async (file) => {
+    const { sets, ...told } = await formats.readElementSets(file, options);
+    return { items: sets, ...told };
+  });
+
+/** A pointing that stands in two files counts once. */
+export async function readPointings(
+  paths: readonly string[],
+  options: ListOptions,
+  context: ReadContext,
+): Promise<Visit[]> {
+  const visits = await readLists(paths, (file) => formats.readVisitList(file, options, context));
+  const keyOf = ({ site, start, raDeg, decDeg }: Visit): string => [site.code, start, raDeg, decDeg].join();
+  return [...new Map(visits.map((visit) => [keyOf(visit), visit])).values()];
 }
 
 /**
@@ -31,11 +74,11 @@ export async function readKnown(paths: readonly string[] = []): Promise<formats.
  * one grow to four times what is in use. Linking wants the first back, for its speed.
  */
 async function readLeanly(source: SourceFile, options: ReadOptions, context: ReadContext): Promise<Reading> {
-  if (source.bytes.length < LARGE_FILE_BYTES) return formats.readTracks(source, options, context);
+  if (source.bytes.length < LARGE_FILE_BYTES) return formats.inspectTracks(source, options, context);
   setFlagsFromString('--heap-growing-percent=60');
   setFlagsFromString('--semi-space-growth-factor=1');
   try {
-    return await formats.readTracks(source, options, context);
+    return await formats.inspectTracks(source, options, context);
   } finally {
     setFlagsFromString('--semi-space-growth-factor=2');
   }
@@ -43,6 +86,8 @@ async function readLeanly(source: SourceFile, options: ReadOptions, context: Rea
 
 export interface Inputs {
   files: { name: string; sha256: string; reading: Reading }[];
+  /** The files of a batch that gave nothing, and were left out on request. */
+  skipped: { name: string; problem: Problem }[];
   /** Of all files, with identifiers made distinct. */
   tracks: Track[];
   options: ReadOptions;
@@ -61,10 +106,11 @@ export async function readInputs(
       given.leapSeconds === undefined
         ? stored.leapSeconds
         : formats.readLeapSeconds(readSource(given.leapSeconds)),
-    sites: [...(stored.sites ?? []), ...readSiteLists(given.sites)],
+    sites: [...(stored.sites ?? []), ...(await readSiteLists(given.sites, options))],
     eop: given.eop === undefined ? stored.eop : formats.readEarthOrientation(readSource(given.eop)),
   };
   const files: Inputs['files'] = [];
+  const skipped: Inputs['skipped'] = [];
   for (const name of paths) {
     const source = readSource(name);
     const digest = sha256(source.bytes);
@@ -73,11 +119,24 @@ export async function readInputs(
       say(`note: ${name} has the same content as ${twin.name}, and is read once.`);
       continue;
     }
-    const reading = await readLeanly(source, options, context);
-    for (const note of reading.notes) say(`note: ${name}: ${note}`);
-    for (const problem of reading.problems) say(`skipped: ${describeProblem(name, problem)}`);
+    const found = await readLeanly(source, options, context);
+    if (options.skipBadLines && paths.length > 1 && isBarren(found)) {
+      const [first, ...others] = found.problems;
+      say(
+        `skipped: the whole of ${describeProblem(name, first)}${others.length > 0 ? ` It has ${counted(others.length, 'more problem')}.` : ''}`,
+      );
+      skipped.push({ name, problem: first });
+      continue;
+    }
+    const reading = accepted(name, found, options);
+    announce(name, { ...reading, columns: columnsUsed(reading) });
     files.push({ name, sha256: digest, reading });
   }
+  if (files.length === 0 && skipped.length > 0)
+    throw new InputError(paths.join(', '), {
+      cause: 'None of the files gives a track.',
+      remedy: 'Mend what is listed above.',
+    });
   const tracks = formats.combineTracks(files.map(({ name, reading }) => ({ name, tracks: reading.tracks })));
-  return { files, tracks, options, context };
+  return { files, skipped, tracks, options, context };
 }

@@ -1,9 +1,11 @@
 // What every reader of observations fills in, before sites are looked up and tracks are made.
 import type { Aberration, Observation } from '../astro/records';
 import type { Instant } from '../astro/time';
-import { Fault, quote } from './errors';
+import { counted, Fault, quote } from './errors';
 import { MAX_PROBLEMS, MAX_ROWS, tooManyRows } from './limits';
-import type { Problem, ReadContext, ReadOptions, SiteScheme, Understanding } from './types';
+import type { Line } from './text';
+import { checkNotRounded } from './tracks/labels';
+import type { ListOptions, Problem, ReadContext, ReadOptions, SiteScheme, Understanding } from './types';
 
 /** `of-date` is the true equator and equinox. `equinox` is a mean one, such as that of 1900.0. */
 export type Frame =
@@ -13,6 +15,8 @@ export type Frame =
 export interface Point extends Observation {
   line: number;
   frame: Frame;
+  /** The series that it was taken from to be joined by its motion. */
+  origin?: Series;
 }
 
 /** The two ends of one trail. Their times are the exposure's start and end, but may belong the other way round. */
@@ -27,6 +31,8 @@ export interface Owner {
   /** A part of the file whose measurements are never joined with those of another. */
   segment?: string | undefined;
   aberration?: Aberration | undefined;
+  /** The batch of the file within which the label names one object. Absent for a label that holds everywhere. */
+  batch?: string | undefined;
 }
 
 export interface Series extends Owner {
@@ -46,17 +52,26 @@ export class Draft {
     unknownSites: [],
   };
   readonly notes = new Set<string>();
+  readonly warnings = new Set<string>();
   readonly problems: Problem[] = [];
   readonly series = new Map<string, Series>();
   /** Whose site codes the format uses. `own` are only the analyst's, and `any` is every list. */
   siteCodes: SiteScheme | 'own' | 'any' = 'any';
   defaultSigmaArcsec = 1;
-  /** The column that claims degrees, or leaves the unit open, where the analyst has not settled it. */
-  unprovenDegrees: { column: string; stated: boolean } | undefined;
-  readonly options: ReadOptions;
+  /** Where angles claim to be degrees or leave their unit open, and the analyst has not settled it. */
+  unprovenDegrees: { place: string; stated: boolean } | undefined;
+  /** The unit that the analyst chose in place of the degrees that the format prescribes. */
+  overruledUnit: ReadOptions['angleUnit'];
+  /** The last digit of the most finely written time and right ascension, where a reader can tell. */
+  readonly finest = { timeS: Infinity, angleArcsec: Infinity };
+  /** Its names may be those of single detections, as in a stream of alerts. */
+  mayNameRows = false;
+  /** Lines of words among the records, such as a banner. */
+  readonly prose: Line[] = [];
+  readonly options: ListOptions;
   readonly context: ReadContext;
 
-  constructor(options: ReadOptions, context: ReadContext) {
+  constructor(options: ListOptions, context: ReadContext) {
     this.options = options;
     this.context = context;
   }
@@ -76,6 +91,29 @@ export class Draft {
   comment(text: string): void {
     const { comments } = this.understood;
     if (text && comments.length < 30 && !comments.includes(text)) comments.push(text.slice(0, 400));
+  }
+
+  warn(text: string): void {
+    this.notes.add(text);
+    this.warnings.add(text);
+  }
+
+  writtenTo(what: keyof Draft['finest'], step: number): void {
+    if (step < this.finest[what]) this.finest[what] = step;
+  }
+
+  passOver(line: Line): void {
+    this.prose.push(line);
+    this.comment(line.text.trim());
+  }
+
+  /** To be called once the whole file is read. */
+  noteProse(): void {
+    const first = this.prose.at(0);
+    if (!first) return;
+    this.notes.add(
+      `Passed over as words: ${counted(this.prose.length, 'line')}, such as line ${first.line}, ${quote(first.text.trim())}.`,
+    );
   }
 
   report(problem: Problem): void {
@@ -98,15 +136,20 @@ export class Draft {
   }
 
   add(owner: Owner, measured: Point | Streak): void {
-    const { site, id, label, segment, aberration } = owner;
+    const { site, id, label, segment, aberration, batch } = owner;
     // A table's identifier is its own key. The others hold a zero, which no file's text does.
     const key =
       id !== undefined && segment === undefined
         ? id
-        : (id === undefined ? [segment, site, label, aberration] : [segment, id]).join('\0');
+        : (id === undefined ? [segment, site, label, aberration, batch] : [segment, id]).join('\0');
     let series = this.series.get(key);
-    if (!series)
-      this.series.set(key, (series = { site, id, label, segment, aberration, points: [], streaks: [] }));
+    if (!series) {
+      if (id !== undefined && !this.options.columns?.track) checkNotRounded(id, 'track');
+      if (label !== undefined && !this.options.columns?.label) checkNotRounded(label, 'label');
+      series = { site, id, label, segment, aberration, points: [], streaks: [] };
+      if (batch !== undefined) series.batch = batch;
+      this.series.set(key, series);
+    }
     if (series.site.toLowerCase() !== site.toLowerCase() || series.aberration !== owner.aberration) {
       throw new Fault(
         `Track ${quote(id ?? '')} changes its ${series.site === site ? 'aberration' : `site from ${quote(series.site)} to ${quote(site)}`}.`,

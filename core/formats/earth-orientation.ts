@@ -1,8 +1,10 @@
 // Earth-orientation files (IERS finals, CelesTrak's text and CSV) and leap-second files.
-import type { EarthOrientation } from '../astro/records';
-import type { LeapSeconds } from '../astro/time';
-import { Fault, inFile, onLine } from './errors';
-import { readNamedColumns } from './tables/named-columns';
+import { earthOrientationAt } from '../astro/frames';
+import type { EarthOrientation, Track } from '../astro/records';
+import { formatIso, instantFromMjd, type LeapSeconds } from '../astro/time';
+import { counted, Fault, inFile, onLine } from './errors';
+import { tableOfText } from './tables/containers';
+import { findNamedColumns, wantedNames } from './tables/named-columns';
 import { decodeText, firstOf, linesOf } from './text';
 import type { SourceFile } from './types';
 import { readBetween } from './values/numbers';
@@ -13,6 +15,9 @@ type Day = [line: number, mjd: string, xp: string, yp: string, ut1MinusUtc: stri
 const FINALS_LINE = /^[ \d]{6} \d{5}\.00(?: |$)/;
 const CELESTRAK_LINE = /^\d{4} \d\d \d\d \d{5} /;
 const COLUMNS = { mjd: /^mjd$/, x: /^x(?:pole)?$/, y: /^y(?:pole)?$/, 'UT1-UTC': /^ut1utc$/ };
+/** Leap seconds are to end by 2035, and with them the bound of 0.9 s. This is a century's drift. */
+const LARGEST_UT1_S = 100;
+const FASTEST_UT1_S_PER_DAY = 0.02;
 /** The MJD of 1900-01-01, from which the NTP list counts seconds. */
 const NTP_MJD = 15_020;
 
@@ -36,7 +41,8 @@ function* celestrakDays(text: string): Generator<Day> {
 }
 
 function* tableDays(text: string): Generator<Day> {
-  const { table, index } = readNamedColumns(text, COLUMNS, {
+  const table = tableOfText(text, wantedNames(COLUMNS));
+  const index = findNamedColumns(table, COLUMNS, {
     keys: ['mjd', 'x', 'y', 'UT1-UTC'],
     example: 'MJD,X,Y,UT1-UTC; or give an IERS finals or CelesTrak file as it was published',
   });
@@ -46,6 +52,37 @@ function* tableDays(text: string): Generator<Day> {
     );
     if (xp || ut1) yield [line, mjd, xp, yp, ut1];
   }
+}
+
+/** Milliseconds could pass for seconds by their size, but not by their change from day to day. */
+function checkUt1Step({ mjd, ut1MinusUtcS: values }: EarthOrientation): void {
+  const last = values.length - 1;
+  if (last === 0 || Math.abs(values[last]) <= 1) return;
+  const stepS = values[last] - values[last - 1];
+  const allowedS = FASTEST_UT1_S_PER_DAY * (mjd[last] - mjd[last - 1]);
+  if (Math.min(Math.abs(stepS), Math.abs(Math.abs(stepS) - 1)) <= allowedS) return;
+  throw new Fault(
+    `UT1-UTC changes by ${stepS.toPrecision(2)} s since the line before, faster than the Earth can.`,
+    'Check that it is in seconds.',
+  );
+}
+
+export const dateOfMjd = (mjd: number): string => formatIso(instantFromMjd(mjd), 0).slice(0, 10);
+
+export const uncoveredTracks = (tracks: readonly Track[], eop: EarthOrientation | undefined): number =>
+  tracks.filter(({ observations: [{ time }] }) => !earthOrientationAt(time, eop)).length;
+
+/** Undefined without Earth orientation, and where it covers every track. */
+export function coverageWarning(
+  tracks: readonly Track[],
+  eop: EarthOrientation | undefined,
+): string | undefined {
+  const missed = eop ? uncoveredTracks(tracks, eop) : 0;
+  if (!eop || missed === 0) return undefined;
+  return (
+    `The Earth orientation runs from ${dateOfMjd(eop.mjd[0])} to ${dateOfMjd(eop.mjd[eop.mjd.length - 1])}, and does not cover ` +
+    `${missed} of ${counted(tracks.length, 'track')}: for those, UT1 = UTC and no polar motion are assumed. Fetch a file that covers them.`
+  );
 }
 
 export function readEarthOrientation(file: SourceFile): EarthOrientation {
@@ -65,7 +102,8 @@ export function readEarthOrientation(file: SourceFile): EarthOrientation {
         eop.mjd.push(day);
         eop.xpArcsec.push(readBetween(xp, "pole's x in arcseconds", -1, 1));
         eop.ypArcsec.push(readBetween(yp, "pole's y in arcseconds", -1, 1));
-        eop.ut1MinusUtcS.push(readBetween(ut1, 'UT1-UTC in seconds', -1, 1));
+        eop.ut1MinusUtcS.push(readBetween(ut1, 'UT1-UTC in seconds', -LARGEST_UT1_S, LARGEST_UT1_S));
+        checkUt1Step(eop);
       });
     }
     if (eop.mjd.length < 2)

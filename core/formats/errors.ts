@@ -38,7 +38,7 @@ export class InputError extends Error implements Problem {
 export class Fault extends Error {
   readonly problem: Problem;
 
-  constructor(cause: string, remedy: string, where: Pick<Problem, 'line' | 'option'> = {}) {
+  constructor(cause: string, remedy: string, where: Pick<Problem, 'line' | 'option' | 'barren'> = {}) {
     super(cause);
     this.problem = { cause, remedy, ...where };
   }
@@ -59,6 +59,16 @@ export function onLine<T>(line: number, read: () => T): T {
     return read();
   } catch (error) {
     if (error instanceof Fault) error.problem.line ??= line;
+    throw error;
+  }
+}
+
+/** Undefined where the reading is refused. */
+export function unlessFault<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof Fault) return undefined;
     throw error;
   }
 }

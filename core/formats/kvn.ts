@@ -1,6 +1,6 @@
 // The CCSDS "keyword = value" notation.
 import { Fault, quote } from './errors';
-import { linesOf } from './text';
+import { isProse, linesOf, type Line } from './text';
 
 export interface Entry {
   line: number;
@@ -10,9 +10,16 @@ export interface Entry {
   value: string;
 }
 
-export function* kvnEntries(text: string): Generator<Entry> {
-  for (const { line, text: content } of linesOf(text)) {
+/** Words among the entries, such as a banner or a footer, go to `onProse`. */
+export function* kvnEntries(text: string, onProse: (line: Line) => void): Generator<Entry> {
+  for (const { line, text: written } of linesOf(text)) {
+    const content = written.replace(/^[\s>]+/, '');
     const match = /^\s*(COMMENT)\b\s*(.*)$/is.exec(content) ?? /^\s*(\w+)\s*(?:=\s*(.*))?$/s.exec(content);
+    // A keyword that has lost its equals sign is a damaged entry.
+    if (!match && isProse(content) && !/^[A-Z]+_\w+\s/.test(content)) {
+      onProse({ line, text: content });
+      continue;
+    }
     if (!match)
       throw new Fault(
         `${quote(content)} is not of the form KEYWORD = value.`,
@@ -24,3 +31,11 @@ export function* kvnEntries(text: string): Generator<Entry> {
 }
 
 export const withoutUnit = (value: string): string => value.replace(/\[[^[\]]*\]$/, '').trim();
+
+/** In lower case. */
+export const unitOf = (value: string): string | undefined =>
+  /\[([^[\]]*)\]$/.exec(value)?.[1].trim().toLowerCase();
+
+/** A value of XML with its attribute, as it would be written here. */
+export const withUnit = (value: string, unit: string | undefined): string =>
+  unit ? `${value.trim()} [${unit}]` : value.trim();

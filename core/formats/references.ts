@@ -1,13 +1,14 @@
 // Tells apart the files that hold no observations, so that any of them can simply be dropped on the window.
 import type { EarthOrientation, Visit } from '../astro/records';
-import { formatIso, instantFromMjd, type LeapSeconds } from '../astro/time';
-import { readEarthOrientation, readLeapSeconds } from './earth-orientation';
+import type { LeapSeconds } from '../astro/time';
+import { dateOfMjd, readEarthOrientation, readLeapSeconds } from './earth-orientation';
 import type { ElementSet } from './elements/element-set';
 import { readElementSets } from './elements/read';
 import { counted, InputError } from './errors';
-import { readSites } from './sites';
-import type { ListedSite, ReadContext, SourceFile } from './types';
-import { readVisits } from './visits';
+import { skippedNote } from './read';
+import { readSiteList } from './sites';
+import type { ListedSite, Listing, ReadContext, SourceFile } from './types';
+import { readVisitList } from './visits';
 
 export const REFERENCE_KINDS = ['visits', 'known', 'leap-seconds', 'sites', 'eop'] as const;
 export type ReferenceKind = (typeof REFERENCE_KINDS)[number];
@@ -22,17 +23,25 @@ export interface Reference {
   visits?: Visit[];
 }
 
-export const dateOfMjd = (mjd: number): string => formatIso(instantFromMjd(mjd), 0).slice(0, 10);
+/** Of the lines that were left out, the summary names the first few. */
+const NAMED_PROBLEMS = 3;
+
+function summaryOf(held: string, { notes, problems }: Pick<Listing<unknown>, 'notes' | 'problems'>): string {
+  const named = problems.slice(0, NAMED_PROBLEMS).map(({ line, cause }) => `Line ${line}: ${cause}`);
+  const more = [...notes, ...skippedNote(problems), ...named];
+  return more.length > 0 ? `${held}. ${more.join(' ').replace(/\.$/, '')}` : held;
+}
 
 export async function readReference(
   file: SourceFile,
   kind: ReferenceKind,
   context: ReadContext,
+  options: { skipBadLines?: boolean | undefined; onlyIfPlain?: boolean } = {},
 ): Promise<Reference> {
   switch (kind) {
     case 'sites': {
-      const sites = readSites(file);
-      return { sites, summary: counted(sites.length, 'site') };
+      const listing = await readSiteList(file, options);
+      return { sites: listing.items, summary: summaryOf(counted(listing.items.length, 'site'), listing) };
     }
     case 'eop': {
       const eop = readEarthOrientation(file);
@@ -49,27 +58,31 @@ export async function readReference(
       };
     }
     case 'known': {
-      const { sets, notes } = await readElementSets(file);
-      return {
-        sets,
-        summary: [`${counted(sets.length, 'element set')} of known objects`, ...notes].join('. '),
-      };
+      const { sets, ...listing } = await readElementSets(file, options);
+      return { sets, summary: summaryOf(`${counted(sets.length, 'element set')} of known objects`, listing) };
     }
     case 'visits': {
-      const visits = readVisits(file, {}, context);
-      return { visits, summary: counted(visits.length, 'pointing') };
+      const listing = await readVisitList(file, options, context);
+      return {
+        visits: listing.items,
+        summary: summaryOf(counted(listing.items.length, 'pointing'), listing),
+      };
     }
   }
 }
 
-/** Undefined unless the whole file reads as one of the kinds. */
+/** Undefined unless the file reads as one of the kinds. The summary names the lines that would be left out. */
 export async function recogniseReference(
   file: SourceFile,
   context: ReadContext,
 ): Promise<{ kind: ReferenceKind; summary: string } | undefined> {
   for (const kind of REFERENCE_KINDS) {
     try {
-      return { kind, summary: (await readReference(file, kind, context)).summary };
+      return {
+        kind,
+        summary: (await readReference(file, kind, context, { skipBadLines: true, onlyIfPlain: true }))
+          .summary,
+      };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
     }

@@ -1,141 +1,121 @@
-// Site lists: our own CSV, the Minor Planet Center's ObsCodes, and sattools' sites.txt.
+// Site lists: a table, the Minor Planet Center's ObsCodes, and sattools' sites.txt.
+import { DEG, EARTH_RADIUS_KM } from '../astro/constants';
 import type { Site } from '../astro/records';
 import { siteFromParallax } from './built-in-sites';
-import { unguard, writeCsv } from './csv-writer';
-import { Fault, inFile, onLine, quote } from './errors';
-import { squash } from './tables/columns';
-import { readNamedColumns } from './tables/named-columns';
-import { checkWidth } from './tables/table';
-import { decodeText, firstOf, linesOf } from './text';
-import type { ListedSite, SourceFile } from './types';
-import { checkedLatitude, checkedLongitude, readAngleDeg } from './values/angles';
-import { readNumber } from './values/numbers';
+import { writeCsv } from './csv-writer';
+import type { Draft } from './draft';
+import { Fault } from './errors';
+import { list, listNow, type Listed } from './listing';
+import { openFile, tableOfText, textOf } from './tables/containers';
+import {
+  AMBIGUOUS_METRES,
+  checkedSite,
+  readSiteTable,
+  SITE_HEADER,
+  WANTED_OF_SITES,
+} from './tables/site-table';
+import { firstOf, isProse, linesOf } from './text';
+import type { ListedSite, Listing, ListOptions, SourceFile } from './types';
+import { decimalsOf, readNumber } from './values/numbers';
 
-const HEADER = ['site', 'lat_deg', 'lon_deg', 'height_m'];
-const COLUMNS = {
-  site: /^(?:(?:site|station|sensor|observatory)(?:id|code)?|code|id|obscode)$/,
-  latitude: /^lat(?:itude)?(?:n|north)?(?:deg|degrees)?(?:n|north)?$/,
-  longitude: /^(?:east)?lon(?:g|gitude)?(?:e|east)?(?:deg|degrees)?(?:e|east)?$/,
-  height: /^(?:height|h|alt|altitude|elev|elevation)(?:m|metres|meters|km)?$/,
-  name: /^(?:site)?name$/,
-};
 const OBSCODE_LINE = /^[0-9A-Z]\d\d [ \d]{2}\d\.[\d ]{5}[01]\.[\d ]{6}[+-][01]\./;
 const SATTOOLS_LINE = /^(\d{4})\s+[A-Za-z]\S?\s+(\S+)\s+(\S+)\s+(\S+)\s*(.*)$/;
+const NO_SITE = { cause: 'The file lists no site.', remedy: 'Add a row for each site.' };
 
-/** Refuses a place that is not on the ground, and brings the longitude into (−180°, 180°]. */
-export function checkedSite<S extends Site>(site: S): S {
-  if (!site.code) throw new Fault('The site code is missing.', 'Fill it in.');
-  checkedLatitude(site.latDeg, 'latitude');
-  checkedLongitude(site.lonDeg, 'longitude');
-  if (!(site.heightM >= -500 && site.heightM <= 9000)) {
-    throw new Fault(`The height ${site.heightM} m is out of range.`, 'It must lie between -500 and 9,000 m.');
-  }
-  return site.lonDeg > 180 ? { ...site, lonDeg: Number((site.lonDeg - 360).toFixed(9)) } : site;
-}
+const EARTH_RADIUS_M = 1000 * EARTH_RADIUS_KM;
+/** Five decimals place a site to 30 m, which is 0.2″ at geosynchronous height. */
+const FINE_DECIMALS = 5;
+const HIGHEST_SITE_M = 5000;
 
-/** A hemisphere's letter may stand in place of the sign. */
-function readCoordinate(text: string, what: string, letters: 'NS' | 'EW'): number {
-  const match = new RegExp(`^([^+-]*?) ?([${letters}])$`).exec(text);
-  if (!match) return readAngleDeg(text, what, 'deg');
-  return readAngleDeg(match[1], what, 'deg') * (match[2] === letters[0] ? 1 : -1);
-}
-
-/** With a thousands mark, or in km, 2684 m looks like this. Taken for 2.684 m it would shift GEO by up to 15″. */
-const AMBIGUOUS_METRES = /^[1-9][.,]\d{3}$/;
-
-function readHeightM(text: string, unit: 'm' | 'km'): number {
-  const digits = text.replace(new RegExp(` ?${unit}$`), '');
-  if (unit === 'km') return 1000 * readNumber(digits, 'height');
-  if (!AMBIGUOUS_METRES.test(digits)) return readNumber(digits, 'height');
-  const [thousands, few] = [digits.replace(/[.,]/, ''), digits.replace(',', '.')];
-  throw new Fault(
-    `The height ${quote(text)} could be ${thousands} m or ${few} m.`,
-    `Write it as ${thousands}, or as ${few}0.`,
-  );
-}
-
-function readSiteTable(text: string): ListedSite[] {
-  const { table, index } = readNamedColumns(text, COLUMNS, {
-    keys: ['latitude', 'longitude', 'height'],
-    example: HEADER.join(','),
-  });
-  const { name: heightName, unit: heightUnit = '' } = table.columns[index.height];
-  const unit = squash(heightName + heightUnit).endsWith('km') ? 'km' : 'm';
-  const sites = new Map<string, ListedSite>();
-  for (const row of table.rows) {
-    onLine(row.line, () => {
-      checkWidth(row, table.columns.length);
-      const name = unguard(row.cells[index.name] ?? '');
-      const site = checkedSite({
-        code: index.site < 0 ? name : unguard(row.cells[index.site]),
-        ...(name && { name }),
-        latDeg: readCoordinate(row.cells[index.latitude], 'latitude', 'NS'),
-        lonDeg: readCoordinate(row.cells[index.longitude], 'longitude', 'EW'),
-        heightM: readHeightM(row.cells[index.height], unit),
-      });
-      if (JSON.stringify(sites.get(site.code) ?? site) !== JSON.stringify(site)) {
-        throw new Fault(`Site ${quote(site.code)} is listed twice, differently.`, 'Keep one of the rows.');
-      }
-      sites.set(site.code, site);
-    });
-  }
-  return [...sites.values()];
+/** The oldest entries have three decimals, which can put a site kilometres under the ground or above it. */
+function withItsDoubt(site: ListedSite, [lon, cos, sin]: string[]): ListedSite {
+  const decimals = Math.max(decimalsOf(cos), decimalsOf(sin));
+  if (decimals >= FINE_DECIMALS) return site;
+  const roundingM = (EARTH_RADIUS_M / 2) * Math.hypot(10 ** -decimals, DEG * 10 ** -decimalsOf(lon));
+  const heightM = Math.min(Math.max(site.heightM, 0), HIGHEST_SITE_M);
+  return { ...site, heightM, uncertaintyM: Math.round(Math.hypot(roundingM, heightM - site.heightM)) };
 }
 
 /** Spacecraft, roving observers and the geocentre have no place on the ground, and are passed over. */
-function readObsCodes(text: string): ListedSite[] {
+function readObsCodes(text: string, draft: Draft): ListedSite[] {
   const sites: ListedSite[] = [];
-  for (const { line, text: entry } of linesOf(text)) {
+  for (const { line, text: written } of linesOf(text)) {
+    const entry = written.trimStart();
     if (!OBSCODE_LINE.test(entry)) continue;
-    const field = (from: number, to: number): number =>
-      onLine(line, () => readNumber(entry.slice(from, to).trim(), 'coordinate'));
-    const name = entry.slice(30).trim().replaceAll('&amp;', '&');
-    const site = siteFromParallax(entry.slice(0, 3), name, [field(4, 13), field(13, 21), field(21, 30)]);
-    // The oldest entries have three decimals, which leaves their heights uncertain by kilometres.
-    if (Math.abs(site.heightM) < 30_000) sites.push(site);
+    draft.attempt(line, () => {
+      const fields = [entry.slice(4, 13), entry.slice(13, 21), entry.slice(21, 30)].map((field) =>
+        field.trim(),
+      );
+      const [lon, cos, sin] = fields.map((field) => readNumber(field, 'coordinate'));
+      const name = entry.slice(30).trim().replaceAll('&amp;', '&');
+      const site = siteFromParallax(entry.slice(0, 3), name, [lon, cos, sin]);
+      if (Math.abs(site.heightM) < 30_000) sites.push(withItsDoubt(site, fields));
+    });
   }
   return sites;
 }
 
-function readSattools(text: string): ListedSite[] {
-  const entries = [...linesOf(text)].filter((each) => !each.text.startsWith('#'));
-  return entries.map(({ line, text: entry }) =>
-    onLine(line, () => {
-      const match = SATTOOLS_LINE.exec(entry);
+function readSattools(text: string, draft: Draft): ListedSite[] {
+  const sites: ListedSite[] = [];
+  for (const { line, text: written } of linesOf(text)) {
+    const entry = written.trimStart();
+    const match = SATTOOLS_LINE.exec(entry);
+    if (entry.startsWith('#') || /^No\s/i.test(entry)) continue;
+    if (!match && !/^\d/.test(entry) && isProse(entry)) {
+      draft.passOver({ line, text: entry });
+      continue;
+    }
+    draft.attempt(line, () => {
       if (!match)
         throw new Fault(
           'This is not a line of a sattools site list.',
           'Give number, initials, latitude, longitude and height.',
         );
       const [, code, lat, lon, height, name] = match;
-      return checkedSite<ListedSite>({
-        code,
-        ...(name && { name }),
-        scheme: 'cospar',
-        latDeg: readNumber(lat, 'latitude'),
-        lonDeg: readNumber(lon, 'longitude'),
-        heightM: readNumber(height, 'height'),
-      });
-    }),
-  );
+      sites.push(
+        checkedSite<ListedSite>({
+          code,
+          ...(name && { name }),
+          scheme: 'cospar',
+          latDeg: readNumber(lat, 'latitude'),
+          lonDeg: readNumber(lon, 'longitude'),
+          heightM: readNumber(height, 'height'),
+        }),
+      );
+    });
+  }
+  return sites;
 }
 
+function readSiteText(text: string, draft: Draft): Listed<ListedSite> {
+  const head = firstOf(linesOf(text), 50).map((each) => each.text.trimStart());
+  if (head.some((line) => OBSCODE_LINE.test(line))) return { items: readObsCodes(text, draft) };
+  // Under any header but that of sattools, such lines are a table's, whose columns may be in another order.
+  const isOtherHeader = (line: string): boolean =>
+    !/^(?:#|No\s)/i.test(line) && WANTED_OF_SITES.score(line.split(/[\s,;|]+/)) > 2;
+  if (head.some((line) => SATTOOLS_LINE.test(line)) && !head.some(isOtherHeader))
+    return { items: readSattools(text, draft) };
+  return readSiteTable(tableOfText(text, WANTED_OF_SITES), draft);
+}
+
+/** A list in plain text, all or nothing. */
 export function readSites(file: SourceFile): ListedSite[] {
-  return inFile(file.name, () => {
-    const { text } = decodeText(file.bytes);
-    const head = firstOf(linesOf(text), 50).map((each) => each.text);
-    let read = readSiteTable;
-    if (head.some((line) => OBSCODE_LINE.test(line))) read = readObsCodes;
-    else if (SATTOOLS_LINE.test(head.find((line) => !line.startsWith('#')) ?? '')) read = readSattools;
-    const sites = read(text);
-    if (sites.length === 0) throw new Fault('The file lists no site.', 'Add a row for each site.');
-    return sites;
+  return listNow({ file, options: {}, context: {} }, NO_SITE, (draft) =>
+    readSiteText(textOf(file.bytes, draft), draft),
+  ).items;
+}
+
+/** A list in any form that a table of tracks may have, with what was assumed and skipped. */
+export function readSiteList(file: SourceFile, options: ListOptions = {}): Promise<Listing<ListedSite>> {
+  return list({ file, options, context: {} }, NO_SITE, async (draft) => {
+    const content = await openFile(file.bytes, WANTED_OF_SITES, draft);
+    return typeof content === 'string' ? readSiteText(content, draft) : readSiteTable(content, draft);
   });
 }
 
 export function writeSitesCsv(sites: readonly Site[]): string {
   return writeCsv(
-    HEADER,
+    SITE_HEADER,
     sites.map(({ code, latDeg, lonDeg, heightM }) => [
       code,
       latDeg,

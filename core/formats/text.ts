@@ -102,7 +102,8 @@ export function decodeText(bytes: Uint8Array, encoding?: string): Decoded {
   let text = decoded.text.replaceAll('\uFEFF', '');
   if (text.endsWith('\x1a')) text = text.slice(0, -1);
   if (text.includes('\r')) text = text.replace(/\r+\n|\r/g, '\n');
-  if (!/\S/.test(text)) throw new Fault('The file is empty.', 'Check that it was written completely.');
+  if (!/\S/.test(text))
+    throw new Fault('The file is empty.', 'Check that it was written completely.', { barren: true });
   return { ...decoded, text };
 }
 
@@ -130,4 +131,26 @@ export function firstOf<T>(items: Iterable<T>, count: number): T[] {
   const first: T[] = [];
   for (const item of items) if (first.push(item) >= count) break;
   return first;
+}
+
+/**
+ * Whether a line is words or a rule, such as a banner, a greeting or a footer. A damaged or shortened
+ * record is mostly digits, and must not be passed over as one of those.
+ */
+export function isProse(text: string): boolean {
+  if (/^\s*[A-Za-z][\w-]*: /.test(text)) return true;
+  const digits = text.replace(/\D/g, '').length;
+  return digits < 5 || (digits < 20 && digits < 0.4 * text.replace(/\s/g, '').length);
+}
+
+const ENTITIES: Record<string, string> = { nbsp: ' ', lt: '<', gt: '>', quot: '"', amp: '&' };
+
+/** What a saved web page shows between its pre tags, on the lines where it stands. Undefined if it has none. */
+export function preformatted(html: string): string | undefined {
+  const parts = html.split(/<\/?pre\b[^<>]*>/i);
+  if (parts.length < 2) return undefined;
+  return parts
+    .map((part, at) => (at % 2 === 0 ? part.replace(/[^\n]+/g, '') : part.replace(/<[^<>\n]*>/g, '')))
+    .join('')
+    .replace(/&(nbsp|lt|gt|quot|amp);/g, (_, name: string) => ENTITIES[name]);
 }

@@ -14,6 +14,14 @@ export type SiteScheme = 'mpc' | 'cospar';
 /** A site of a list. Without a scheme it is the analyst's own and serves every format. */
 export interface ListedSite extends Site {
   scheme?: SiteScheme;
+  /** How far from this position the site may be, where its list has too few digits to place it. */
+  uncertaintyM?: number;
+}
+
+/** A track as its file gives it. */
+export interface FileTrack extends Track {
+  /** Its label was made up for one batch of observations, and means nothing in another file. */
+  localLabel?: true;
 }
 
 export const COLUMN_ROLES = [
@@ -32,6 +40,8 @@ export const COLUMN_ROLES = [
   'dec1',
   'ra2',
   'dec2',
+  'length',
+  'positionAngle',
   'sigma',
   'sigmaRa',
   'sigmaDec',
@@ -84,7 +94,13 @@ export interface ReadOptions {
   skipBadLines?: boolean;
 }
 
-export type ReadOption = keyof ReadOptions | 'sites';
+/** The choices for a list of sites, pointings or element sets. Each serves only where the list leaves it open. */
+export interface ListOptions extends ReadOptions {
+  /** Of pointings that give none. */
+  fieldRadiusDeg?: number;
+}
+
+export type ReadOption = keyof ListOptions | 'sites';
 
 /** How each option is spelled on the command line. */
 export const OPTION_FLAGS: Record<ReadOption, string> = {
@@ -105,6 +121,7 @@ export const OPTION_FLAGS: Record<ReadOption, string> = {
   sheet: '--sheet NAME',
   columns: '--column ROLE=NAME',
   skipBadLines: '--skip-bad-lines',
+  fieldRadiusDeg: '--field-radius DEGREES',
 };
 
 /** Auxiliary data that a reading may need. */
@@ -126,6 +143,8 @@ export interface Problem {
   option?: ReadOption | undefined;
   /** It stopped the reading, so skipping lines does not help. */
   fatal?: boolean;
+  /** It leaves the file with nothing to give, so that a batch may go on without the file. */
+  barren?: boolean;
 }
 
 /** What a reader made of a file, for the analyst to check. */
@@ -148,9 +167,22 @@ export interface Understanding {
 
 export interface Reading {
   /** From the lines without problems, in order of first appearance. */
-  tracks: Track[];
+  tracks: FileTrack[];
   understood: Understanding;
   /** What was assumed or looks odd. To be shown always. */
   notes: string[];
+  /** Those of the notes that bear on the accuracy of the result. */
+  warnings: string[];
   problems: Problem[];
+}
+
+/** What a list of sites, pointings or element sets held. */
+export interface Listing<Item> {
+  items: Item[];
+  /** What was assumed. To be shown always. */
+  notes: string[];
+  /** Of the lines that were skipped on request. */
+  problems: Problem[];
+  /** Of a table: the name of the column that was used for each purpose. */
+  columns: Record<string, string>;
 }

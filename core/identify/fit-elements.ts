@@ -14,7 +14,7 @@ import type { Vector3 } from '../astro/records';
 import type { Instant } from '../astro/time';
 import { rotate, subtract, transpose } from '../astro/vector';
 import type { ElementSet } from '../formats/elements/element-set';
-import { readTle, writeTleLines } from '../formats/elements/tle';
+import { readTleLines, writeTleLines } from '../formats/elements/tle';
 import type { FittedElements } from '../formats/writers/orbit-messages';
 import { backSolve, cholesky, DIM, forwardSolve, newMatrix, newVector } from '../inference/matrix';
 import { sum } from '../inference/numeric';
@@ -116,7 +116,7 @@ export function fitElementSet(
   const fits = starts
     .map((start) => setOf(descend(toVector(start), (x) => missesKm(setOf(x), target))))
     .filter((set) => Number.isFinite(squared(missesKm(set, target))))
-    .map((set): ElementSet => ({ ...readTle(writeTleLines(set).join('\n')).sets[0], ...naming }))
+    .map((set): ElementSet => ({ ...readTleLines('', ...writeTleLines(set)), ...naming }))
     .map((set) => ({ set, cost: squared(missesKm(set, target)) }));
   const set = fits.sort((a, b) => a.cost - b.cost).at(0)?.set;
   if (!set) return null;

@@ -1,6 +1,7 @@
 import type { ReferenceKind } from '../../core/formats/references';
 import type { PickedFile } from '../../electron/bridge';
 import { call } from '../lib/api';
+import { withoutFlags } from '../lib/errors';
 import { attempt, toasts } from './toasts.svelte';
 
 const TITLES: Record<ReferenceKind, string> = {
@@ -11,12 +12,15 @@ const TITLES: Record<ReferenceKind, string> = {
   visits: 'Load pointings',
 };
 
-/** Asks for the file unless it is given. Resolves to whether it was loaded. */
+/**
+ * Asks for the file unless it is given. One that is given was previewed, with the lines that it would lose.
+ * Resolves to whether it was loaded.
+ */
 export async function loadReference(kind: ReferenceKind, given?: PickedFile): Promise<boolean> {
   const loaded = await attempt(async () => {
     const file = given ?? (await call('files.pick', { title: TITLES[kind] })).at(0);
-    return file && call('references.load', { token: file.token, kind });
+    return file && call('references.load', { token: file.token, kind, skipBadLines: given !== undefined });
   });
-  if (loaded) toasts.show(`Loaded ${loaded.summary}`, { tone: 'good' });
+  if (loaded) toasts.show(`Loaded ${withoutFlags(loaded.summary)}`, { tone: 'good' });
   return loaded !== undefined;
 }

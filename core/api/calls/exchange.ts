@@ -32,7 +32,9 @@ export interface ImportCalls {
 
 export interface ReferenceCalls {
   'references.get'(): References;
-  'references.load'(args: { token: string; kind: ReferenceKind }): { summary: string };
+  'references.load'(args: { token: string; kind: ReferenceKind; skipBadLines?: boolean }): {
+    summary: string;
+  };
   /** Adds a site of the analyst's own, or replaces the one with its code. */
   'siteList.save'(args: Omit<ListedSite, 'scheme'>): void;
   'siteList.remove'(args: Pick<ListedSite, 'scheme' | 'code'>): void;

@@ -14,9 +14,10 @@ import {
 } from '../../catalog/references';
 import { saveVisits } from '../../catalog/visits';
 import { BUILT_IN_SITES } from '../../formats/built-in-sites';
+import { dateOfMjd } from '../../formats/earth-orientation';
 import { inFile } from '../../formats/errors';
-import { dateOfMjd, readReference, REFERENCE_KINDS } from '../../formats/references';
-import { checkedSite } from '../../formats/sites';
+import { readReference, REFERENCE_KINDS } from '../../formats/references';
+import { checkedSite } from '../../formats/tables/site-table';
 import { identitiesOf } from '../../workflows/viewing/known';
 import { acceptLabels } from '../../workflows/deciding/labels';
 import type { CallContext, Handlers } from '../context';
@@ -51,13 +52,14 @@ function change({ catalog, emit }: CallContext, work: (catalog: Catalog) => void
 export const referenceHandlers: Handlers<ReferenceCalls> = {
   'references.get': { args: none, run: ({ catalog }) => catalog.read(() => describeReferences(catalog)) },
   'references.load': {
-    args: z.object({ token: shortText, kind: z.enum(REFERENCE_KINDS) }),
-    async run(context, { token, kind }) {
+    args: z.object({ token: shortText, kind: z.enum(REFERENCE_KINDS), skipBadLines: z.boolean().optional() }),
+    async run(context, { token, kind, skipBadLines }) {
       const file = pickedFile(context, token);
       const { summary, sites, eop, leapSeconds, sets, visits } = await readReference(
         file,
         kind,
         loadReadContext(context.catalog),
+        { skipBadLines },
       );
       change(context, (catalog) => {
         if (sites) saveSiteList(catalog, sites);

@@ -10,7 +10,9 @@ export async function convert(
   options: InputOptions & { out?: string; to: 'csv' | 'votable' | 'tdm' },
 ): Promise<void> {
   const { files, tracks } = await readInputs(paths, options);
-  writeResult(writeObservations(tracks, options.to, new Date()), options.out);
+  const { text, notes } = writeObservations(tracks, options.to, new Date());
+  writeResult(text, options.out);
+  for (const note of notes) say(`note: ${note}`);
   for (const { name, reading } of files) {
     const { format, points, tracks: count, facts } = reading.understood;
     say(`${name}: ${format}, ${counted(points, 'point')} in ${counted(count, 'track')}.`);

@@ -20,6 +20,7 @@ import {
 import { makeFolder, writeWhole } from '../../workflows/files';
 import { chooseTracks, type ChosenOptions } from '../chosen-tracks';
 import { readKnown } from '../inputs';
+import { readOptionsFrom } from '../options/reading';
 import { writeResult } from '../output';
 import { progressReporter, say } from '../progress';
 import { withCatalog } from '../with-catalog';
@@ -53,7 +54,7 @@ async function ofTracks(
   if (!isOrbitKind(settings.kind))
     command.error('error: --tracks goes with opm, oem, tle, omm and samples; for measurements, use convert');
   const { tracks, model } = await chooseTracks(paths, { ...options, tracks: names }, command);
-  const sets = await readKnown(options.known);
+  const sets = await readKnown(options.known, readOptionsFrom(options));
   const stale = sets.length > 0 && stalenessNote({ tracks, sets });
   if (stale) say(`warning: ${stale}`);
   const [known] = identifyObjects({
@@ -70,7 +71,7 @@ async function ofTracks(
 async function ofCatalog(jobs: JobRunner, { paths, options, command, settings }: Task): Promise<Exported> {
   if (options.catalog === undefined || paths.length > 0)
     return command.error('error: give --catalog, or files with --tracks');
-  const sets = await readKnown(options.known);
+  const sets = await readKnown(options.known, readOptionsFrom(options));
   return withCatalog(options.catalog, (catalog) => {
     const retired = options.objects
       ?.map((id) => getObject(catalog, id))

@@ -48,9 +48,9 @@ function withPlanner(
   options: PlanningOptions,
   work: (planner: Planner, plan: FollowUpDefaults) => Promise<void>,
 ): Promise<void> {
-  return withCatalog(options.catalog, (catalog) => {
+  return withCatalog(options.catalog, async (catalog) => {
     const defaults = followUpDefaults(catalog, currentInstant());
-    const sites = [...loadSiteList(catalog), ...listSites(catalog), ...readSiteLists(options.sites)];
+    const sites = [...loadSiteList(catalog), ...listSites(catalog), ...(await readSiteLists(options.sites))];
     const telescope: Telescope = {
       site: resolveChoices({ site: options.site }, sites, '--site').site ?? defaults.telescope.site,
       fieldRadiusDeg: options.fieldRadius ?? defaults.telescope.fieldRadiusDeg,

@@ -1,5 +1,7 @@
 // What `link` writes and says when it is done.
+import { coverageWarning } from '../../formats/earth-orientation';
 import { counted } from '../../formats/errors';
+import { columnsUsed } from '../../formats/read';
 import type { RunDiagnostics } from '../../inference/types';
 import { writeResultFiles, type Extras, type Outcome } from '../../workflows/linking/result-files';
 import { say } from '../progress';
@@ -35,7 +37,7 @@ async function identify(
 export async function writeResults(
   folder: string,
   outcome: Outcome,
-  { files, elementSets }: LinkInputs,
+  { files, skipped, elementSets }: LinkInputs,
 ): Promise<void> {
   writeResultFiles(folder, outcome, {
     known: await identify(outcome, elementSets),
@@ -44,10 +46,15 @@ export async function writeResults(
       format: reading.understood.format,
       sha256,
       tracks: reading.tracks.length,
+      columns: columnsUsed(reading),
       notes: reading.notes,
     })),
+    skippedFiles: skipped.map(({ name, problem }) => ({ file: name, cause: problem.cause })),
   });
   const { tracks, objects, links, diagnostics } = outcome;
+  // A file's own tracks were warned of as it was read.
+  const uncovered = files.length === 0 && coverageWarning(tracks, outcome.model.eop);
+  if (uncovered) say(`warning: ${uncovered}`);
   warnOf(diagnostics, 'run.json');
   const linked = objects.filter((object) => object.tracks.length > 1).length;
   const uncertain = links.filter(

@@ -2,15 +2,14 @@
 import { existsSync } from 'node:fs';
 import type { Visit } from '../../astro/records';
 import type { ElementSet } from '../../formats/elements/element-set';
-import { readVisits } from '../../formats/index';
 import { sameLabelPairs } from '../../formats/tracks/labels';
 import type { ReadContext } from '../../formats/types';
 import type { LinkSettings } from '../../inference/types';
 import type { JobRunner } from '../../jobs/table';
-import { makeFolder, readSource } from '../../workflows/files';
+import { makeFolder } from '../../workflows/files';
 import { linkWithoutCatalog } from '../../workflows/linking/link-files';
 import type { Outcome } from '../../workflows/linking/result-files';
-import { readInputs, readKnown, type Inputs } from '../inputs';
+import { readInputs, readKnown, readPointings, type Inputs } from '../inputs';
 import type { InputOptions } from '../options/reading';
 import { progressReporter, say } from '../progress';
 import { withCatalog } from '../with-catalog';
@@ -23,6 +22,7 @@ export type LinkOptions = InputOptions &
     jobs: number;
     catalog?: string;
     visits?: string[];
+    fieldRadius?: number;
     known?: string[];
     fresh?: boolean;
     trustLabels?: boolean;
@@ -40,21 +40,20 @@ async function contextOf(catalogPath: string | undefined): Promise<ReadContext> 
   return withCatalog(catalogPath, loadReadContext, { create: true });
 }
 
-/** A pointing that stands in two files counts once. */
-function readAllVisits(paths: readonly string[], { options, context }: Inputs): Visit[] {
-  const visits = paths.flatMap((path) => readVisits(readSource(path), options, context));
-  const keyOf = ({ site, start, raDeg, decDeg }: Visit): string => [site.code, start, raDeg, decDeg].join();
-  return [...new Map(visits.map((visit) => [keyOf(visit), visit])).values()];
-}
-
 async function readAll(paths: string[], options: LinkOptions): Promise<LinkInputs> {
   const { dynamics, orbitPrior, seed, chains, sweeps, visits, known } = options;
   const inputs = await readInputs(paths, options, await contextOf(options.catalog));
   return {
     ...inputs,
     settings: { dynamics, orbitPrior, seed, chains, sweeps },
-    visits: visits && readAllVisits(visits, inputs),
-    elementSets: await readKnown(known),
+    visits:
+      visits &&
+      (await readPointings(
+        visits,
+        { ...inputs.options, fieldRadiusDeg: options.fieldRadius },
+        inputs.context,
+      )),
+    elementSets: await readKnown(known, inputs.options),
   };
 }
 

@@ -1,7 +1,7 @@
 // Reads the files that `simulate` and `forecast` are given, and lays the choices over their defaults.
 import { DAY_S } from '../../astro/constants';
 import { formatIso } from '../../astro/time';
-import { InputError, readEarthOrientation, readElementSets, readVisits } from '../../formats/index';
+import { InputError, readEarthOrientation } from '../../formats/index';
 import { applyChoices, surveyChoicesSchema, type SurveyChoices } from '../../survey/choices';
 import { localNoon } from '../../survey/darkness';
 import { NO_OBJECTS } from '../../survey/presets';
@@ -15,7 +15,7 @@ import {
   resolveChoices,
   type SettingsFile,
 } from '../../workflows/planning/survey-settings';
-import { readSiteLists } from '../inputs';
+import { readKnown, readPointings, readSiteLists } from '../inputs';
 import { say } from '../progress';
 import type { SurveyOptions } from '../options/survey';
 
@@ -51,7 +51,8 @@ export async function readSurveyInputs(
   options: SurveyOptions,
   more: SurveyChoices = {},
 ): Promise<SurveyInputs> {
-  const sites = readSiteLists(options.sites);
+  const { skipBadLines } = options;
+  const sites = await readSiteLists(options.sites, { skipBadLines });
   const file = options.settings === undefined ? {} : readSettingsFile(readSource(options.settings));
   const fromOptions = resolveChoices(choicesFromOptions(options, more), sites, '--site');
   const overlay = (base: SurveySettings, choices: SurveyChoices): SurveySettings =>
@@ -60,20 +61,15 @@ export async function readSurveyInputs(
   const base = { ...defaults, seed: options.seed ?? defaults.seed };
   if (options.eop !== undefined) base.eop = readEarthOrientation(readSource(options.eop));
   if (options.visits !== undefined) {
-    base.pointings = readVisits(readSource(options.visits), { site: options.site }, { sites });
-    if (base.pointings.length === 0)
-      throw new InputError(options.visits, {
-        cause: 'It lists no visits.',
-        remedy: 'Check that it is the right file.',
-      });
+    base.pointings = await readPointings([options.visits], { site: options.site, skipBadLines }, { sites });
     base.cadence = { ...base.cadence, site: base.pointings[0].site };
   }
-  const elements = options.tle === undefined ? undefined : await readElementSets(readSource(options.tle));
+  const elements = options.tle === undefined ? undefined : await readKnown([options.tle], { skipBadLines });
   if (elements) {
     if (!options.builtIn) base.population = NO_OBJECTS;
     base.cadence = {
       ...base.cadence,
-      firstNight: formatIso(median(elements.sets.map((set) => set.epoch))).slice(0, 10),
+      firstNight: formatIso(median(elements.map((set) => set.epoch))).slice(0, 10),
     };
   }
 
@@ -83,8 +79,8 @@ export async function readSurveyInputs(
     const epoch = settings.pointings
       ? surveyVisits(settings)[0].start
       : localNoon(site, firstNight) + DAY_S / 2;
-    const { objects, notes } = objectsFromElementSets(elements.sets, epoch);
-    for (const note of [...elements.notes, ...notes]) say(`note: ${options.tle}: ${note}`);
+    const { objects, notes } = objectsFromElementSets(elements, epoch);
+    for (const note of notes) say(`note: ${options.tle}: ${note}`);
     settings.objects = objects;
   }
   return { settings, file, vary: (choices) => overlay(settings, choices) };

@@ -6,7 +6,7 @@ export function register(program: Command): void {
     .command('convert')
     .summary('rewrite observations as a tracks CSV')
     .description(
-      'Reads tables (CSV, TSV, xlsx, ECSV, VOTable, Parquet), TDM, IOD, MPC 80-column, ADES and B3, says what it ' +
+      'Reads tables (CSV, TSV, xlsx, ECSV, VOTable, Parquet, FITS), TDM, IOD, MPC 80-column, ADES and B3, says what it ' +
         'understood, and writes the measurements in time order: UTC, astrometric J2000.',
     )
     .argument('<files...>', 'files of observations, told apart by their content')

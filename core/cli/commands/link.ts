@@ -3,7 +3,7 @@ import { DEFAULT_LINK_SETTINGS } from '../../inference/types';
 import type { LinkOptions } from '../actions/link';
 import { addJobsOption, addModelOptions } from '../options/model';
 import { addInputOptions } from '../options/reading';
-import { repeatable, wholeNumber } from '../options/values';
+import { numberFrom, repeatable, wholeNumber } from '../options/values';
 import { refuseToOverwriteInputs } from '../overwrite';
 
 async function link(paths: string[], options: LinkOptions, command: Command): Promise<void> {
@@ -36,6 +36,7 @@ export function register(program: Command): void {
       "the telescope's pointings, which sharpen the probabilities; repeatable",
       repeatable,
     )
+    .option('--field-radius <degrees>', 'of pointings that give none', numberFrom(0.001, 90))
     .option('--known <file>', 'TLE or OMM catalogue to identify objects against; repeatable', repeatable)
     .option('--trust-labels', "take tracks with one observer's designation as one object");
   addModelOptions(command)

@@ -17,7 +17,7 @@ const HELP: Record<keyof ReadOptions, string> = {
   timeTag: "the moment of the exposure that a table's times stand for",
   exposureS: 'the length of the exposures, where no column gives it',
   dateOrder: 'day or month first, in dates such as 01/09/2025',
-  angleUnit: "the unit of a table's angles; hours is for right ascension only",
+  angleUnit: 'the unit of the angles in a table, TDM or ADES file; hours is for right ascension only',
   sigmaUnit: "the unit of a table's errors",
   frame: 'the frame of the angles in a table, TDM or B3 file',
   aberration: 'whether annual aberration was already removed',
@@ -25,7 +25,7 @@ const HELP: Record<keyof ReadOptions, string> = {
   encoding: 'of a text file that is not Unicode, such as windows-1251',
   sheet: 'the sheet of a workbook, or the table of a VOTable',
   columns: `names a column; repeatable. Roles: ${COLUMN_ROLES.join(', ')}`,
-  skipBadLines: 'leave out the lines with problems, instead of refusing the file',
+  skipBadLines: 'leave out and list the lines, element sets and files that cannot be used',
 };
 
 function column(text: string, earlier: ReadOptions['columns']): ReadOptions['columns'] {

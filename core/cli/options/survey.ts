@@ -9,6 +9,7 @@ export interface SurveyOptions extends Pick<SurveyChoices, 'preset' | 'nights' |
   settings?: string;
   visits?: string;
   tle?: string;
+  skipBadLines?: boolean;
   builtIn?: boolean;
   site?: string;
   sites?: string[];
@@ -48,6 +49,7 @@ export function addSurveyOptions(command: Command): Command {
     .option('--night <date>', "local date of the first evening (default: 2025-09-01, or the elements' date)")
     .option('--nights <n>', 'how many nights', wholeNumber(1, 366))
     .option('--tle <file>', 'observe these catalogued objects (TLE or OMM), not the built-in ones')
+    .option('--skip-bad-lines', 'leave out the bad lines of sites, pointings and element sets')
     .option('--built-in', 'with --tle: observe the built-in population too')
     .option('--debris <n>', 'uncatalogued fragments in orbit, 15% of them light', wholeNumber(0, 2_000_000))
     .option('--sigma <arcsec>', 'noise of each streak end, on each axis (default: 0.8)', positiveNumber)

@@ -1,8 +1,10 @@
 // CCSDS Orbit Mean-Elements Messages, in KVN and XML and in the JSON and CSV that the catalogues serve.
-import { Fault, onLine, quote } from '../errors';
-import { kvnEntries, withoutUnit } from '../kvn';
-import { readDelimited } from '../tables/delimited';
-import { checkWidth } from '../tables/table';
+import { unguard } from '../csv-writer';
+import type { Draft } from '../draft';
+import { Fault, quote } from '../errors';
+import { kvnEntries, unitOf, withoutUnit, withUnit } from '../kvn';
+import { tableOfText, type Wanted } from '../tables/containers';
+import { checkWidth, type Table } from '../tables/table';
 import { readNumber } from '../values/numbers';
 import { readStandardTime } from '../values/times';
 import { catalogueNumber, checkedElements, type ElementSet } from './element-set';
@@ -13,9 +15,28 @@ interface Message {
   fields: Map<string, string>;
 }
 
-function kvnMessages(text: string): Message[] {
+const keyOf = (name: string): string =>
+  name
+    .replace(/ *[[(].*/, '')
+    .trim()
+    .toUpperCase()
+    .replace(/[ -]/g, '_');
+
+export const WANTED_OF_ELEMENTS: Wanted = {
+  score: (cells) => (cells.some((cell) => keyOf(cell) === 'MEAN_MOTION') ? 2 : 0),
+};
+
+const UNITS: Record<string, RegExp | undefined> = {
+  MEAN_MOTION: /^revs?\/d(?:ay)?$/,
+  INCLINATION: /^deg/,
+  RA_OF_ASC_NODE: /^deg/,
+  ARG_OF_PERICENTER: /^deg/,
+  MEAN_ANOMALY: /^deg/,
+};
+
+function kvnMessages(text: string, draft: Draft): Message[] {
   const messages: Message[] = [];
-  for (const { line, key, value } of kvnEntries(text)) {
+  for (const { line, key, value } of kvnEntries(text, (each) => draft.passOver(each))) {
     if (key === 'CCSDS_OMM_VERS') messages.push({ line, fields: new Map() });
     messages.at(-1)?.fields.set(key, value);
   }
@@ -29,7 +50,9 @@ async function xmlMessages(text: string): Promise<Message[]> {
     omm: (element) =>
       messages.push({
         line: element.line,
-        fields: new Map(leavesOf(element).map((leaf) => [leaf.name, leaf.text.trim()])),
+        fields: new Map(
+          leavesOf(element).map((leaf) => [leaf.name, withUnit(leaf.text, leaf.attributes.units)]),
+        ),
       }),
   });
   return messages;
@@ -44,21 +67,28 @@ function jsonMessages(text: string): Message[] {
   }
   return (Array.isArray(parsed) ? parsed : [parsed]).map((item: unknown, at) => {
     const plain = Object.entries(item ?? {}).filter(([, value]) => typeof value !== 'object');
-    return { line: at + 1, fields: new Map(plain.map(([key, value]) => [key, String(value)])) };
+    return { line: at + 1, fields: new Map(plain.map(([key, value]) => [keyOf(key), String(value)])) };
   });
 }
 
-function csvMessages(text: string): Message[] {
-  const { columns, rows } = readDelimited(text, (cells) =>
-    cells.some((cell) => /^MEAN_MOTION$/i.test(cell)) ? 2 : 0,
+function tableMessages(table: Table, draft: Draft): Message[] {
+  const { columns } = table;
+  const messages: Message[] = [];
+  const keys = columns.map(({ name }) => keyOf(name));
+  const units = columns.map(({ name, unit }, at) =>
+    UNITS[keys[at]] ? unit || /[[(](.*)[\])]/.exec(name)?.[1] : undefined,
   );
-  return [...rows].map((row) => {
-    onLine(row.line, () => checkWidth(row, columns.length));
-    return {
-      line: row.line,
-      fields: new Map(columns.map(({ name }, at) => [name.toUpperCase(), row.cells[at]])),
-    };
-  });
+  for (const row of table.rows) {
+    draft.attempt(row.line, () => {
+      checkWidth(row, columns.length);
+      messages.push({
+        line: row.line,
+        fields: new Map(keys.map((key, at) => [key, withUnit(unguard(row.cells[at]), units[at])])),
+      });
+    });
+  }
+  table.prose?.forEach((line) => draft.passOver(line));
+  return messages;
 }
 
 function isForSgp4({ fields }: Message): boolean {
@@ -67,6 +97,7 @@ function isForSgp4({ fields }: Message): boolean {
   return (
     says('MEAN_ELEMENT_THEORY', /^(?:SGP\/)?S[GD]P4$/i) &&
     says('EPHEMERIS_TYPE', /^[0-3]$/) &&
+    says('CENTER_NAME', /^EARTH$/i) &&
     says('REF_FRAME', /^TEME$/i) &&
     says('TIME_SYSTEM', /^UTC$/i)
   );
@@ -74,8 +105,15 @@ function isForSgp4({ fields }: Message): boolean {
 
 function readSet({ fields }: Message): ElementSet {
   const text = (key: string): string => fields.get(key) ?? '';
-  const number = (key: string): number => readNumber(withoutUnit(text(key)), key);
-  const knownId = catalogueNumber(text('NORAD_CAT_ID'));
+  const number = (key: string): number => {
+    const unit = unitOf(text(key));
+    if (!unit || (UNITS[key]?.test(unit) ?? true)) return readNumber(withoutUnit(text(key)), key);
+    throw new Fault(
+      `${key} is given in ${quote(unit)}.`,
+      'Give angles in deg, and the mean motion in rev/day.',
+    );
+  };
+  const knownId = catalogueNumber(text('NORAD_CAT_ID').replace(/\.0$/, ''));
   if (!knownId)
     throw new Fault(
       `NORAD_CAT_ID ${quote(text('NORAD_CAT_ID'))} is not a catalogue number.`,
@@ -96,12 +134,21 @@ function readSet({ fields }: Message): ElementSet {
   });
 }
 
-export async function readOmm(text: string): Promise<{ sets: ElementSet[]; foreign: number }> {
-  let messages: Message[];
-  if (/^\s*</.test(text)) messages = await xmlMessages(text);
-  else if (/^\s*[[{]/.test(text)) messages = jsonMessages(text);
-  else
-    messages = /^\s*CCSDS_OMM_VERS *=/m.test(text.slice(0, 10_000)) ? kvnMessages(text) : csvMessages(text);
-  const sets = messages.filter(isForSgp4).map((message) => onLine(message.line, () => readSet(message)));
-  return { sets, foreign: messages.length - sets.length };
+async function messagesOf(content: string | Table, draft: Draft): Promise<Message[]> {
+  if (typeof content !== 'string') return tableMessages(content, draft);
+  if (/^\s*</.test(content)) return xmlMessages(content);
+  if (/^\s*[[{]/.test(content)) return jsonMessages(content);
+  if (/^[\s>]*CCSDS_OMM_VERS *=/im.test(content.slice(0, 10_000))) return kvnMessages(content, draft);
+  return tableMessages(tableOfText(content, WANTED_OF_ELEMENTS), draft);
+}
+
+export async function readOmm(
+  content: string | Table,
+  draft: Draft,
+): Promise<{ sets: ElementSet[]; foreign: number }> {
+  const messages = await messagesOf(content, draft);
+  const ours = messages.filter(isForSgp4);
+  const sets: ElementSet[] = [];
+  for (const message of ours) draft.attempt(message.line, () => sets.push(readSet(message)));
+  return { sets, foreign: messages.length - ours.length };
 }

@@ -1,25 +1,27 @@
-import { counted, Fault, InputError } from '../errors';
-import { decodeText } from '../text';
-import type { SourceFile } from '../types';
+import { counted } from '../errors';
+import { list } from '../listing';
+import { openFile } from '../tables/containers';
+import type { Listing, ListOptions, SourceFile } from '../types';
 import type { ElementSet } from './element-set';
-import { readOmm } from './omm';
+import { readOmm, WANTED_OF_ELEMENTS } from './omm';
 import { readTle } from './tle';
 
-/** A catalogue of known objects, as TLE or OMM. All or nothing. */
-export async function readElementSets(file: SourceFile): Promise<{ sets: ElementSet[]; notes: string[] }> {
-  try {
-    const { text, guessed } = decodeText(file.bytes);
-    const { sets, foreign } = /MEAN_MOTION/i.test(text.slice(0, 100_000))
-      ? await readOmm(text)
-      : readTle(text);
-    const notes =
-      foreign > 0
-        ? [`Left out, not being SGP4 elements in TEME and UTC: ${counted(foreign, 'element set')}.`]
-        : [];
-    if (guessed) notes.push('The file is not UTF-8, so its names are read as Windows-1252.');
-    if (sets.length === 0) throw new Fault('The file holds no SGP4 element set.', 'Give a TLE or OMM file.');
-    return { sets, notes };
-  } catch (error) {
-    throw error instanceof Fault ? new InputError(file.name, error.problem) : error;
-  }
+const NO_SET = { cause: 'The file holds no SGP4 element set.', remedy: 'Give a TLE or OMM file.' };
+
+/** A catalogue of known objects, as TLE or OMM. All or nothing, but for the sets that the analyst chose to skip. */
+export async function readElementSets(
+  file: SourceFile,
+  options: ListOptions = {},
+): Promise<Omit<Listing<ElementSet>, 'items'> & { sets: ElementSet[] }> {
+  const { items, ...rest } = await list({ file, options, context: {} }, NO_SET, async (draft) => {
+    const content = await openFile(file.bytes, WANTED_OF_ELEMENTS, draft);
+    const isTle = typeof content === 'string' && !/MEAN[_ -]?MOTION/i.test(content.slice(0, 100_000));
+    const { sets, foreign } = isTle ? readTle(content, draft) : await readOmm(content, draft);
+    if (foreign > 0)
+      draft.notes.add(
+        `Left out, not being SGP4 elements about the Earth in TEME and UTC: ${counted(foreign, 'element set')}.`,
+      );
+    return { items: sets };
+  });
+  return { sets: items, ...rest };
 }

@@ -1,7 +1,8 @@
 // Two-line element sets, with or without a line for the name.
 import { DAY_S } from '../../astro/constants';
 import { toCalendar, toDayAndSeconds } from '../../astro/time';
-import { Fault, onLine, quote } from '../errors';
+import type { Draft } from '../draft';
+import { Fault, quote } from '../errors';
 import { linesOf, type Line } from '../text';
 import { readNumber } from '../values/numbers';
 import { dateOfYearDay, fullYear, toInstant } from '../values/times';
@@ -31,7 +32,7 @@ function checkLine({ line, text }: Line, pattern: RegExp): void {
   }
 }
 
-function readSet(name: string, first: string, second: string): ElementSet {
+export function readTleLines(name: string, first: string, second: string): ElementSet {
   const knownId = catalogueNumber(first.slice(2, 7).trim());
   if (!knownId || knownId !== catalogueNumber(second.slice(2, 7).trim())) {
     throw new Fault(
@@ -60,31 +61,35 @@ function readSet(name: string, first: string, second: string): ElementSet {
 }
 
 /** Sets made for another theory than SGP4, such as SGP4-XP (type 4), are counted and left out. */
-export function readTle(text: string): { sets: ElementSet[]; foreign: number } {
+export function readTle(text: string, draft: Draft): { sets: ElementSet[]; foreign: number } {
   const sets: ElementSet[] = [];
   let foreign = 0;
   let name = '';
   let first: Line | undefined;
-  const lacksSecond = (line: number): Fault =>
-    new Fault('This first line of a TLE has no second line.', 'Check that the file is complete.', { line });
-  for (const each of linesOf(text)) {
-    const isLine = (number: string): boolean => each.text.startsWith(`${number} `) && each.text.length > 30;
-    if (first) {
-      if (!isLine('2')) throw lacksSecond(first.line);
-      checkLine(each, SECOND_LINE);
-      const firstText = first.text;
-      if (/[ 0-3]/.test(firstText[62]))
-        sets.push(onLine(first.line, () => readSet(name, firstText, each.text)));
-      else foreign++;
-      [name, first] = ['', undefined];
-    } else if (isLine('1')) checkLine((first = each), FIRST_LINE);
-    else if (isLine('2'))
-      throw new Fault('This second line of a TLE has no first line.', 'Check that the file is complete.', {
-        line: each.line,
-      });
-    else if (!each.text.startsWith('#')) name = each.text;
+  const lacks = ({ line }: Line, has: string, other: string): void =>
+    draft.report({
+      line,
+      cause: `This ${has} line of a TLE has no ${other} line.`,
+      remedy: 'Check that the file is complete.',
+    });
+  const readPair = (one: Line, two: Line): void => {
+    checkLine(one, FIRST_LINE);
+    checkLine(two, SECOND_LINE);
+    if (/[ 0-3]/.test(one.text.charAt(62) || ' ')) sets.push(readTleLines(name, one.text, two.text));
+    else foreign++;
+  };
+  for (const { line, text: written } of linesOf(text)) {
+    const each = { line, text: written.replaceAll('\u00A0', ' ').replace(/^[\s>]+/, '') };
+    const number = /^[12]\s/.test(each.text) && each.text.length > 30 ? each.text[0] : undefined;
+    const opened = first;
+    first = number === '1' ? each : undefined;
+    if (number === '2' && opened) draft.attempt(opened.line, () => readPair(opened, each));
+    else if (number === '2') lacks(each, 'second', 'first');
+    else if (opened) lacks(opened, 'first', 'second');
+    if (opened ?? number === '2') name = '';
+    if (!number && !each.text.startsWith('#')) name = each.text;
   }
-  if (first) throw lacksSecond(first.line);
+  if (first) lacks(first, 'first', 'second');
   return { sets, foreign };
 }
 

@@ -4,13 +4,14 @@ import type { Draft } from '../draft';
 import { Fault } from '../errors';
 import { checkedErrorArcsec } from '../tables/angle-columns';
 import { checkWidth } from '../tables/table';
-import { linesOf } from '../text';
+import { isProse, linesOf } from '../text';
 import { checkedLatitude, checkedLongitude } from '../values/angles';
 import { readNumber, toNumber } from '../values/numbers';
 import { readStandardTime, readTimeErrorS } from '../values/times';
+import { readAngleAsChosen } from './degrees';
 
 export const isAdesHeader = (text: string): boolean =>
-  /(?:^|\|) *obsTime *(?:\||$)/.test(text) && /\bstn\b/.test(text);
+  /(?:^|\|)\s*obsTime\s*(?:\||$)/.test(text) && /\bstn\b/.test(text);
 
 const NOT_OPTICAL = new Fault(
   'Only optical records, with ra and dec, are read.',
@@ -23,7 +24,8 @@ function start(format: string, draft: Draft): void {
   draft.fact('Time scale', 'UTC');
 }
 
-function readRecord(fields: Map<string, string>, line: number, draft: Draft): void {
+/** A trkSub is unique only within its submission, and a trkID everywhere. */
+function readRecord(fields: Map<string, string>, line: number, submission: number, draft: Draft): void {
   const field = (name: string): string => fields.get(name) ?? '';
   const error = (name: string): number =>
     field(name) ? checkedErrorArcsec(readNumber(field(name), name)) : NaN;
@@ -38,16 +40,25 @@ function readRecord(fields: Map<string, string>, line: number, draft: Draft): vo
     draft.notes.add('Records that are marked as deprecated are left out.');
     return;
   }
-  const label = field('artSat') || field('permID') || field('provID') || field('trkSub') || undefined;
-  const id = field('trkSub') || undefined;
+  const designation = field('artSat') || field('permID') || field('provID');
+  const [site, id] = [field('stn'), field('trkSub') || field('trkID')];
+  const batch = field('trkID') || String(submission);
+  const [raDeg, decDeg] = [field('ra'), field('dec')].map((text, at) =>
+    readAngleAsChosen(text, at === 0 ? 'ra' : 'dec', draft),
+  );
   draft.add(
-    { site: field('stn'), label, ...(id && { id, segment: field('stn') }) },
+    {
+      site,
+      label: designation || field('trkSub') || undefined,
+      batch: designation ? undefined : batch,
+      ...(id && { id, segment: `${site} ${batch}` }),
+    },
     {
       line,
       frame: 'j2000',
       time: readStandardTime(field('obsTime'), 'UTC', draft.context.leapSeconds),
-      raDeg: checkedLongitude(readNumber(field('ra'), 'right ascension')),
-      decDeg: checkedLatitude(readNumber(field('dec'), 'declination')),
+      raDeg: checkedLongitude(raDeg),
+      decDeg: checkedLatitude(decDeg),
       sigmaRaArcsec: error('rmsRA'),
       sigmaDecArcsec: error('rmsDec'),
       magnitude: toNumber(field('mag')),
@@ -60,14 +71,18 @@ function readRecord(fields: Map<string, string>, line: number, draft: Draft): vo
 export function readAdesPsv(text: string, draft: Draft): void {
   start('ADES (PSV)', draft);
   let names: string[] = [];
-  for (const { line, text: content } of linesOf(text)) {
+  let submission = 0;
+  for (const { line, text: written } of linesOf(text)) {
+    const content = written.replace(/^[\s>]+/, '');
     const cells = content.split('|').map((cell) => cell.trim());
+    if (/^# *version/.test(content)) submission++;
     if (/^[#!]/.test(content)) draft.comment(content.slice(1).trim());
     else if (isAdesHeader(content)) names = cells;
+    else if (cells.length === 1 && isProse(content)) draft.passOver({ line, text: content });
     else {
       draft.attempt(line, () => {
         checkWidth({ line, cells }, names.length);
-        readRecord(new Map(names.map((name, at) => [name, cells[at]])), line, draft);
+        readRecord(new Map(names.map((name, at) => [name, cells[at]])), line, submission, draft);
       });
     }
   }
@@ -80,7 +95,7 @@ export async function readAdesXml(text: string, draft: Draft): Promise<void> {
   walkXml([text], {
     optical: ({ line, children }) =>
       draft.attempt(line, () =>
-        readRecord(new Map(children.map((child) => [child.name, child.text.trim()])), line, draft),
+        readRecord(new Map(children.map((child) => [child.name, child.text.trim()])), line, 1, draft),
       ),
     radar: refuse,
     offset: refuse,

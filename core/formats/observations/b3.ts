@@ -4,11 +4,15 @@
 import type { Instant } from '../../astro/time';
 import type { Draft, Frame } from '../draft';
 import { counted, Fault, quote } from '../errors';
-import { linesOf } from '../text';
 import { checkedLatitude, checkedLongitude, readAngleDeg } from '../values/angles';
 import { dateOfYearDay, fullYear, toInstant } from '../values/times';
+import { readRecords, type FixedFormat } from './records';
 
-export const B3_LINE = /^[A-Z ][0-9A-Z]\d{4}\d{3}\d{14}/;
+export const B3: FixedFormat = {
+  line: 'a B3 line',
+  record: /^[A-Z ][0-9A-Z]\d{4}\d{3}\d{14}.{6} (?!\d{7} \d\d?$)/,
+  squeezed: /^[A-Z]?[0-9A-Z]\d{21}[^ ]{6} \d{7} /,
+};
 
 /** Right ascension is rounded to 1.5″. */
 const SIGMA_ARCSEC = 2;
@@ -41,7 +45,7 @@ function frameOf(code: string, yearStart: Instant, draft: Draft): Frame {
 }
 
 function readLine(text: string, line: number, draft: Draft): void {
-  if (!B3_LINE.test(text) || !/\d/.test(text[74]) || text[29] !== ' ') {
+  if (!/\d/.test(text[74])) {
     throw new Fault(
       'This is not a whole B3 line.',
       'Check its columns; the kind of observation belongs in column 75.',
@@ -86,11 +90,12 @@ export function readB3(text: string, draft: Draft): void {
   draft.defaultSigmaArcsec = SIGMA_ARCSEC;
   draft.fact('Time scale', 'UTC');
   let ranges = 0;
-  for (const { line, text: content } of linesOf(text)) {
-    if (content.startsWith('#')) draft.comment(content.slice(1).trim());
-    else if (B3_LINE.test(content) && /[06]/.test(content.charAt(74))) ranges++;
-    else draft.attempt(line, () => readLine(content.padEnd(76), line, draft));
-  }
+  readRecords(text, B3, draft, {
+    read(record, line) {
+      if (/[06]/.test(record.charAt(74))) ranges++;
+      else readLine(record.padEnd(76), line, draft);
+    },
+  });
   if (ranges > 0)
     draft.notes.add(`Passed over, having only a range or its rate: ${counted(ranges, 'line')}.`);
 }

@@ -1,14 +1,20 @@
 // The Interactive Orbit Determination format of amateur satellite observers. Columns, counted from 1:
 // 1-5 number, 7-15 designator, 17-20 station, 24-40 time, 42-43 its error, 45 angle format, 46 equinox,
 // 48-61 angles, 63-64 their error, 67-70 magnitude.
+import { DAY_S } from '../../astro/constants';
+import type { CalendarTime } from '../../astro/time';
 import type { Draft, Frame } from '../draft';
 import { counted, Fault, quote } from '../errors';
-import { linesOf } from '../text';
 import { besselian } from '../tracks/frames';
 import { checkedLatitude, checkedLongitude } from '../values/angles';
-import { toInstant } from '../values/times';
+import { fullYear, toInstant } from '../values/times';
+import { readRecords, type FixedFormat } from './records';
 
-export const IOD_LINE = /^[0-9A-Z ]{5} .{9} \S{4} [A-Z ] (?:19|20)\d{6}/;
+export const IOD: FixedFormat = {
+  line: 'an IOD line',
+  record: /^[0-9A-Z ]{5} .{9} \S{4} [A-Z ] (?:19|20)\d{6}/,
+  squeezed: /^(?:[0-9A-Z]+ ){1,4}\d{4} (?:[A-Z] )?(?:19|20)\d{10,15} (?:\d\d )?\d\d? \d{4,7} ?[+-]\d/,
+};
 
 /** By angle format: the pictures of the two angles, and the unit of the error in arcseconds. */
 const FORMATS: Record<string, [string, string, number] | undefined> = {
@@ -65,17 +71,26 @@ const readError = (field: string): number =>
   /^[1-9]\d$/.test(field) ? Number(`${field[0]}e${Number(field[1]) - 8}`) : NaN;
 
 function checkColumns(text: string): void {
-  if (!IOD_LINE.test(text))
-    throw new Fault(
-      'This is not an IOD line.',
-      'Check its columns, or start it with # to make it a comment.',
-    );
   const filled = [41, 44, 47, 62, 65].find((column) => text[column - 1] !== ' ');
   if (filled === undefined) return;
   throw new Fault(
     `Column ${filled} of an IOD line must be blank: the ${filled > 47 ? 'angle' : 'time'} field before it is too wide, or shifted.`,
     'The time fills columns 24 to 40, and the angles 48 to 61.',
   );
+}
+
+/**
+ * sattools numbers every unknown 99999. STVID numbers those of each image from 90000, under a designator
+ * made of the night's day of the year plus 500, or in older versions of 500 alone. The lasting numbers that
+ * analysts give from that range have the designator of an earlier day, that of the discovery.
+ */
+function isStandIn(number: string, designator: string, { year, month, day }: CalendarTime): boolean {
+  if (/^(?:99999|90000|0*)$/.test(number)) return true;
+  const made = /^(\d\d) ([5-8]\d\d)/.exec(designator);
+  if (!/^900\d\d$/.test(number) || !made) return false;
+  const apartMs =
+    Date.UTC(year, month - 1, day) - Date.UTC(fullYear(Number(made[1])), 0, Number(made[2]) - 500);
+  return made[2] === '500' || Math.abs(apartMs) <= 1000 * DAY_S;
 }
 
 function readLine(text: string, line: number, draft: Draft): void {
@@ -91,6 +106,7 @@ function readLine(text: string, line: number, draft: Draft): void {
   const stamp = text.slice(23, 40).trimEnd();
   if (!/^\d+$/.test(stamp))
     throw new Fault(`The time ${quote(stamp)} is not of the form YYYYMMDDHHMMSSsss.`, 'Correct it.');
+  draft.writtenTo('timeS', stamp.length < 14 ? 60 : 0);
   if (stamp.length < 14)
     draft.notes.add('Some times stop short of the seconds, and one second is 15″ on the sky.');
   const at = (from: number, to: number): number => Number(stamp.padEnd(17, '0').slice(from, to));
@@ -110,7 +126,8 @@ function readLine(text: string, line: number, draft: Draft): void {
   draft.add(
     {
       site: text.slice(16, 20),
-      label: (/^(?:9{5}|0*)$/.test(number) ? `${number} ${designator}`.trim() : number) || undefined,
+      label:
+        (isStandIn(number, designator, calendar) ? `${number} ${designator}`.trim() : number) || undefined,
       aberration: frame === 'horizontal' ? 'removed' : 'astrometric',
     },
     {
@@ -134,20 +151,16 @@ export function readIod(text: string, draft: Draft): void {
   draft.defaultSigmaArcsec = VISUAL_SIGMA_ARCSEC;
   draft.fact('Time scale', 'UTC');
   let reports = 0;
-  for (const { line, text: content } of linesOf(text)) {
-    // Mailed reports come with no-break spaces.
-    const padded = content.replaceAll('\u00A0', ' ').padEnd(80);
-    if (content.startsWith('#')) draft.comment(content.replace(/^#+\s*/, ''));
-    else {
-      draft.attempt(line, () => {
-        checkColumns(padded);
-        if (content.length > 44 && content.length < 61) {
-          throw new Fault('The line is cut short within its angles.', 'Fetch the report again.');
-        }
-        if (padded.slice(44, 61).trim()) readLine(padded, line, draft);
-        else reports++;
-      });
-    }
-  }
+  readRecords(text, IOD, draft, {
+    read(record, line) {
+      const padded = record.padEnd(80);
+      checkColumns(padded);
+      if (record.length > 44 && record.length < 61) {
+        throw new Fault('The line is cut short within its angles.', 'Fetch the report again.');
+      }
+      if (padded.slice(44, 61).trim()) readLine(padded, line, draft);
+      else reports++;
+    },
+  });
   if (reports > 0) draft.notes.add(`Passed over, having no position: ${counted(reports, 'line')}.`);
 }

@@ -3,12 +3,13 @@ import { earthOrientationAt } from '../../astro/frames';
 import type { Instant, TimeScale } from '../../astro/time';
 import type { Draft, Frame, Owner } from '../draft';
 import { Fault, onLine, quote } from '../errors';
-import { withoutUnit, type Entry } from '../kvn';
+import { unitOf, withoutUnit, type Entry } from '../kvn';
 import { findListedSite } from '../site-lookup';
 import { isGroundFrame } from '../tracks/frames';
-import { checkedLatitude, checkedLongitude } from '../values/angles';
+import { checkedLatitude, checkedLongitude, DEGREES_PER } from '../values/angles';
 import { readNumber } from '../values/numbers';
 import { readStandardTime } from '../values/times';
+import { readAngleAsChosen } from './degrees';
 
 export interface Segment {
   line: number;
@@ -36,13 +37,22 @@ const SCALES = new Map<string, TimeScale>(
     TDB: 'TT',
   } as const),
 );
+const DEGREES = new Map(Object.entries({ '': 1, ...DEGREES_PER }));
+const SECONDS = new Map(Object.entries({ '': 1, s: 1, ms: 0.001 }));
 const NAMELESS = /^(?:unknown|uct|tbd|n\/?a)$/i;
 
 const word = ({ meta }: Segment, key: string): string => meta.get(key)?.value.toUpperCase() ?? '';
 
-function number({ meta }: Segment, key: string): number {
-  const entry = meta.get(key);
-  return entry ? onLine(entry.line, () => readNumber(withoutUnit(entry.value), key)) : 0;
+function number(segment: Segment, key: string): number {
+  const entry = segment.meta.get(key);
+  if (!entry) return 0;
+  const unit = unitOf(entry.value) ?? '';
+  const factor = (
+    /ANGLE|ABERRATION/.test(key) ? DEGREES : key === 'CORRECTION_MAG' ? undefined : SECONDS
+  )?.get(unit);
+  const value = onLine(entry.line, () => readNumber(withoutUnit(entry.value), key));
+  if (factor !== undefined || key === 'CORRECTION_MAG') return value * (factor ?? 1);
+  throw unsupported(segment, key, 'Give it in the unit of the standard.');
 }
 
 function unsupported(segment: Segment, key: string, remedy: string, option?: 'frame'): Fault {
@@ -66,7 +76,18 @@ function participantsOf(
   segment: Segment,
   draft: Draft,
 ): { site: string; receiver: string; label: string | undefined } {
-  const name = (index: string): string => segment.meta.get(`PARTICIPANT_${index}`)?.value ?? '';
+  const name = (index: string): string => {
+    const whole = segment.meta.get(`PARTICIPANT_${index}`)?.value ?? '';
+    // Some observers put the telescope's position after its name: TRCK1 (Lat: ..., Lon: ..., Alt: ...).
+    const code = whole.replace(/(?<=\S) *\([^()]*\)$/, '');
+    const isSite = (text: string): boolean =>
+      findListedSite(text, draft.context.sites ?? [], 'any') !== undefined;
+    return code !== whole && !isSite(whole) && (isPlaced(index) || (isSite(code) && /\D/.test(code)))
+      ? code
+      : whole;
+  };
+  const isPlaced = (index: string): boolean =>
+    /\(.*\blat/i.test(segment.meta.get(`PARTICIPANT_${index}`)?.value ?? '');
   const [sender = '2', receiver = '1'] = word(segment, 'PATH').match(/\d/g)?.slice(-2) ?? [];
   const { site: chosen } = draft.options;
   const known = (index: string): boolean => {
@@ -77,7 +98,7 @@ function participantsOf(
   const isDesignation = (index: string): boolean => /^\d{5}/.test(name(index)) || NAMELESS.test(name(index));
   const order = [receiver, sender];
   const found = order.find((index) => name(index) === chosen) ?? order.find(known);
-  const at = found ?? order.find((index) => !isDesignation(index)) ?? receiver;
+  const at = found ?? order.find(isPlaced) ?? order.find((index) => !isDesignation(index)) ?? receiver;
   if (found) draft.fact('Site is', `participant ${at}`);
   else if (chosen) draft.notes.add(`Participant ${quote(name(at))} is taken to be site ${quote(chosen)}.`);
   const label = name(at === receiver ? sender : receiver);
@@ -96,15 +117,19 @@ function correctionsOf(
 ): { timeS: number; angles: number[]; magnitude: number } {
   const applied = word(segment, 'CORRECTIONS_APPLIED');
   const keys = ['ANGLE_1', 'ANGLE_2', 'MAG', 'RECEIVE', 'ABERRATION_YEARLY'];
-  const values = keys.map((key) => number(segment, `CORRECTION_${key}`));
+  // Beside radio data, CORRECTION_RECEIVE and the integration concern the frequencies. Optical observers
+  // use them for the time.
+  const optical = !segment.data.some(({ key }) => /DOPPLER|FREQ|RANGE/.test(key));
+  const values = keys.map((key) =>
+    key === 'RECEIVE' && !optical ? 0 : number(segment, `CORRECTION_${key}`),
+  );
   if (values.some(Boolean) && applied !== 'YES' && applied !== 'NO') {
     throw unsupported(segment, 'CORRECTIONS_APPLIED', 'It gives corrections, so it must say YES or NO.');
   }
   const [angle1 = 0, angle2 = 0, magnitude = 0, receive = 0] = applied === 'NO' ? values : [];
   if (angle1 || angle2) draft.notes.add("The file's angle corrections had not been applied, and were added.");
   let timeS = -number(segment, `RECEIVE_DELAY_${receiver}`);
-  // Beside radio data these two keywords concern the frequencies. Optical observers use them for the time.
-  if (!segment.data.some(({ key }) => /DOPPLER|FREQ|RANGE/.test(key))) {
+  if (optical) {
     const shares: Record<string, number | undefined> = { START: 0.5, END: -0.5 };
     timeS +=
       receive + (shares[word(segment, 'INTEGRATION_REF')] ?? 0) * number(segment, 'INTEGRATION_INTERVAL');
@@ -160,7 +185,12 @@ function gather(segment: Segment, frame: Frame, draft: Draft): Map<Instant, Meas
       const earlier = record.values.get(key);
       // It stays NaN if anything below is refused, and then its partner is not reported as well.
       record.values.set(key, NaN);
-      const measured = readNumber(withoutUnit(value), key);
+      let measured =
+        key === 'MAG'
+          ? readNumber(withoutUnit(value), key)
+          : readAngleAsChosen(value, key === 'ANGLE_1' ? 'ra' : 'dec', draft);
+      // The standard lets either angle run from −180° to 360°.
+      if (key === 'ANGLE_2' && measured >= 270 && measured <= 360) measured -= 360;
       if (key === 'ANGLE_1') checkedLongitude(measured, `angle ANGLE_1 (${names[0]})`);
       if (key === 'ANGLE_2') checkedLatitude(measured, `angle ANGLE_2 (${names[1]})`);
       if (earlier !== undefined && earlier !== measured)

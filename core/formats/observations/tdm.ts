@@ -1,7 +1,8 @@
 // The structure of a CCSDS Tracking Data Message, in either notation.
 import type { Draft } from '../draft';
 import { Fault, quote } from '../errors';
-import { kvnEntries } from '../kvn';
+import { kvnEntries, withUnit } from '../kvn';
+import { ORIGINATOR, unescaped } from '../writers/kvn';
 import { readSegment, type Segment } from './tdm-segment';
 
 const NEXT_MARKER: Record<string, string> = {
@@ -28,7 +29,8 @@ export function readTdmKvn(text: string, draft: Draft): void {
   let expected = 'META_START';
   let segment: Segment = { line: 0, meta: new Map(), data: [] };
   let lastLine = 0;
-  for (const entry of kvnEntries(text)) {
+  let ours = false;
+  for (const entry of kvnEntries(text, (line) => draft.passOver(line))) {
     const { line, key, value } = entry;
     lastLine = line;
     if (key === 'COMMENT') takeComment(value, draft);
@@ -44,11 +46,15 @@ export function readTdmKvn(text: string, draft: Draft): void {
       throw new Fault(`${key} stands where ${expected} was expected.`, `Add the missing ${expected}.`, {
         line,
       });
-    } else if (expected === 'META_STOP') segment.meta.set(key, entry);
+    } else if (expected === 'META_STOP')
+      segment.meta.set(key, ours ? { ...entry, value: unescaped(value) } : entry);
     else if (expected === 'DATA_STOP') {
       const [epoch, ...rest] = value.split(/\s+/);
       segment.data.push({ line, key, epoch, value: rest.join(' ') });
-    } else if (key === 'ORIGINATOR') draft.understood.signature = `CCSDS TDM from ${value}`;
+    } else if (key === 'ORIGINATOR') {
+      draft.understood.signature = `CCSDS TDM from ${value}`;
+      ours = value === ORIGINATOR;
+    }
   }
   if (expected === 'META_START') return;
   throw new Fault(
@@ -69,16 +75,16 @@ export async function readTdmXml(text: string, draft: Draft): Promise<void> {
     observation: (element) => {
       const epoch = childNamed(element, 'EPOCH')?.text.trim() ?? '';
       for (const { line, name, text: value, attributes } of element.children) {
-        // An angle in another unit is not a number that the standard knows, and is refused as such.
-        const unit =
-          (attributes.units ?? 'deg') === 'deg' || !name.startsWith('ANGLE') ? '' : ` ${attributes.units}`;
-        if (name !== 'EPOCH') data.push({ line, key: name, epoch, value: value.trim() + unit });
+        if (name !== 'EPOCH') data.push({ line, key: name, epoch, value: withUnit(value, attributes.units) });
       }
     },
     segment: (element) => {
       const entries = childNamed(element, 'metadata')?.children ?? [];
       const meta = new Map(
-        entries.map(({ line, name, text: value }) => [name, { line, key: name, value: value.trim() }]),
+        entries.map(({ line, name, text: value, attributes }) => [
+          name,
+          { line, key: name, value: withUnit(value, attributes.units) },
+        ]),
       );
       draft.attempt(element.line, () => readSegment({ line: element.line, meta, data }, count++, draft));
       data = [];

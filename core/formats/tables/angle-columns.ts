@@ -18,16 +18,23 @@ export type CellReader = (cells: readonly string[]) => number;
 /** No telescope measures a moving object to better than 10 mas, and errors of 30″ and more are rare. */
 const UNITLESS_DEGREES_BELOW = 0.01;
 const UNITLESS_ARCSEC = [0.05, 60];
-/** Rounding to this step is no longer small beside ordinary errors. */
-const COARSE_STEP_ARCSEC = 3;
+const ERROR_UNIT_REMARK =
+  /\b(?:mas|milli-?arc\w+|arc-?min\w*)\b|\b(?:sigma|error|uncertaint)\w* (?:is |are )?in (?:pix|px)/i;
+/** The most that any format can state: IOD's largest error. */
+const LARGEST_ERROR_ARCSEC = 90 * 3600;
 
 const sample = (column: FoundColumn, table: Table): string[] =>
   firstOf(table.rows, 500).map(({ cells }) => cells[column.index] ?? '');
 
-function statedUnit(column: FoundColumn, option: 'angleUnit' | 'sigmaUnit'): AngleUnit | undefined {
+export function statedUnit(column: FoundColumn, option?: 'angleUnit' | 'sigmaUnit'): AngleUnit | undefined {
   const { unit, unknown } = column;
+  if (unit === 'd') return 'deg';
   if (unit === undefined ? unknown === undefined : unit in DEGREES_PER) return unit as AngleUnit | undefined;
-  throw new Fault(`The unit of column ${quote(column.name)} is not known.`, 'Say which it is.', { option });
+  throw new Fault(
+    `The unit of column ${quote(column.name)} is not known.`,
+    option ? 'Say which it is.' : 'Give it in deg, rad, arcmin or arcsec.',
+    { option },
+  );
 }
 
 /** An angle without a unit is taken as degrees, which it hardly is beside one in radians. */
@@ -52,20 +59,24 @@ export function angleReader(column: FoundColumn, axis: 'ra' | 'dec', table: Tabl
   const what = axis === 'ra' ? 'right ascension' : 'declination';
   column.unit = decimals.length > 0 ? unit : sexagesimalUnit;
   if (axis === 'ra' && !chosen && column.unit === 'deg')
-    draft.unprovenDegrees = { column: column.name, stated: stated === 'deg' };
-  if (decimals.length > 0) {
-    const stepArcsec = (3600 * DEGREES_PER[unit]) / 10 ** Math.max(...decimals.map(decimalsOf));
-    if (stepArcsec > COARSE_STEP_ARCSEC && axis === 'ra') {
-      draft.notes.add(
-        `Column ${quote(column.name)} is rounded to ${Number(stepArcsec.toPrecision(2))}″; a spreadsheet may have cut its digits.`,
-      );
-    }
-  }
+    draft.unprovenDegrees = { place: `column ${quote(column.name)}`, stated: stated === 'deg' };
+  if (decimals.length > 0 && axis === 'ra')
+    draft.writtenTo('angleArcsec', (3600 * DEGREES_PER[unit]) / 10 ** Math.max(...decimals.map(decimalsOf)));
   const checked = axis === 'ra' ? checkedLongitude : checkedLatitude;
   return (cells) => checked(readAngleDeg(cells[column.index], what, unit, sexagesimalUnit));
 }
 
 function inferredErrorUnit(column: FoundColumn, table: Table, draft: Draft): AngleUnit {
+  const remark = [table.columns[column.index].description ?? '', ...table.comments].find((text) =>
+    ERROR_UNIT_REMARK.test(text),
+  );
+  if (remark) {
+    throw new Fault(
+      `Column ${quote(column.name)} has no unit, and the table speaks of one (${quote(remark)}).`,
+      'Say which it is.',
+      { option: 'sigmaUnit' },
+    );
+  }
   const values = sample(column, table)
     .map(toNumber)
     .filter((value) => value > 0);
@@ -91,8 +102,8 @@ function inferredErrorUnit(column: FoundColumn, table: Table, draft: Draft): Ang
 }
 
 export function checkedErrorArcsec(arcsec: number): number {
-  if (arcsec > 0 && arcsec <= 36_000) return arcsec;
-  throw new Fault(`An error (sigma) of ${arcsec}″ is out of range.`, 'It must be above 0″ and at most 10°.');
+  if (arcsec > 0 && arcsec <= LARGEST_ERROR_ARCSEC) return arcsec;
+  throw new Fault(`An error (sigma) of ${arcsec}″ is out of range.`, 'It must be above 0″ and at most 90°.');
 }
 
 /** In arcseconds; NaN for an empty cell. */

@@ -5,7 +5,7 @@ import type { AngleUnit } from '../values/angles';
 import type { Column, HeaderScore } from './table';
 
 export interface Meaning {
-  unit?: AngleUnit | 's' | 'ms' | 'min';
+  unit?: AngleUnit | 's' | 'ms' | 'min' | 'd';
   /** In capitals. It may be one that cannot be read, such as LOCAL, or carry an offset, such as UTC-4. */
   scale?: string;
   count?: 'mjd' | 'jd' | 'unix';
@@ -19,6 +19,8 @@ export interface FoundColumn extends Meaning {
   name: string;
   /** What the table says of this column elsewhere. */
   remarks?: string[];
+  /** Other columns that could fill its role. */
+  rivals?: FoundColumn[];
 }
 
 export type Layout = Partial<Record<ColumnRole, FoundColumn>>;
@@ -26,7 +28,7 @@ export type Layout = Partial<Record<ColumnRole, FoundColumn>>;
 const RA = '(?:ra|rightascension|alpha|α)';
 const DEC = '(?:dec?|decl|declination|delta|δ)';
 const ERROR = '(?:sigma|sig|σ|err|error|rms|unc|uncertainty|std|sd)';
-const EXPOSURE = '(?:exposure|exp|obs|time|date|t|)';
+const EXPOSURE = '(?:exposure|exp|observation|obs|visit|time|date|t|)';
 const endOf = (axis: string, marks: string): string => `${axis}(?:${marks})|(?:${marks})${axis}`;
 const errorOf = (axis: string): string => `${ERROR}${axis}(?:cosdec)?|${axis}(?:cosdec)?${ERROR}|e${axis}`;
 const moment = (word: string): string =>
@@ -43,16 +45,26 @@ const NAMES: Record<ColumnRole, string[]> = {
   date: ['date|dateobs|obsdate|observationdate'],
   time: ['time', '|datetime|timestamp|epoch|t|timeobs|obstime|observationtime|obs'],
   start: [moment('start|begin|beg'), 't1|time1|shutteropen'],
-  middle: [moment('mid|middle|midpoint|centre|center|avg')],
+  middle: [moment('mid|middle|midpoint|midpt|centre|center|avg')],
   end: [moment('end|stop'), 't2|time2|shutterclose'],
-  exposure: ['(?:exposure|exp)(?:time|length|duration|)|texp', 'duration|integrationtime'],
+  exposure: ['(?:visit|)(?:exposure|exp)(?:time|length|duration|)|texp', 'duration|integrationtime'],
   // Beside `ra` and `dec`, alpha is a phase angle and delta a distance.
-  ra: ['ra|rightascension', RA, `(?:coord|obs|topo|topocentric)${RA}|${RA}(?:obs|mid|centre|center)`],
-  dec: ['dec?|decl|declination', DEC, `(?:coord|obs|topo|topocentric)${DEC}|${DEC}(?:obs|mid|centre|center)`],
+  ra: [
+    'ra|rightascension',
+    RA,
+    `(?:coord|obs|topo|topocentric|field|boresight|pointing|s)${RA}|${RA}(?:obs|mid|centre|center)`,
+  ],
+  dec: [
+    'dec?|decl|declination',
+    DEC,
+    `(?:coord|obs|topo|topocentric|field|boresight|pointing|s)${DEC}|${DEC}(?:obs|mid|centre|center)`,
+  ],
   ra1: [endOf(RA, '1|start|begin|beg')],
   dec1: [endOf(DEC, '1|start|begin|beg')],
   ra2: [endOf(RA, '2|end|stop')],
   dec2: [endOf(DEC, '2|end|stop')],
+  length: ['(?:trail|streak)(?:length|len)', 'length|len'],
+  positionAngle: ['(?:trail|streak)(?:angle|pa|positionangle)', 'pa|(?:position|pos|)angle'],
   sigma: [`(?:pos|position|astrometric|)${ERROR}|${ERROR}pos|accuracy`],
   sigmaRa: [errorOf(RA)],
   sigmaDec: [errorOf(DEC)],
@@ -95,13 +107,19 @@ const AFFIXES = QUALIFIERS.flatMap(([words, meaning]) =>
   [`(?:${words})$`, `^(?:${words})`].map((pattern) => ({ pattern: new RegExp(pattern), meaning })),
 );
 
-const TIME_ROLES: readonly ColumnRole[] = ['date', 'time', 'start', 'middle', 'end'];
+export const TIME_ROLES: readonly ColumnRole[] = ['date', 'time', 'start', 'middle', 'end'];
+
+/** Names that as often mean something else. They are used where nothing better is there, and rival nothing. */
+const VAGUE =
+  /^(?:id|name|alpha|delta|α|δ|duration|length|len|angle|(?:arc|pass)(?:id|)|(?:field|boresight|pointing|s)(?:ra|dec))$/;
 
 function suits(role: ColumnRole, { unit, scale, count, frame }: Meaning): boolean {
-  if (TIME_ROLES.includes(role)) return !frame && (!unit || count === 'unix');
+  if (TIME_ROLES.includes(role))
+    return !frame && (!unit || count === 'unix' || (scale === 'GPS' && /^m?s$/.test(unit)));
   if (scale ?? count) return false;
   const duration = unit === 's' || unit === 'ms' || unit === 'min';
   if (role === 'exposure' || role === 'sigmaTime') return !frame && (!unit || duration);
+  if (role === 'length' || role === 'positionAngle') return !frame && !duration;
   return /^(?:ra|dec|sigma)/.test(role) ? !duration : !unit && !frame;
 }
 
@@ -130,9 +148,10 @@ function* stems(
 
 function remarkMeaning(remark: string): Meaning {
   if (/^(?:UTC?|GMT) ?[+-]\d/i.test(remark)) return { scale: remark.toUpperCase() };
-  // A picture of a date, a unit of days and a magnitude say nothing that the cells do not.
+  if (/^(?:d|days?)$/i.test(remark)) return { unit: 'd' };
+  // A picture of a date, a unit of years and a magnitude say nothing that the cells do not.
   // Apparent places are asked about with the frame.
-  if (/yy|^(?:d|days?|mag|apparent|astrometric|topocentric)$/i.test(remark)) return {};
+  if (/yy|^(?:yr|a|mag|apparent|astrometric|topocentric)$/i.test(remark)) return {};
   for (const { stem, meaning } of stems(squash(remark))) if (!stem) return meaning;
   return { unknown: remark };
 }
@@ -142,6 +161,7 @@ function dissect(column: Column): { stem: string; said: Meaning } {
   const remarks = [column.unit ?? ''];
   const bare = column.name
     .slice(0, 80)
+    .replace(/(?<=JD) ?[-−] ?2\d{6}(?:\.\d+)?/i, '')
     .replace(/[[(]([^\])]*)[\])]|((?:UTC|GMT)[+-]\d[\d:]*)/gi, (_, inner?: string, zone?: string) => {
       remarks.push(inner ?? zone ?? '');
       return '';
@@ -152,15 +172,32 @@ function dissect(column: Column): { stem: string; said: Meaning } {
   return { stem: squash(bare), said };
 }
 
-function recognise(column: Column): { role: ColumnRole; rank: number; meaning: Meaning } | undefined {
+interface Recognised {
+  role: ColumnRole;
+  rank: number;
+  vague: boolean;
+  meaning: Meaning;
+  /** The scale in its name, which its metadata may contradict. */
+  namedScale: string | undefined;
+}
+
+export function recognise(column: Column): Recognised | undefined {
   const { stem: whole, said } = dissect(column);
   for (const { stem, meaning } of whole ? stems(whole) : []) {
     if (!stem && !meaning.scale && !meaning.count) continue;
     const found = PATTERNS.find(({ role, pattern }) => pattern.test(stem) && suits(role, meaning));
-    if (found) return { role: found.role, rank: found.rank, meaning: { ...meaning, ...said } };
+    if (!found) continue;
+    const { role, rank } = found;
+    return {
+      role,
+      rank,
+      vague: VAGUE.test(stem),
+      meaning: { ...meaning, ...said },
+      namedScale: meaning.scale,
+    };
   }
   const aliased = column.alias ? recognise({ ...column, name: column.alias, alias: undefined }) : undefined;
-  return aliased && { ...aliased, rank: 9 };
+  return aliased && { ...aliased, rank: 9, vague: true };
 }
 
 /** For a column that the analyst named: whatever its last words say, as in `x_rad`. */
@@ -187,21 +224,29 @@ export function headerScore(chosen: ReadOptions['columns'] = {}): HeaderScore {
 
 export function findLayout(columns: readonly Column[], chosen: ReadOptions['columns'] = {}): Layout {
   const layout: Layout = {};
-  const ranks: Partial<Record<ColumnRole, number>> = {};
+  const candidates = new Map<ColumnRole, (Recognised & { column: FoundColumn })[]>();
   const named = Object.values(chosen);
   columns.forEach((column, index) => {
     const found = named.includes(column.name) ? undefined : recognise(column);
     if (!found || chosen[found.role] !== undefined) return;
     const { role, meaning } = found;
-    if (layout[role] && squash(layout[role].name) === squash(column.name)) {
+    const earlier = candidates.get(role) ?? [];
+    if (earlier.some((each) => squash(each.column.name) === squash(column.name))) {
       throw new Fault(`Two columns are named ${quote(column.name)}.`, 'Rename or remove one of them.');
     }
     // Of two spellings of one quantity, the one that states its unit or scale is the safer.
-    const rank = found.rank - ((meaning.unit ?? meaning.scale) ? 0.5 : 0);
-    if (rank >= (ranks[role] ?? Infinity)) return;
-    ranks[role] = rank;
-    layout[role] = { ...meaning, index, name: column.name };
+    const stated = (meaning.unit ?? meaning.scale) ? 0.5 : 0;
+    const roundabout = meaning.scale === 'LOCAL' || (meaning.frame ?? 'j2000') !== 'j2000' ? 5 : 0;
+    const rank = found.rank - stated + roundabout;
+    candidates.set(role, [...earlier, { ...found, rank, column: { ...meaning, index, name: column.name } }]);
   });
+  for (const [role, found] of candidates) {
+    const [best, ...others] = found.sort((a, b) => a.rank - b.rank);
+    const rivals = others.filter(
+      ({ vague, meaning }) => !vague && (meaning.frame ?? 'j2000') === (best.meaning.frame ?? 'j2000'),
+    );
+    layout[role] = { ...best.column, rivals: rivals.map(({ column }) => column) };
+  }
   for (const role of COLUMN_ROLES) {
     const name = chosen[role];
     if (!name) continue;

@@ -4,7 +4,7 @@ import type { Draft } from '../draft';
 import { Fault, quote } from '../errors';
 import { firstOf } from '../text';
 import { isMissing } from '../values/numbers';
-import { squash, type FoundColumn, type Layout } from './columns';
+import { recognise, squash, type FoundColumn, type Layout } from './columns';
 import type { Table } from './table';
 
 const SCALE_COLUMN = /^(?:time(?:scale|sys|system|standard)|scale)$/;
@@ -15,6 +15,31 @@ const FRAME_COLUMN = /^(?:(?:ref|reference|coord|coordinate|)(?:frame|sys|system
 const OTHER_FRAME =
   /\b(?:TEME|TETE|TOD|CIRS|ITRF|B1950|FK4|JNow|of[ -]date|apparent (?:RA|right|place|position|coord)\w*)\b/i;
 const SAMPLE_ROWS = 500;
+/** Rubin's Visit and exposure tables, whose schema puts their times in TAI. */
+const RUBIN_TIME = /^(?:expmidpt|obsstart)mjd$/;
+const EXPOSURE_EDGE =
+  /\b(?:(?:start|beginning|end) of (?:the |each |an )?(?:exposure|integration)|exposure (?:start|end)|shutter[ -](?:open|clos)\w*)\b/i;
+
+/** Whether a column may say something about the others. */
+export const isDeclaration = (name: string): boolean =>
+  [SCALE_COLUMN, ZONE_COLUMN, FRAME_COLUMN].some((names) => names.test(squash(name)));
+
+export const hasRubinTimes = (table: Table): boolean =>
+  table.columns.some(({ name }) => RUBIN_TIME.test(squash(name)));
+
+/** Words of the table that tie a column of times to the start or the end of an exposure. */
+export const exposureEdgeRemark = ({ index }: FoundColumn, table: Table): string | undefined =>
+  [table.columns[index].description ?? '', ...table.comments].find((text) => EXPOSURE_EDGE.test(text));
+
+function checkNamedScale({ name, index, scale }: FoundColumn, table: Table): void {
+  const named = recognise(table.columns[index])?.namedScale;
+  if (!named || named === scale || table.columns[index].timeFormat?.match(/^(?:gps|unix)/)) return;
+  throw new Fault(
+    `Column ${quote(name)} is named for ${named}, and declared as ${scale}.`,
+    'Say which is right.',
+    { option: 'timeScale' },
+  );
+}
 
 /** The different values, in capitals, of each column with such a name. */
 function valuesOf(names: RegExp, table: Table): { name: string; values: string[] }[] {
@@ -27,9 +52,13 @@ function valuesOf(names: RegExp, table: Table): { name: string; values: string[]
 }
 
 /** Gives the columns of times the scale that another column states, or what is said of it in passing. */
-export function takeDeclaredScale(layout: Layout, table: Table): void {
+export function takeDeclaredScale(layout: Layout, table: Table, draft: Draft): void {
   const { date, time, start, middle, end } = layout;
-  const bare = [date, time, start, middle, end].flatMap((column) => (column && !column.scale ? column : []));
+  const all = [date, time, start, middle, end].flatMap((column) =>
+    column ? [column, ...(column.rivals ?? [])] : [],
+  );
+  if (!draft.options.timeScale) for (const column of all) checkNamedScale(column, table);
+  const bare = all.filter((column) => !column.scale);
   if (bare.length === 0) return;
   const scales = valuesOf(SCALE_COLUMN, table).find(({ values }) => values.some((each) => SCALE.test(each)));
   if (scales && scales.values.length > 1) {
@@ -42,8 +71,13 @@ export function takeDeclaredScale(layout: Layout, table: Table): void {
   const zone = valuesOf(ZONE_COLUMN, table).find(({ values }) =>
     values.some((each) => !NO_OFFSET.test(each)),
   );
+  const stated = scales?.values[0] ?? table.timeScale;
+  const ofRubin = !stated && !draft.options.timeScale && hasRubinTimes(table);
+  if (ofRubin)
+    draft.notes.add("The times are taken as TAI, as in Rubin's tables, whose column names these are.");
+  const scale = date?.scale ? undefined : ofRubin ? 'TAI' : stated;
   for (const column of bare) {
-    if (scales && !date?.scale) column.scale = scales.values[0];
+    if (scale) column.scale = scale;
     column.remarks = [
       table.columns[column.index].description ?? '',
       zone ? `local time: ${zone.name} = ${zone.values[0]}` : '',

@@ -1,7 +1,7 @@
 // CSV and its kin. The splitter is our own because it is the hot loop of a large import.
 import { Fault } from '../errors';
 import { MAX_LINE_CHARACTERS } from '../limits';
-import { firstOf, linesOf, lineTooLong } from '../text';
+import { firstOf, isProse, linesOf, lineTooLong } from '../text';
 import { HEADER_SEARCH_ROWS, tableFromRows, type HeaderScore, type Row, type Table } from './table';
 
 /** A space stands for any run of white space. */
@@ -88,6 +88,13 @@ export function readDelimited(text: string, score: HeaderScore): Table {
   const comments = head
     .filter((each) => each.line < line)
     .map((each) => each.text.replace(/^#+\s*|[,;\t]+$/g, ''));
+  // A remark on the times or the frame counts wherever it stands.
+  const below = firstOf(text.matchAll(/^#+[ \t]*(.*)/gm), 5 * HEADER_SEARCH_ROWS).map((match) => match[1]);
+  comments.push(
+    ...below.filter(
+      (each) => isProse(each) && !comments.includes(each) && score(splitCells(each, separator) ?? []) < 3,
+    ),
+  );
   const facts: Table['facts'] = { Separator: SEPARATORS[separator] };
   const rows = {
     *[Symbol.iterator](): Generator<Row> {

@@ -4,6 +4,8 @@ import { linesOf } from '../text';
 import { delimitedRows } from './delimited';
 import { tableFromRows, type Column, type Table } from './table';
 
+export const ECSV_MARK = /^\s*# %ECSV/;
+
 function valueOf(key: string, yaml: string): string | undefined {
   const match = new RegExp(`(?:^|[{,]) *(?:- )?${key}: *(?:'([^']*)'|"([^"]*)"|([^,}\\n]+))`, 'm').exec(yaml);
   return match?.slice(1).find(Boolean)?.trim();
@@ -19,28 +21,34 @@ function objectBlock(name: string, yaml: string): string {
   return lines.slice(start + 1, end < 0 ? undefined : end).join('\n');
 }
 
-/** Adds the units and time scales of Astropy's table metadata. Only these few keys of the YAML are looked at. */
+/** Adds the units, time scales and time formats of Astropy's table metadata. Only these few keys of the YAML are looked at. */
 export function withAstropyMetadata(columns: readonly Column[], yaml: string): Column[] {
   const entries = yaml.split(/^meta:/m)[0].split(/^- /m);
   const byName = new Map(entries.map((entry) => [valueOf('name', entry), entry]));
-  return columns.map(({ name }) => {
-    const [object, part] = name.split('.') as [string, string?];
+  return columns.map((column) => {
+    const { name } = column;
+    const [object, ...parts] = name.split('.');
     const block = objectBlock(object, yaml);
     const frame = valueOf('frame', block) ?? 'icrs';
     const equatorial = frame === 'icrs' || (frame === 'fk5' && block.includes('J2000'));
+    const kind = /__class__: *astropy\.time\.core\.(\w+)/.exec(block.split('\n')[0])?.[1];
+    const format = valueOf('format', block);
+    const ownUnit = kind === 'TimeDelta' ? { sec: 's', jd: 'd' }[format ?? ''] : undefined;
+    const isTime = kind === 'Time' || (!kind && parts.length === 0);
     return {
-      name,
-      unit: valueOf('unit', byName.get(name) ?? ''),
-      description: valueOf('description', byName.get(name) ?? ''),
-      otherFrame: equatorial ? undefined : frame,
-      timeScale: part ? undefined : valueOf('scale', block),
-      alias: part,
+      ...column,
+      unit: column.unit || (valueOf('unit', byName.get(name) ?? '') ?? ownUnit),
+      description: column.description ?? valueOf('description', byName.get(name) ?? ''),
+      otherFrame: column.otherFrame ?? (equatorial ? undefined : frame),
+      timeScale: column.timeScale ?? (isTime ? valueOf('scale', block) : undefined),
+      timeFormat: isTime ? format : undefined,
+      alias: column.alias ?? parts.at(-1),
     };
   });
 }
 
 /** The lines of the table's own `meta`, without Astropy's descriptions of its objects. */
-function metaLines(yaml: string): string[] {
+export function metaLines(yaml: string): string[] {
   const meta = /^meta:(.*\n?(?:[ -].*\n?)*)/m.exec(yaml)?.[1] ?? '';
   return meta
     .replace(/^([ -]*)__serialized_columns__:.*\n?(?: {3}.*\n?)*/m, '')
@@ -52,8 +60,9 @@ function metaLines(yaml: string): string[] {
 export function readEcsv(text: string): Table {
   const header: string[] = [];
   for (const { line, text: content } of linesOf(text)) {
-    if (content.startsWith('#')) {
-      header.push(content.slice(2));
+    if (header.length === 0 && !ECSV_MARK.test(content)) continue;
+    if (content.trimStart().startsWith('#')) {
+      header.push(content.trimStart().slice(2));
       continue;
     }
     const yaml = header.join('\n');

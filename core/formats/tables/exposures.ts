@@ -1,9 +1,11 @@
 // From a table's time columns to the moments that its positions belong to.
+import { DAY_S } from '../../astro/constants';
 import type { Instant } from '../../astro/time';
 import type { Draft } from '../draft';
 import { Fault, quote } from '../errors';
 import { readNumber } from '../values/numbers';
 import type { FoundColumn, Layout } from './columns';
+import { exposureEdgeRemark } from './declarations';
 import type { Table } from './table';
 import { timeReader } from './time-column';
 
@@ -12,8 +14,17 @@ export type ExposureReader = (cells: readonly string[]) => { start: Instant; end
 const LONGEST_EXPOSURE_S = 3600;
 const SHARE_BEFORE = { start: 0, middle: 0.5, end: 1 };
 
-function checkedLength(seconds: number, ofStreak: boolean): number {
-  if (seconds <= LONGEST_EXPOSURE_S && (ofStreak ? seconds > 0 : seconds >= 0)) return seconds;
+/** What a row stands for. A streak that is given by its centre is timed like a point, and needs its length. */
+export type RowKind = 'point' | 'centre' | 'ends' | 'pointing';
+
+function checkedLength(seconds: number, kind: RowKind): number {
+  if (kind === 'pointing' && seconds < 0)
+    throw new Fault('The visit ends before it starts.', 'Correct its times.');
+  if (
+    kind === 'pointing' ||
+    (seconds <= LONGEST_EXPOSURE_S && (kind === 'point' ? seconds >= 0 : seconds > 0))
+  )
+    return seconds;
   throw new Fault(
     `An exposure of ${seconds} s is out of range.`,
     `It must lie between 0 and ${LONGEST_EXPOSURE_S} s.`,
@@ -22,27 +33,25 @@ function checkedLength(seconds: number, ofStreak: boolean): number {
 
 /** Of a column of durations, which are in seconds unless it says otherwise. */
 export function secondsPerUnit({ name, unit = 's', unknown }: FoundColumn): number {
-  const seconds = ({ s: 1, ms: 0.001, min: 60 } as Record<string, number | undefined>)[unit];
+  const seconds = ({ s: 1, ms: 0.001, min: 60, hours: 3600, d: DAY_S } as Record<string, number | undefined>)[
+    unit
+  ];
   if (seconds && unknown === undefined) return seconds;
   throw new Fault(`The unit of column ${quote(name)} is not known.`, 'Give it in s, ms or min.');
 }
 
 /** A streak's ends belong to the start and the end of what is returned, and a point to its middle. */
-export function exposureReader(
-  layout: Layout,
-  ofStreaks: boolean,
-  table: Table,
-  draft: Draft,
-): ExposureReader {
+export function exposureReader(layout: Layout, kind: RowKind, table: Table, draft: Draft): ExposureReader {
   const { options } = draft;
   const { start, middle, end, exposure, date } = layout;
+  const ofStreaks = kind !== 'point';
   const plain = layout.time ?? date;
   if (start && end && (ofStreaks || !(middle ?? layout.time))) {
     const [readStart, readEnd] = [start, end].map((column) => timeReader(column, date, table, draft));
     draft.fact('Times stand for', 'the start and the end of the exposure');
     return (cells) => {
       const span = { start: readStart(cells), end: readEnd(cells) };
-      checkedLength(span.end - span.start, ofStreaks);
+      checkedLength(span.end - span.start, kind);
       return span;
     };
   }
@@ -50,8 +59,16 @@ export function exposureReader(
   const column = middle ?? (timed || ofStreaks ? (start ?? end) : layout.time) ?? start ?? end ?? plain;
   if (!column) throw new Error('A table without times was not refused.');
   let tag = options.timeTag ?? (['middle', 'start', 'end'] as const).find((role) => layout[role] === column);
+  const remark = tag ? undefined : exposureEdgeRemark(column, table);
+  if (remark) {
+    throw new Fault(
+      `The table speaks of an exposure's start or end (${quote(remark)}), and column ${quote(column.name)} names neither.`,
+      'Say which moment the times stand for.',
+      { option: 'timeTag' },
+    );
+  }
   // The `time` of our own tracks CSV is that of the measurement, whatever other columns there are.
-  if (!ofStreaks && (!timed || column.name.toLowerCase() === 'time')) {
+  if ((kind === 'point' || kind === 'centre') && (!timed || column.name.toLowerCase() === 'time')) {
     if (timed && !tag)
       draft.notes.add(`Column ${quote(column.name)} is taken as the middle of each exposure.`);
     tag ??= 'middle';
@@ -85,7 +102,7 @@ export function exposureReader(
     const stated = exposure
       ? readNumber(cells[exposure.index].replace(unitSuffix, ''), 'exposure') * secondsPer
       : options.exposureS;
-    const lengthS = checkedLength(stated ?? NaN, ofStreaks);
+    const lengthS = checkedLength(stated ?? NaN, kind);
     return { start: time - before * lengthS, end: time + (1 - before) * lengthS };
   };
 }

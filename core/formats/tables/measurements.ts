@@ -5,15 +5,28 @@ import { unguard } from '../csv-writer';
 import type { Draft, Owner, Point } from '../draft';
 import { Fault, quote } from '../errors';
 import { firstOf } from '../text';
-import { COLUMN_ROLES } from '../types';
+import { COLUMN_ROLES, type ReadOptions } from '../types';
 import { isMissing, toNumber } from '../values/numbers';
 import { readTimeErrorS } from '../values/times';
 import { angleReader, checkRadians, errorReader } from './angle-columns';
-import { findLayout, squash, type FoundColumn, type Layout } from './columns';
-import { declaredFrame, dropTrackSpans, takeDeclaredScale } from './declarations';
+import { findLayout, headerScore, recognise, squash, type FoundColumn, type Layout } from './columns';
+import type { Wanted } from './containers';
+import { declaredFrame, dropTrackSpans, isDeclaration, takeDeclaredScale } from './declarations';
 import { COMMENTED_ROWS } from './delimited';
-import { exposureReader, secondsPerUnit } from './exposures';
+import { exposureReader, secondsPerUnit, type RowKind } from './exposures';
+import { listsPointings } from './pointings';
+import { checkRivals } from './rivals';
 import { checkWidth, type Table } from './table';
+import { trailReader } from './trails';
+
+export function wantedColumns(chosen: ReadOptions['columns'] = {}): Wanted {
+  const named = Object.values(chosen);
+  return {
+    score: headerScore(chosen),
+    column: (column) =>
+      named.includes(column.name) || isDeclaration(column.name) || recognise(column) !== undefined,
+  };
+}
 
 function describeColumns(layout: Layout, table: Table, draft: Draft): void {
   draft.understood.columns = table.columns.map(({ name }, index) => {
@@ -48,7 +61,7 @@ function positionColumns(layout: Layout, table: Table): [FoundColumn, FoundColum
     throw new Fault(
       `No column was recognised for ${missing.filter(Boolean).join(' or ')} in the header ${quote(table.columns.map(({ name }) => name).join(', '))}.`,
       'A table needs a header such as track_id,time,ra_deg,dec_deg,sigma_arcsec,site; or say which column is which.',
-      { option: 'columns' },
+      { option: 'columns', barren: !timed && !ra && !dec },
     );
   }
   const minutes = table.columns.find(({ name }) => /^(?:ra|dec?)(?:m|mm|min)$/.test(squash(name)));
@@ -64,17 +77,6 @@ function positionColumns(layout: Layout, table: Table): [FoundColumn, FoundColum
   return ends;
 }
 
-function refuseCoarseTimes({ time, date, start, middle, end }: Layout, table: Table): void {
-  const coarse = [time, date, start, middle, end].find(
-    (column) => column && table.columns[column.index].singlePrecision,
-  );
-  if (!coarse) return;
-  throw new Fault(
-    `Column ${quote(coarse.name)} holds 32-bit numbers, which round an MJD to more than five minutes.`,
-    'Write the times again from their source, as text or 64-bit numbers.',
-  );
-}
-
 function readAberration(text: string): Aberration | undefined {
   const word = text.toLowerCase();
   if (word === 'astrometric' || word === 'removed') return word;
@@ -82,7 +84,7 @@ function readAberration(text: string): Aberration | undefined {
   throw new Fault(`The aberration ${quote(text)} is not known.`, 'Write astrometric or removed.');
 }
 
-function readOwner(cells: readonly string[], layout: Layout): Owner {
+function readOwner(cells: readonly string[], layout: Layout, batch: string | undefined): Owner {
   const text = (column: FoundColumn | undefined): string => (column ? unguard(cells[column.index]) : '');
   const id = text(layout.track);
   if (layout.track && !id) throw new Fault('The track identifier is missing.', 'Fill it in on every row.');
@@ -92,7 +94,14 @@ function readOwner(cells: readonly string[], layout: Layout): Owner {
     id: id || undefined,
     label: isMissing(label) ? undefined : label,
     aberration: readAberration(text(layout.aberration)),
+    batch,
   };
+}
+
+/** A catalogue number is never that of a row, and a streak is rightly a track of its own. */
+function mayNameRows({ track, label }: Layout, kind: RowKind, { columns = {} }: ReadOptions): boolean {
+  if (track) return kind === 'point' && !columns.track;
+  return label !== undefined && !columns.label && !/^(?:norad|sat|cospar)/.test(squash(label.name));
 }
 
 export function readMeasurements(table: Table, draft: Draft): void {
@@ -105,20 +114,20 @@ export function readMeasurements(table: Table, draft: Draft): void {
   if (layout.track && !options.columns?.track && numbersRows(layout.track, table)) delete layout.track;
   describeColumns(layout, table, draft);
 
-  if (
-    table.columns.some(({ name }) => squash(name) === 'radiusdeg') &&
-    !layout.track &&
-    layout.start &&
-    !options.columns
-  ) {
-    throw new Fault('The table lists pointings, not measurements.', 'Give it as the visits (--visits FILE).');
+  if (!options.columns && listsPointings(table, layout)) {
+    throw new Fault(
+      'The table lists pointings, not measurements.',
+      'Give it as the visits (--visits FILE).',
+      { barren: true },
+    );
   }
   const ends = positionColumns(layout, table);
-  refuseCoarseTimes(layout, table);
   const frame = declaredFrame(ends[0][0], table, draft);
-  takeDeclaredScale(layout, table);
+  takeDeclaredScale(layout, table, draft);
   const { start, middle, end } = options.columns ?? {};
   if (ends.length === 1 && !start && !middle && !end) dropTrackSpans(layout, table);
+  const readTrail = trailReader(layout, draft);
+  checkRivals(layout, table, draft);
   if (!options.angleUnit) checkRadians(ends.flat());
   const angles = ends.map(([ra, dec]) => [
     angleReader(ra, 'ra', table, draft),
@@ -128,10 +137,13 @@ export function readMeasurements(table: Table, draft: Draft): void {
     (column) => column && errorReader(column, table, draft),
   );
   describeColumns(layout, table, draft);
-  const readExposure = exposureReader(layout, ends.length === 2, table, draft);
+  const kind = ends.length === 2 ? 'ends' : readTrail ? 'centre' : 'point';
+  const readExposure = exposureReader(layout, kind, table, draft);
   const { sigmaTime } = layout;
   const timeErrorUnitS = sigmaTime && secondsPerUnit(sigmaTime);
-  draft.fact('Rows', ends.length === 2 ? 'one for each streak' : 'one for each point');
+  draft.fact('Rows', kind === 'point' ? 'one for each point' : 'one for each streak');
+  draft.mayNameRows = mayNameRows(layout, kind, options);
+  const batch = layout.label && squash(layout.label.name) === 'trksub' ? '' : undefined;
 
   for (const row of table.rows) {
     const { line, cells } = row;
@@ -152,12 +164,13 @@ export function readMeasurements(table: Table, draft: Draft): void {
         magnitude,
         sigmaTimeS,
       });
-      draft.add(
-        readOwner(cells, layout),
-        ends.length === 2 ? [point(0, start), point(1, end)] : point(0, (start + end) / 2),
-      );
+      const owner = readOwner(cells, layout, batch);
+      if (kind === 'ends') return draft.add(owner, [point(0, start), point(1, end)]);
+      const centre = point(0, (start + end) / 2);
+      draft.add(owner, readTrail?.(cells, centre, { start, end }) ?? centre);
     });
   }
+  table.prose?.forEach((line) => draft.passOver(line));
   for (const [name, value] of Object.entries(table.facts)) draft.fact(name, value);
   if (COMMENTED_ROWS in table.facts) {
     draft.notes.add(

@@ -1,12 +1,10 @@
 // Apache Parquet. Only the columns that have a use are unpacked.
-import { parquetMetadata, parquetRead, parquetSchema, type SchemaElement } from 'hyparquet';
+import { parquetMetadata, parquetRead, parquetSchema, type SchemaElement, type SchemaTree } from 'hyparquet';
 import { compressors } from 'hyparquet-compressors';
 import { Fault } from '../errors';
 import { MAX_ROWS, MAX_UNPACKED_BYTES, tooLargeUnpacked, tooManyRows } from '../limits';
-import type { ReadOptions } from '../types';
-import { findLayout } from './columns';
-import { withAstropyMetadata } from './ecsv';
-import type { Row, Table } from './table';
+import { metaLines, withAstropyMetadata } from './ecsv';
+import type { Column, Row, Table } from './table';
 
 /** The library's own dates stop at milliseconds. */
 function isoOfMicroseconds(micros: bigint): string {
@@ -48,24 +46,39 @@ function cellWriter({
       : isoOfMicroseconds(BigInt(Math.floor((Number(value) * 1e6) / TICKS_A_SECOND[unit]))).slice(11);
 }
 
-async function readTable(file: ArrayBuffer, chosen: ReadOptions['columns']): Promise<Table> {
+/** A column, or a field of a column of structures, under a dotted name. Lists and maps stay whole. */
+function leavesOf(tree: SchemaTree): SchemaTree[] {
+  const { converted_type: older, logical_type: type } = tree.element;
+  return tree.children.length === 0 || older || type ? [tree] : tree.children.flatMap(leavesOf);
+}
+
+const fieldOf = (value: unknown, path: readonly string[]): unknown =>
+  path.reduce((inner, key) => (inner as Record<string, unknown> | null | undefined)?.[key], value);
+
+async function readTable(file: ArrayBuffer, isWanted: (column: Column) => boolean): Promise<Table> {
   const metadata = parquetMetadata(file);
   const count = Number(metadata.num_rows);
   if (count > MAX_ROWS) throw tooManyRows();
-  const elements = parquetSchema(metadata).children.map(({ element }) => element);
-  const yaml = metadata.key_value_metadata?.find(({ key }) => key === 'table_meta_yaml')?.value ?? '';
-  const columns = withAstropyMetadata(elements, yaml);
-  elements.forEach(({ type: stored, logical_type: type }, at) => {
-    columns[at].singlePrecision = stored === 'FLOAT';
-    if (type?.type === 'TIMESTAMP' && type.isAdjustedToUTC && !/tai|tt|gps/i.test(columns[at].name))
-      columns[at].timeScale = 'UTC';
-  });
+  const leaves = parquetSchema(metadata).children.flatMap(leavesOf);
+  const elements = leaves.map(({ element }) => element);
+  const said = new Map(metadata.key_value_metadata?.map(({ key, value = '' }) => [key, value]));
+  const yaml = said.get('table_meta_yaml') ?? '';
+  const columns = withAstropyMetadata(
+    leaves.map(({ path, element: { type: stored, logical_type: type } }): Column => {
+      const name = path.join('.');
+      const inUtc = type?.type === 'TIMESTAMP' && type.isAdjustedToUTC && !/tai|tt|gps/i.test(name);
+      // The quivr tables of THOR and adam_core keep the scale of a time under such a key.
+      const timeScale = inUtc ? 'UTC' : said.get([...path.slice(0, -1), 'scale'].join('.'));
+      return { name, timeScale, singlePrecision: stored === 'FLOAT' };
+    }),
+    yaml,
+  );
   for (const element of elements) {
     // The library scales only decimals that are also marked in the older way.
     if (element.logical_type?.type === 'DECIMAL')
       Object.assign(element, { converted_type: 'DECIMAL', scale: element.logical_type.scale });
   }
-  const used = Object.values(findLayout(columns, chosen)).map(({ name }) => name);
+  const used = [...new Set(leaves.filter((_, at) => isWanted(columns[at])).map(({ path }) => path[0]))];
   const chunks = metadata.row_groups.flatMap((group) =>
     group.columns.flatMap(({ meta_data: chunk }) => chunk ?? []),
   );
@@ -74,7 +87,7 @@ async function readTable(file: ArrayBuffer, chosen: ReadOptions['columns']): Pro
     .map((chunk) => Number(chunk.total_uncompressed_size));
   if (sizes.reduce((sum, size) => sum + size, 0) > MAX_UNPACKED_BYTES) throw tooLargeUnpacked();
 
-  const values = columns.map(({ name }) => (used.includes(name) ? new Array<unknown>(count) : []));
+  const values = new Map(used.map((name) => [name, new Array<unknown>(count)]));
   await parquetRead({
     file,
     metadata,
@@ -87,23 +100,29 @@ async function readTable(file: ArrayBuffer, chosen: ReadOptions['columns']): Pro
       timestampFromNanoseconds: (nanos) => isoOfMicroseconds(nanos / 1000n),
     },
     onChunk: ({ columnName, columnData, rowStart }) => {
-      const column = values[columns.findIndex(({ name }) => name === columnName)];
+      const column = values.get(columnName) ?? [];
       for (let at = 0; at < columnData.length; at++) column[rowStart + at] = columnData[at];
     },
   });
-  const writers = elements.map(cellWriter);
+  const cellReaders = leaves.map(({ element, path: [name, ...inner] }) => {
+    const [write, column = []] = [cellWriter(element), values.get(name)];
+    return (at: number): string => write(fieldOf(column[at], inner));
+  });
+  const remarks = [...said].flatMap(([key, value]) =>
+    value.length < 200 && !key.includes('::') ? `${key} = ${value}` : [],
+  );
   const rows = {
     *[Symbol.iterator](): Generator<Row> {
       for (let at = 0; at < count; at++)
-        yield { line: at + 1, cells: values.map((column, index) => writers[index](column[at])) };
+        yield { line: at + 1, cells: cellReaders.map((cellAt) => cellAt(at)) };
     },
   };
-  return { format: 'Parquet', columns, comments: [], facts: {}, rows };
+  return { format: 'Parquet', columns, comments: [...metaLines(yaml), ...remarks], facts: {}, rows };
 }
 
-export async function readParquet(bytes: Uint8Array, chosen: ReadOptions['columns']): Promise<Table> {
+export async function readParquet(bytes: Uint8Array, isWanted: (column: Column) => boolean): Promise<Table> {
   try {
-    return await readTable(new Uint8Array(bytes).buffer, chosen);
+    return await readTable(new Uint8Array(bytes).buffer, isWanted);
   } catch (error) {
     if (error instanceof Fault) throw error;
     throw new Fault(

@@ -1,6 +1,7 @@
 // What every kind of table is reduced to: named columns, and rows of text. Cells are never typed by
 // their looks, since 00123 and 24001E5 are identifiers.
 import { Fault } from '../errors';
+import { isProse, type Line } from '../text';
 
 export interface Column {
   name: string;
@@ -9,6 +10,14 @@ export interface Column {
   /** A name that its declared meaning implies, for use where its own name is not recognised. */
   alias?: string | undefined;
   timeScale?: string | undefined;
+  /** Astropy's name for the way that times are written, such as `gps`. */
+  timeFormat?: string | undefined;
+  /** The modified Julian date from which its times are counted, in its unit. */
+  timeOriginMjd?: number | undefined;
+  /** The scale where nothing states one, which is announced. */
+  usualTimeScale?: string | undefined;
+  /** The place that its times are reduced to, where that is not the telescope. */
+  timePlace?: string | undefined;
   description?: string | undefined;
   /** A declared frame that is not J2000, in the table's own words. */
   otherFrame?: string | undefined;
@@ -27,6 +36,10 @@ export interface Table {
   columns: Column[];
   comments: string[];
   facts: Record<string, string>;
+  /** The scale of the times whose columns state none. */
+  timeScale?: string | undefined;
+  /** Its closing words and its rules. Whole only once the rows have been gone through. */
+  prose?: Line[];
   /** Can be gone through more than once. */
   rows: Iterable<Row>;
 }
@@ -38,7 +51,7 @@ export type HeaderScore = (cells: readonly string[]) => number;
 export const HEADER_SEARCH_ROWS = 200;
 
 const UNIT_CELL =
-  /^[[(]?(?:|-+|deg(?:rees?)?|°|rad(?:ians?)?|h|hours?|hms|dms|arcsec|arcmin|mas|s|ms|d|k?m|mag|utc|tai|tt|gps)[\])]?$/i;
+  /^[[(]?(?:|-+|deg(?:rees?)?|°|rad(?:ians?)?|h|hours?|hms|dms|arcsec|arcmin|mas|s|ms|d|k?m|ft|mag|utc|tai|tt|gps)[\])]?$/i;
 
 /** A table from rows of which the first is the header. A row of units may follow it. */
 export function tableFromRows(
@@ -46,17 +59,38 @@ export function tableFromRows(
   about: Pick<Table, 'format' | 'comments' | 'facts'>,
 ): Table {
   const [header, second] = rows as Iterable<Row | undefined>;
-  if (!header) throw new Fault('The table is empty.', 'Check that it was written completely.');
+  if (!header)
+    throw new Fault('The table is empty.', 'Check that it was written completely.', { barren: true });
   const names = header.cells.slice(0, header.cells.findLastIndex(Boolean) + 1);
   const units = second?.cells.every((cell) => UNIT_CELL.test(cell)) ? second : undefined;
   const lastHeaderLine = (units ?? header).line;
   const repeatsHeader = (row: Row): boolean => names.every((name, index) => row.cells[index] === name);
+  const prose: Line[] = [];
+  const wordsOf = ({ cells }: Row): string | undefined => {
+    if (names.length < 3 || (cells[1] && /\d/.test(cells[1] + cells[2]))) return undefined;
+    const text = cells.filter(Boolean).join(' ');
+    const alone = cells.length < names.length || !cells.slice(1).some(Boolean);
+    return alone && /\s|^\W/.test(text) && isProse(text) ? text : undefined;
+  };
   return {
     ...about,
+    prose,
     columns: names.map((name, index) => ({ name, unit: units?.cells[index]?.replace(/[-[\]()]/g, '') })),
     rows: {
       *[Symbol.iterator](): Generator<Row> {
-        for (const row of rows) if (row.line > lastHeaderLine && !repeatsHeader(row)) yield row;
+        // Words are a footer only if no row follows them.
+        const held: (Row & Line)[] = [];
+        prose.length = 0;
+        for (const row of rows) {
+          if (row.line <= lastHeaderLine || repeatsHeader(row)) continue;
+          const text = wordsOf(row);
+          if (text === undefined) {
+            if (held.length > 0) yield* held.splice(0);
+            yield row;
+          } else if (/[\p{L}\p{N}]/u.test(text)) held.push({ ...row, text });
+          else prose.push({ line: row.line, text });
+        }
+        for (const each of held) prose.push(each);
       },
     },
   };

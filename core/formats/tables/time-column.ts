@@ -1,40 +1,25 @@
 // Settles how one column of times is to be read, asking where the table leaves it open.
-import { DAY_S } from '../../astro/constants';
-import { instantFromMjd, type Instant, type TimeScale } from '../../astro/time';
+import type { Instant, TimeScale } from '../../astro/time';
 import type { Draft } from '../draft';
-import { Fault, quote } from '../errors';
+import { Fault, quote, unlessFault } from '../errors';
 import { firstOf } from '../text';
+import { checkTimeStep } from '../tracks/slips';
 import { decimalsOf, toNumber } from '../values/numbers';
-import { readWrittenTime, readZone, toInstant, type WrittenTime } from '../values/times';
+import { OTHER_SCALE, readWrittenTime, readZone, toInstant, type WrittenTime } from '../values/times';
 import type { FoundColumn } from './columns';
 import type { Table } from './table';
+import { countedInstant, countOf, FIRST_BARE_MJD, isCount } from './time-counts';
 
 export type TimeReader = (cells: readonly string[]) => Instant;
+type Zone = Pick<WrittenTime, 'scale' | 'offsetMinutes'>;
 type CellText = (cells: readonly string[]) => string;
 
-const JD_MINUS_MJD = 2_400_000.5;
-const UNIX_MJD = 40_587;
-/** 1957 to 2100. */
-const MJD_RANGE = [35_839, 88_434];
-/** Below this (the year 2000), a bare count of days is more likely a spreadsheet's date than an MJD. */
-const FIRST_BARE_MJD = 51_544;
 const SAMPLE_ROWS = 500;
 
-function tryWrittenTime(text: string): WrittenTime | undefined {
-  try {
-    return readWrittenTime(text);
-  } catch (error) {
-    if (error instanceof Fault) return undefined;
-    throw error;
-  }
-}
+const tryWrittenTime = (text: string): WrittenTime | undefined => unlessFault(() => readWrittenTime(text));
 
 /** The scale and zone from the analyst or the header. Undefined where neither gives one. */
-function statedZone(
-  column: FoundColumn,
-  table: Table,
-  draft: Draft,
-): Pick<WrittenTime, 'scale' | 'offsetMinutes'> | undefined {
+function statedZone(column: FoundColumn, table: Table, draft: Draft): Zone | undefined {
   const { timeScale, utcOffsetHours } = draft.options;
   if (timeScale !== undefined || utcOffsetHours !== undefined) {
     const scale = (timeScale ?? 'utc').toUpperCase() as TimeScale;
@@ -47,9 +32,7 @@ function statedZone(
   }
   const named = column.scale ?? column.unknown;
   if (named === undefined) {
-    const mention = [...(column.remarks ?? []), ...table.comments].find((text) =>
-      /\b(?:TAI|TDB|TT|GPS time|local time)\b|\b(?:UTC|GMT) ?[+-]\d/i.test(text),
-    );
+    const mention = [...(column.remarks ?? []), ...table.comments].find((text) => OTHER_SCALE.test(text));
     if (!mention) return undefined;
     throw new Fault(
       `The table speaks of a time scale (${quote(mention)}), and the header names none.`,
@@ -78,60 +61,37 @@ function countReader(
   draft: Draft,
 ): (text: string) => Instant {
   const typical = samples.map(toNumber).sort((a, b) => a - b)[samples.length >> 1];
-  // Twelve digits could be a calendar time without its seconds, such as 202509010601.
-  const inMilliseconds = typical >= 1e12 && typical < 4e12;
-  const perSecond = inMilliseconds ? 1000 : 1;
-  let count = column.count;
-  if (typical > 2.4e6 && typical < 2.5e6) count = 'jd';
-  else if (
-    (inMilliseconds || (typical > 1e8 && typical < 4e9)) &&
-    column.scale !== 'GPS' &&
-    column.scale !== 'TAI'
-  )
-    count ??= 'unix';
-  else if (typical >= FIRST_BARE_MJD && typical < MJD_RANGE[1]) count ??= 'mjd';
-  if (!count) {
-    throw new Fault(
-      `Column ${quote(column.name)} holds numbers such as ${typical}, which are not plainly JD, MJD or Unix time.`,
-      "Put MJD in its name if they are; if they are a spreadsheet's dates, format them as dates with seconds.",
-    );
-  }
-  const zone = statedZone(column, table, draft) ?? (count === 'unix' ? { scale: 'UTC' } : undefined);
+  const chosen = draft.options.timeScale?.toUpperCase();
+  const count = countOf(column, typical, chosen ?? column.scale, table);
+  const { usualTimeScale } = table.columns[column.index];
+  const stated: Zone | undefined = count.scale ? { scale: count.scale } : statedZone(column, table, draft);
+  const zone = stated ?? readZone(count.usualScale ?? usualTimeScale ?? '');
   if (!zone?.scale) {
+    const stem = count.name === 'JD' ? 'jd' : count.name === 'MJD' ? 'mjd' : 'time';
     throw new Fault(
       `Column ${quote(column.name)} does not say its time scale, and TAI differs from UTC by 37 s, or 9′ on the sky.`,
-      `Say which it is, or name the column ${count}_utc or ${count}_tai.`,
+      `Say which it is, or name the column ${stem}_utc or ${stem}_tai.`,
       { option: 'timeScale' },
     );
   }
   const { scale, offsetMinutes = 0 } = zone;
-  draft.fact(
-    'Times',
-    count === 'unix' ? `Unix ${inMilliseconds ? 'milliseconds' : 'seconds'}` : count.toUpperCase(),
-  );
+  draft.fact('Times', count.name);
   draft.fact('Time scale', scale);
-  const stepS = (count === 'unix' ? 1 : DAY_S) / 10 ** Math.max(...samples.map(decimalsOf));
-  if (count !== 'unix' && stepS > 0.5) {
-    const coarse = `The times are given only to ${stepS.toPrecision(2)} s, and one second is 15″ on the sky.`;
-    if (stepS > 5)
-      throw new Fault(coarse, 'Write them with seven decimals or more; a spreadsheet may have rounded them.');
-    draft.notes.add(coarse);
-  }
-  return (text) => {
-    const value = toNumber(text) / perSecond;
-    const mjd = { mjd: value, jd: value - JD_MINUS_MJD, unix: value / DAY_S + UNIX_MJD }[count];
-    if (!(mjd >= MJD_RANGE[0] && mjd <= MJD_RANGE[1])) {
-      throw new Fault(
-        `The time ${quote(text)} is not a ${count.toUpperCase()} between 1957 and 2100.`,
-        'Correct it.',
-      );
-    }
-    const { leapSeconds } = draft.context;
-    if (count !== 'unix') return instantFromMjd(mjd, -offsetMinutes / 1440, scale, leapSeconds);
-    // A Unix day has 86,400 seconds even when it ends in a leap second.
-    return (
-      instantFromMjd(Math.floor(mjd), 0, scale, leapSeconds) + (value - (Math.floor(mjd) - UNIX_MJD) * DAY_S)
+  if (count.scale && chosen && chosen !== scale)
+    draft.notes.add(`Column ${quote(column.name)} declares ${count.name}, so --time-scale is not used.`);
+  if (!stated && usualTimeScale)
+    draft.notes.add(`Column ${quote(column.name)} names no time scale, and is taken as ${scale}.`);
+  if (!stated && count.assumed)
+    draft.notes.add(
+      `Column ${quote(column.name)} is taken as ${count.name}; for GPS seconds, say so (--time-scale gps).`,
     );
+  // Whole seconds are how exposures are timed, and no sign of rounding.
+  if (count.unitS > 1) checkTimeStep(count.unitS / 10 ** Math.max(...samples.map(decimalsOf)), draft);
+  const clock = { scale, offsetMinutes, leaps: draft.context.leapSeconds };
+  return (text) => {
+    const time = countedInstant(toNumber(text), count, clock);
+    if (time !== undefined) return time;
+    throw new Fault(`As ${count.name}, ${quote(text)} is not a time between 1957 and 2100.`, 'Correct it.');
   };
 }
 
@@ -226,6 +186,18 @@ export function timeReader(
   table: Table,
   draft: Draft,
 ): TimeReader {
+  const { timePlace, singlePrecision } = table.columns[column.index];
+  if (singlePrecision) {
+    throw new Fault(
+      `Column ${quote(column.name)} holds 32-bit numbers, which round an MJD to more than five minutes.`,
+      'Write the times again from their source, as text or 64-bit numbers.',
+    );
+  }
+  if (timePlace)
+    throw new Fault(
+      `Column ${quote(column.name)} has times at the ${timePlace}.`,
+      'Give the times at the telescope.',
+    );
   const samples = firstOf(table.rows, SAMPLE_ROWS).map(({ cells }) => cells[column.index] ?? '');
   const isClock = (text: string): boolean =>
     /^\d\d?:\d\d/.test(text) || (!column.count && /^[0-2]\d[0-5]\d[0-6]\d(?:[.,]\d+)?$/.test(text));
@@ -243,7 +215,7 @@ export function timeReader(
     : (cells): string => cells[column.index] ?? '';
   const whole: FoundColumn = split ? { ...date, ...column, name: `${date.name} ${column.name}` } : column;
   // Larger numbers are times such as 20250901060100.
-  const counts = split ? [] : samples.filter((text) => toNumber(text) < 1e13);
+  const counts = split ? [] : samples.filter((text) => isCount(toNumber(text)));
   if (date && !column.count && counts.length > 0) checkNotTimeOfDay(column, date, table);
   if (!date && samples.length > 0 && samples.every((text) => /^\d\d:\d\d[.,]\d$/.test(text))) {
     throw new Fault(

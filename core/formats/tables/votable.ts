@@ -1,8 +1,10 @@
 // IVOA VOTable, in its TABLEDATA, BINARY and BINARY2 forms.
 import { Fault, quote } from '../errors';
 import { MAX_ROWS, tooManyRows } from '../limits';
+import { readNumber } from '../values/numbers';
 import { childNamed, walkXml, type XmlElement } from '../xml';
 import type { Column, Row, Table } from './table';
+import { JD_MINUS_MJD } from './time-counts';
 
 type Attributes = XmlElement['attributes'];
 
@@ -82,15 +84,17 @@ function binaryRows(binary: XmlElement, fields: readonly Attributes[]): Row[] {
   return rows;
 }
 
-function columnOf(field: Attributes, systems: Map<string, Attributes>): Column {
+function originMjd({ timeorigin: origin }: Attributes): number | undefined {
+  if (origin === undefined) return undefined;
+  if (origin === 'MJD-origin') return 0;
+  return (origin === 'JD-origin' ? 0 : readNumber(origin, 'timeorigin')) - JD_MINUS_MJD;
+}
+
+/** `unclaimed` is a TIMESYS that no column refers to. Its scale is asked about; its origin can mean only one thing. */
+function columnOf(field: Attributes, systems: Map<string, Attributes>, unclaimed: Attributes = {}): Column {
   const system = systems.get(field.ref ?? '') ?? {};
   const name = field.name ?? field.ID ?? '';
-  if (/BARY|HELIO/.test(system.refposition ?? '') && system.timescale) {
-    throw new Fault(
-      `Column ${quote(name)} has times at the ${system.refposition}.`,
-      'Give the times at the telescope.',
-    );
-  }
+  const clock = system.timescale ? system : unclaimed;
   const frame = system.system ?? 'ICRS';
   const j2000 = frame === 'ICRS' || (frame.endsWith('FK5') && (system.equinox ?? '2000').includes('2000'));
   return {
@@ -100,6 +104,8 @@ function columnOf(field: Attributes, systems: Map<string, Attributes>): Column {
     otherFrame: j2000 ? undefined : `${frame} ${system.equinox ?? ''}`.trim(),
     alias: ALIASES.find(([ucd]) => ucd.test(field.ucd?.toLowerCase() ?? ''))?.[1],
     timeScale: system.timescale,
+    timeOriginMjd: originMjd(clock),
+    timePlace: /BARY|HELIO/.test(clock.refposition ?? '') ? clock.refposition : undefined,
     singlePrecision: field.datatype === 'float' && field.serialisation === 'binary',
   };
 }
@@ -122,6 +128,9 @@ export function readVoTables(text: string): Table[] {
     FIELD: (field) =>
       fields.push({ ...field.attributes, description: childNamed(field, 'DESCRIPTION')?.text.trim() }),
     PARAM: ({ attributes }) => remarks.push(`${attributes.name ?? ''} = ${attributes.value ?? ''}`),
+    INFO: ({ attributes, text: words }) =>
+      remarks.push(`${attributes.name ?? ''} = ${attributes.value ?? ''} ${words}`.trim()),
+    RESOURCE: (resource) => remarks.push(childNamed(resource, 'DESCRIPTION')?.text.trim() ?? ''),
     TR: ({ line, children }) => rows.push({ line, cells: children.map((cell) => cell.text.trim()) }),
     BINARY: keepBinary,
     BINARY2: keepBinary,
@@ -137,9 +146,10 @@ export function readVoTables(text: string): Table[] {
     if (!referred.has(id))
       remarks.push(`Declared for no column: ${timescale ?? system?.replace('_', ' ') ?? id}`);
   }
+  const unclaimed = [...systems].find(([id, { timescale }]) => timescale && !referred.has(id))?.[1];
   return tables.map((table, at) => ({
     format: 'VOTable',
-    columns: table.fields.map((field) => columnOf(field, systems)),
+    columns: table.fields.map((field) => columnOf(field, systems, unclaimed)),
     comments: [comments[at], ...remarks].filter(Boolean),
     facts: { Sheet: table.name },
     rows: table.rows,

@@ -1,40 +1,57 @@
 // From what a reader found to finished tracks: sites, frames, errors, joining, cutting and checks.
-import type { Observation, Site, Track } from '../../astro/records';
-import type { Draft, Frame, Point, Series, Streak } from '../draft';
+import type { Observation, Site } from '../../astro/records';
+import type { Draft, Frame, Point, Series } from '../draft';
+import { coverageWarning } from '../earth-orientation';
 import { counted, Fault, quote } from '../errors';
 import { findListedSite, plainSite } from '../site-lookup';
-import { cutAtGaps, DEFAULT_GAP_S } from './cut';
+import { checkedErrorArcsec } from '../tables/angle-columns';
+import type { FileTrack } from '../types';
 import { frameName, turnToJ2000 } from './frames';
-import { DEFAULT_JOIN_GAP_S, joinByMotion } from './join';
+import { checkNotTruncated } from './labels';
+import { piecesOf, type Piece } from './pieces';
 import {
   checkAngleUnit,
+  checkDigits,
+  checkGroundAngles,
   checkHorizon,
   noteCopiedTracks,
   noteDaylight,
   noteLongTracks,
+  noteVaguePoints,
   type Sited,
 } from './slips';
-import { orientStreaks } from './streak-ends';
 
-interface Piece {
-  series: Series;
-  points: Point[];
+interface Place {
+  site: Site;
+  /** The parallax, at geosynchronous height, of the doubt about where the site is. */
+  doubtArcsec: number;
 }
 
-const pointsOf = (series: Series): Point[] =>
-  series.streaks.length > 0 ? series.streaks.flat() : series.points;
-const firstOf = (item: Point | Streak): Point => (Array.isArray(item) ? item[0] : item);
+/** By the code that the file gives. Undefined for a site that is unknown. */
+type Places = Map<string, Place | undefined>;
 
-/** By the code that the file gives; the empty code stands for the site that the analyst named. */
-function lookUpSites(all: readonly Series[], draft: Draft): Map<string, Site | undefined> {
+const ARCSEC_PER_M = 206_265 / 36_000_000;
+
+const pointsOf = ({ points, streaks }: Series): Point[] =>
+  streaks.length > 0 ? points.concat(streaks.flat()) : points;
+
+/** The empty code stands for the site that the analyst named. */
+function lookUpSites(all: readonly Series[], draft: Draft): Places {
   const { site: chosen } = draft.options;
-  const sites = new Map<string, Site | undefined>();
+  const sites: Places = new Map();
   for (const code of new Set(all.map((series) => series.site))) {
     const name = code || chosen;
     const listed = name
       ? findListedSite(name, draft.context.sites ?? [], code ? draft.siteCodes : 'any')
       : undefined;
-    sites.set(code, listed && plainSite(listed));
+    const { uncertaintyM = 0 } = listed ?? {};
+    const doubtArcsec = uncertaintyM * ARCSEC_PER_M;
+    sites.set(code, listed && { site: plainSite(listed), doubtArcsec });
+    if (listed && uncertaintyM > 0) {
+      draft.warn(
+        `Site ${quote(listed.code)} is listed with too few digits, and may be ${(uncertaintyM / 1000).toPrecision(2)} km from there, so ${doubtArcsec.toPrecision(2)}″ is added in quadrature to its errors. Give its position in a site list (--sites FILE).`,
+      );
+    }
     if (listed)
       draft.fact('Site', `${listed.code} at ${listed.latDeg}°, ${listed.lonDeg}° east, ${listed.heightM} m`);
     else if (name) draft.understood.unknownSites.push(name);
@@ -44,28 +61,38 @@ function lookUpSites(all: readonly Series[], draft: Draft): Map<string, Site | u
   return sites;
 }
 
+const SITE_REMEDY = 'Give the position in a site list, such as a CSV file of site,lat_deg,lon_deg,height_m.';
+
 function askForSites(draft: Draft): Fault {
   const { unknownSites, points, tracks } = draft.understood;
   const read = `${counted(points, 'point')} in ${counted(tracks, 'track')} could be read`;
   if (unknownSites.length === 0)
-    return new Fault(`${read}, but the file gives no site for some or all of them.`, 'Name the site.', {
-      option: 'site',
-    });
+    return new Fault(`${read}, but the file gives no site for them.`, 'Name the site.', { option: 'site' });
   const names = unknownSites.slice(0, 12).map(quote).join(', ');
   return new Fault(
     `${read}, but ${unknownSites.length === 1 ? `the site ${names} is` : `the sites ${names} are`} unknown.`,
-    'Give the position in a site list, such as a CSV file of site,lat_deg,lon_deg,height_m.',
-    { option: 'sites' },
+    SITE_REMEDY,
+    { option: 'sites', barren: true },
   );
 }
 
-function completePoints(all: readonly Series[], sites: Map<string, Site | undefined>, draft: Draft): void {
+/** Beside sites that are known, an unknown one is a problem of its own lines, however many those are. */
+function reportUnplaced(series: Series, draft: Draft): void {
+  const name = series.site || draft.options.site;
+  const { problem } = name
+    ? new Fault(`The site ${quote(name)} is unknown.`, SITE_REMEDY, { option: 'sites' })
+    : new Fault('The line gives no site.', 'Name the site.', { option: 'site' });
+  for (const line of new Set(pointsOf(series).map((point) => point.line)))
+    draft.problems.push({ line, ...problem });
+}
+
+function completePoints(all: readonly Series[], sites: Places, draft: Draft): void {
   const { sigmaArcsec } = draft.options;
-  const fallback = sigmaArcsec ?? draft.defaultSigmaArcsec;
+  const fallback = checkedErrorArcsec(sigmaArcsec ?? draft.defaultSigmaArcsec);
   const frames = new Set<Frame>();
   let without = 0;
   for (const series of all) {
-    const site = sites.get(series.site);
+    const { site, doubtArcsec = 0 } = sites.get(series.site) ?? {};
     const points = pointsOf(series);
     series.aberration = draft.options.aberration ?? series.aberration ?? 'astrometric';
     for (const point of points) {
@@ -74,6 +101,9 @@ function completePoints(all: readonly Series[], sites: Map<string, Site | undefi
       if (Number.isNaN(point.sigmaRaArcsec) && Number.isNaN(point.sigmaDecArcsec)) without++;
       point.sigmaRaArcsec ||= point.sigmaDecArcsec || fallback;
       point.sigmaDecArcsec ||= point.sigmaRaArcsec;
+      if (doubtArcsec === 0) continue;
+      point.sigmaRaArcsec = Math.hypot(point.sigmaRaArcsec, doubtArcsec);
+      point.sigmaDecArcsec = Math.hypot(point.sigmaDecArcsec, doubtArcsec);
     }
   }
   for (const frame of frames) draft.fact('Frame', frameName(frame));
@@ -91,85 +121,6 @@ function completePoints(all: readonly Series[], sites: Map<string, Site | undefi
   } else if (without === 0 && sigmaArcsec !== undefined) {
     draft.notes.add(`The file gives its own errors, so the sigma of ${sigmaArcsec}″ is not used.`);
   }
-}
-
-/** Sorts by time and leaves out exact repeats, whose lines are added to `repeats`. */
-function withoutRepeats<Item extends Point | Streak>(items: Item[], repeats: number[]): Item[] {
-  const compare = (a: Point, b: Point): number => a.time - b.time || a.raDeg - b.raDeg || a.decDeg - b.decDeg;
-  items.sort((a, b) => compare(firstOf(a), firstOf(b)));
-  return items.filter((item, at) => {
-    const repeated = at > 0 && compare(firstOf(item), firstOf(items[at - 1])) === 0;
-    if (repeated) repeats.push(firstOf(item).line);
-    return !repeated;
-  });
-}
-
-/** One object cannot be in two places at once. Neither line can be trusted, so both are reported. */
-function withoutClashes<Item extends Point | Streak>(items: Item[], series: Series, draft: Draft): Item[] {
-  return items.filter((item, at) => {
-    const { time, line } = firstOf(item);
-    const other = [items[at - 1], items[at + 1]].find(
-      (each: Item | undefined) => each && firstOf(each).time === time,
-    );
-    if (!other) return true;
-    draft.report({
-      line,
-      cause: `${quote(series.id ?? series.label ?? '')} has another position at the same time, on line ${firstOf(other).line}.`,
-      remedy:
-        'Remove the duplicate, give each object its own identifier, or restore digits that the times have lost.',
-    });
-    return false;
-  });
-}
-
-/** Nearly every track of a large table is in order already, and is spared the copies that mending makes. */
-function isPlainTrack({ id, segment, points }: Series): boolean {
-  const ordered = points.every((point, at) => at === 0 || point.time > points[at - 1].time);
-  return id !== undefined && segment === undefined && points.length > 0 && ordered;
-}
-
-function piecesOf(all: readonly Series[], draft: Draft): Piece[] {
-  const { gapS } = draft.options;
-  const repeats: number[] = [];
-  const lone = { streaks: 0, points: 0 };
-  const pieces = all.flatMap((series): Piece[] => {
-    if (isPlainTrack(series)) return [{ series, points: series.points }];
-    const [streaks, points] = [
-      withoutRepeats(series.streaks, repeats),
-      withoutRepeats(series.points, repeats),
-    ];
-    if ((series.id ?? series.label ?? series.segment) === undefined) {
-      const joined = joinByMotion(streaks.length > 0 ? streaks : points, gapS ?? DEFAULT_JOIN_GAP_S);
-      lone[streaks.length > 0 ? 'streaks' : 'points'] += joined.lone;
-      draft.fact('Tracks', 'joined by motion');
-      draft.notes.add(
-        `Measurements without a track identifier were joined by their motion, into ${counted(joined.tracks.length, 'track')}.`,
-      );
-      return joined.tracks.map((each) => ({ series, points: each }));
-    }
-    const oriented = orientStreaks(withoutClashes(streaks, series, draft));
-    lone.streaks += oriented.lone;
-    const ordered =
-      streaks.length > 0
-        ? oriented.points.sort((a, b) => a.time - b.time)
-        : withoutClashes(points, series, draft);
-    // A table's own tracks stand as they are; a message's segments may run all night.
-    if (series.id !== undefined && series.segment === undefined)
-      return ordered.length > 0 ? [{ series, points: ordered }] : [];
-    draft.fact('Tracks', `cut by designation, site and pauses over ${gapS ?? DEFAULT_GAP_S} s`);
-    return cutAtGaps(ordered, gapS ?? DEFAULT_GAP_S).map((each) => ({ series, points: each }));
-  });
-  if (repeats.length > 0)
-    draft.notes.add(
-      `Left out as exact duplicates: ${counted(repeats.length, 'row')}, such as line ${repeats[0]}.`,
-    );
-  if (lone.streaks > 0)
-    draft.notes.add(
-      `For ${counted(lone.streaks, 'lone streak')}, prograde (eastward) motion is assumed to tell which end came first.`,
-    );
-  if (lone.points > 0)
-    draft.notes.add(`Joined to no other, and kept alone: ${counted(lone.points, 'point')}.`);
-  return pieces;
 }
 
 /** A name that several tracks share is numbered in time order. */
@@ -200,35 +151,64 @@ function observationOf(point: Point): Observation {
   return Number.isNaN(sigmaTimeS) ? observation : { ...observation, sigmaTimeS };
 }
 
-export function assembleTracks(draft: Draft): Track[] {
-  const all = [...draft.series.values()];
-  const sites = lookUpSites(all, draft);
+/** A label that is good for one batch is prefixed with its batch where an earlier one of the file has it too. */
+function labeller(): (series: Series) => Pick<FileTrack, 'label' | 'localLabel'> | undefined {
+  const firstBatches = new Map<string, string>();
+  return ({ label, batch }) => {
+    if (label === undefined) return undefined;
+    if (batch === undefined) return { label };
+    if (!firstBatches.has(label)) firstBatches.set(label, batch);
+    return { label: firstBatches.get(label) === batch ? label : `${batch}:${label}`, localLabel: true };
+  };
+}
+
+function* namesOf(all: readonly Series[], key: 'id' | 'label'): Generator<string> {
+  for (const { [key]: name } of all) if (name !== undefined) yield name;
+}
+
+export function assembleTracks(draft: Draft): FileTrack[] {
+  const read = [...draft.series.values()];
+  const { columns = {} } = draft.options;
+  if (!columns.track) checkNotTruncated(namesOf(read, 'id'), 'track');
+  if (!columns.label) checkNotTruncated(namesOf(read, 'label'), 'label');
+  checkDigits(draft);
+  checkGroundAngles(read, draft);
+  const sites = lookUpSites(read, draft);
+  const anyKnown = [...sites.values()].some(Boolean);
+  const all = anyKnown ? read.filter(({ site }) => sites.get(site)) : read;
   completePoints(all, sites, draft);
   const problemsOfLines = draft.problems.length;
   const pieces = piecesOf(all, draft);
   draft.understood.tracks = pieces.length;
-  const placed = pieces.flatMap((piece): (Piece & Sited)[] => {
-    const site = sites.get(piece.series.site);
-    return site ? [{ series: piece.series, points: piece.points, site }] : [];
-  });
-  if ([...sites.values()].includes(undefined)) {
+  if (!anyKnown) {
     // Without a site the frames were not converted, so what the tracks seemed to show is not reported.
     draft.problems.length = problemsOfLines;
     throw askForSites(draft);
   }
+  const placed = pieces.flatMap((piece): (Piece & Sited)[] => {
+    const site = sites.get(piece.series.site)?.site;
+    return site ? [{ series: piece.series, points: piece.points, site }] : [];
+  });
   checkAngleUnit(placed, draft);
   checkHorizon(placed, draft);
+  for (const series of read) if (!sites.get(series.site)) reportUnplaced(series, draft);
   const kept = placed.filter(({ points }) => points.length > 0);
   noteDaylight(kept, draft);
   noteCopiedTracks(kept, draft);
   noteLongTracks(kept, draft);
+  noteVaguePoints(kept, draft);
   const ids = identifiers(kept);
+  const labelOf = labeller();
   draft.understood.tracks = kept.length;
   draft.understood.points = kept.reduce((sum, { points }) => sum + points.length, 0);
-  return kept.map(({ series: { label, aberration = 'astrometric' }, site, points }, at) => {
-    const track: Track = { id: ids[at], site, aberration, observations: points.map(observationOf) };
+  const tracks = kept.map(({ series, site, points }, at) => {
+    const { aberration = 'astrometric' } = series;
+    const track: FileTrack = { id: ids[at], site, aberration, observations: points.map(observationOf) };
     // Lets the points be collected as their copies are made.
     points.length = 0;
-    return label === undefined ? track : { ...track, label };
+    return Object.assign(track, labelOf(series));
   });
+  const uncovered = coverageWarning(tracks, draft.context.eop);
+  if (uncovered) draft.warn(uncovered);
+  return tracks;
 }

@@ -5,7 +5,7 @@ import { ARCSEC } from '../../astro/constants';
 import { add, norm } from '../../astro/vector';
 import type { Point, Streak } from '../draft';
 import { Fault } from '../errors';
-import { Motion, sightingOf, type Sighting } from './motion';
+import { GATE_CHI_SQUARE, Motion, ORDINARY_RAD_S, sightingOf, type Sighting } from './motion';
 import { cutAtSlews } from './slews';
 import { reversed, takenAsPrograde } from './streak-ends';
 
@@ -33,12 +33,12 @@ interface Chain {
 }
 
 export const DEFAULT_JOIN_GAP_S = 130;
-const GATE_CHI_SQUARE = 25;
-/** Four sightings in a line are no accident, even at the rate of a transfer orbit near its perigee. */
+/**
+ * Four sightings in a line are no accident, even at the rate of a transfer orbit near its perigee.
+ * Fewer are believed only at ordinary rates.
+ */
 const SURE_SIGHTINGS = 4;
 const FASTEST_RAD_S = 600 * ARCSEC;
-/** Fewer are believed only at the rates of high orbits. */
-const ORDINARY_RAD_S = 60 * ARCSEC;
 const FITTED_STEPS = 4;
 const SMALLEST_BLOCK = 20_000;
 /** Comparisons for each detection, beyond which a field is too dense to be joined in reasonable time. */

@@ -1,7 +1,43 @@
+// How far an observer's name for an object can be trusted.
 import type { Instant } from '../../astro/time';
+import { Fault, quote } from '../errors';
 
-/** Numbers that observers give to whatever they could not identify. */
-const PLACEHOLDER = /^(?:9{5}(?: |$)|0+$|unknown$|uct$)/i;
+/**
+ * What observers call whatever they could not identify. The IOD reader puts the designator after a number
+ * only where that number is such a stand-in.
+ */
+const PLACEHOLDER =
+  /^(?:9{5}(?: |$)|90000$|9\d{4} \d\d |0+$|-1$|(?:unknown|unk|unid|unidentified|uct|tbd|none|null|nan|\?+)$)/i;
+
+export const isPlaceholder = (label: string): boolean => PLACEHOLDER.test(label);
+
+/** As the identifier of a track, a number is just a number. Clustering tools give −1 to what they left over. */
+export const isPlaceholderId = (id: string): boolean => !/^\d/.test(id) && isPlaceholder(id);
+
+function rounded(name: string, role: 'track' | 'label'): Fault {
+  return new Fault(
+    `The identifier ${quote(name)} is a long number that a spreadsheet has rounded, so different objects may share it.`,
+    `Export the column again as text, or leave it unused (${role}=) to join the measurements by their motion.`,
+    { option: 'columns' },
+  );
+}
+
+/** A spreadsheet saves a number of twelve digits or more as it shows it: 2.02509E+12. */
+export function checkNotRounded(name: string, role: 'track' | 'label'): void {
+  const match = /^\d(?:[.,](\d+))?e\+(\d\d)$/i.exec(name) as (string | undefined)[] | null;
+  if (match && (match[1] ?? '').length < Number(match[2])) throw rounded(name, role);
+}
+
+/** A spreadsheet keeps 15 digits of a number, and writes zeros for the rest. A time stamp may end so too. */
+export function checkNotTruncated(names: Iterable<string>, role: 'track' | 'label'): void {
+  const padded = new Set<string>();
+  for (const name of names) {
+    if (!/^\d{15}0+$/.test(name) || /^(?:19|20)\d\d[01]\d[0-3]\d/.test(name)) return;
+    padded.add(name);
+  }
+  const zeros = [...padded].reduce((sum, name) => sum + name.length - 15, 0);
+  if (zeros >= 3) throw rounded([...padded][0], role);
+}
 
 /**
  * Each track with the next of the same designation, by their places in `tracks`: the links to take as
@@ -14,7 +50,7 @@ export function sameLabelPairs(
   const pairs: [number, number][] = [];
   for (const at of [...tracks.keys()].sort((a, b) => tracks[a].start - tracks[b].start)) {
     const { label } = tracks[at];
-    if (!label || PLACEHOLDER.test(label)) continue;
+    if (!label || isPlaceholder(label)) continue;
     const earlier = latest.get(label);
     if (earlier !== undefined) pairs.push([earlier, at]);
     latest.set(label, at);

@@ -74,3 +74,22 @@ export class Motion {
     return norm(add(this.at(time), towards, -1)) ** 2 / (this.varianceAt(time) + varianceRad2);
   }
 }
+
+/** Five standard deviations. */
+export const GATE_CHI_SQUARE = 25;
+/** The rates of high orbits. */
+export const ORDINARY_RAD_S = 60 * ARCSEC;
+
+/** Whether points in time order could be of one object: each lies on the line of its two neighbours on one side. */
+export function isSteady(points: readonly Point[]): boolean {
+  const sightings = points.map(sightingOf);
+  if (points.some((point, at) => at > 0 && point.time === points[at - 1].time)) return false;
+  if (points.length === 2) return new Motion(sightings).rateRadS < ORDINARY_RAD_S;
+  return sightings.slice(2).every((third, at) => {
+    const [first, second] = sightings.slice(at, at + 2);
+    return (
+      Math.max(new Motion([first, second]).chiSquare(third), new Motion([second, third]).chiSquare(first)) <
+      GATE_CHI_SQUARE
+    );
+  });
+}

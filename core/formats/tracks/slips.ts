@@ -4,7 +4,7 @@ import { DEG } from '../../astro/constants';
 import { earthRotationAngleRad } from '../../astro/frames';
 import type { Observation, Site } from '../../astro/records';
 import { toRaDec } from '../../astro/vector';
-import type { Draft, Point } from '../draft';
+import type { Draft, Point, Series } from '../draft';
 import { counted, Fault, quote } from '../errors';
 
 export interface Sited {
@@ -19,6 +19,9 @@ const LOWEST_ELEVATION_DEG = -3;
 /** Right ascension changes by 15″/s at geosynchronous height, and by about 7″/s at a Molniya's apogee. */
 const SLOWEST_ARCSEC_S = 3;
 const LONG_TRACK_S = 3600;
+/** Rounding to this step is no longer small beside ordinary errors. */
+const COARSE_STEP_ARCSEC = 3;
+const VAGUE_ARCSEC = 3600;
 
 /** Good to half a degree, since precession is left out. */
 function elevationDeg({ time, raDeg, decDeg }: Pointing, site: Site): number {
@@ -29,7 +32,7 @@ function elevationDeg({ time, raDeg, decDeg }: Pointing, site: Site): number {
   );
 }
 
-const isUp = (pointing: Pointing, site: Site): boolean =>
+export const isUp = (pointing: Pointing, site: Site): boolean =>
   !(elevationDeg(pointing, site) < LOWEST_ELEVATION_DEG);
 
 /** In arcseconds a second, were the angles degrees. Hours leave the declination as it is, so it does not count for them. */
@@ -53,7 +56,7 @@ function medianRate(
 /** Radians or hours that are read as degrees all fall in one corner of the sky, and hardly move. */
 export function checkAngleUnit(groups: readonly Sited[], draft: Draft): void {
   if (!draft.unprovenDegrees) return;
-  const { column, stated } = draft.unprovenDegrees;
+  const { place, stated } = draft.unprovenDegrees;
   const all = (holds: (point: Point) => boolean): boolean =>
     groups.every(({ points }) => points.every(holds));
   const suspects = [
@@ -67,24 +70,63 @@ export function checkAngleUnit(groups: readonly Sited[], draft: Draft): void {
   for (const { name, fullTurn } of suspects.filter(({ fits }) => fits)) {
     const rate = medianRate(groups, fullTurn, name === 'radians');
     if (rate === undefined && !stated) {
-      throw new Fault(
-        `Column ${quote(column)} has no unit, and its values could be degrees or ${name}.`,
-        'Say which.',
-        { option: 'angleUnit' },
-      );
+      throw new Fault(`The angles in ${place} have no unit, and could be degrees or ${name}.`, 'Say which.', {
+        option: 'angleUnit',
+      });
     }
     const rateIfSo = ((rate ?? NaN) * 360) / fullTurn;
     // The patch that radians fall in is so small that even a very slow object is likelier to be misread.
     const explained = rateIfSo > (name === 'radians' ? SLOWEST_ARCSEC_S / 10 : SLOWEST_ARCSEC_S);
     if (rate !== undefined && rate > 0 && rate < SLOWEST_ARCSEC_S && explained) {
       throw new Fault(
-        `The angles in column ${quote(column)} look like ${name}, not degrees: as degrees the objects would move only ${rate.toPrecision(2)}″/s, and as ${name} ${rateIfSo.toPrecision(2)}″/s.`,
+        `The angles in ${place} look like ${name}, not degrees: as degrees the objects would move only ${rate.toPrecision(2)}″/s, and as ${name} ${rateIfSo.toPrecision(2)}″/s.`,
         'Say which unit they are in.',
         { option: 'angleUnit' },
       );
     }
   }
-  if (!stated) draft.notes.add(`Column ${quote(column)} has no unit; the angles are taken as degrees.`);
+  if (!stated) draft.notes.add(`The angles in ${place} have no unit, and are taken as degrees.`);
+}
+
+/** Azimuths and elevations in radians would all lie on the northern horizon. */
+export function checkGroundAngles(all: readonly Series[], draft: Draft): void {
+  const onHorizon = ({ frame, raDeg, decDeg }: Point): boolean =>
+    frame === 'horizontal' && (raDeg < 6.284 || raDeg > 356.85) && Math.abs(decDeg) < 1.571;
+  if (!draft.unprovenDegrees || !all.every(({ points }) => points.length > 0 && points.every(onHorizon)))
+    return;
+  throw new Fault(
+    `The angles in ${draft.unprovenDegrees.place} look like radians, not degrees: as degrees all would be on the northern horizon.`,
+    'Say which unit they are in.',
+    { option: 'angleUnit' },
+  );
+}
+
+/** `stepS` is the last digit of the most finely written time. */
+export function checkTimeStep(stepS: number, draft: Draft): void {
+  if (stepS <= 0.5) return;
+  const coarse = `The times are given only to ${stepS.toPrecision(2)} s, and one second is 15″ on the sky.`;
+  if (stepS > 5)
+    throw new Fault(coarse, 'Write them with all their digits; a spreadsheet may have rounded them.');
+  draft.notes.add(coarse);
+}
+
+export function checkDigits(draft: Draft): void {
+  const { timeS, angleArcsec } = draft.finest;
+  if (timeS < Infinity) checkTimeStep(timeS, draft);
+  if (angleArcsec > COARSE_STEP_ARCSEC && angleArcsec < Infinity)
+    draft.notes.add(
+      `The angles are rounded to ${Number(angleArcsec.toPrecision(2))}″; a spreadsheet may have cut their digits.`,
+    );
+}
+
+export function noteVaguePoints(groups: readonly Sited[], draft: Draft): void {
+  const vague = groups.flatMap(({ points }) =>
+    points.filter((point) => Math.max(point.sigmaRaArcsec, point.sigmaDecArcsec) > VAGUE_ARCSEC),
+  );
+  if (vague.length === 0) return;
+  draft.notes.add(
+    `With an error above 1°, and so of hardly any weight: ${counted(vague.length, 'point')}, such as line ${vague[0].line}. Check the unit.`,
+  );
 }
 
 function horizonRemedy(groups: readonly Sited[], site: Site): string {

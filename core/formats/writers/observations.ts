@@ -1,12 +1,13 @@
 // Measurements, in each format that they can be written in. The angles are always astrometric J2000.
 import type { Track } from '../../astro/records';
+import { counted, quote } from '../errors';
 import { ASTROMETRIC_COMMENT } from '../observations/tdm';
 import { astrometricAngles, tracksTable, writeTracksCsv } from '../tracks-csv';
-import { comment, entry, heading, message, plain, utc } from './kvn';
+import { comment, entry, heading, identifierSpeller, message, utc } from './kvn';
 import { writeVoTable } from './votable';
 
 /** A TDM has no keyword for errors or for a site's position, so they stand in comments. */
-function segment(track: Track): string[] {
+function segment(track: Track, spell: (name: string) => string): string[] {
   const { site, observations } = track;
   const [{ sigmaTimeS }] = observations;
   return [
@@ -20,12 +21,12 @@ function segment(track: Track): string[] {
       `Error of the first point: ${observations[0].sigmaRaArcsec.toPrecision(3)} and ${observations[0].sigmaDecArcsec.toPrecision(3)} arcsec.`,
     ),
     ...(sigmaTimeS === undefined ? [] : [comment(`Error of its time: ${sigmaTimeS} s.`)]),
-    entry('TRACK_ID', track.id),
+    entry('TRACK_ID', spell(track.id)),
     entry('TIME_SYSTEM', 'UTC'),
     entry('START_TIME', utc(observations[0].time)),
     entry('STOP_TIME', utc(observations[observations.length - 1].time)),
-    entry('PARTICIPANT_1', site.code),
-    entry('PARTICIPANT_2', plain(track.label ?? '') || 'UNKNOWN'),
+    entry('PARTICIPANT_1', spell(site.code)),
+    entry('PARTICIPANT_2', spell(track.label ?? '') || 'UNKNOWN'),
     entry('MODE', 'SEQUENTIAL'),
     entry('PATH', '2,1'),
     entry('TIMETAG_REF', 'RECEIVE'),
@@ -47,13 +48,26 @@ function segment(track: Track): string[] {
   ];
 }
 
+function writeTdm(tracks: readonly Track[], created: Date): { text: string; notes: string[] } {
+  const { spell, changed } = identifierSpeller();
+  const text = message(heading('TDM', created).concat(tracks.flatMap((track) => segment(track, spell))));
+  const notes = [...changed]
+    .slice(0, 1)
+    .map(
+      ([name, spelled]) =>
+        `A TDM holds only short lines of ASCII, so these are percent-encoded, and stay distinct: ${counted(changed.size, 'name')}, such as ${quote(name)}, written ${quote(spelled)}.`,
+    );
+  return { text, notes };
+}
+
+/** The notes say what the format could not hold as it was. */
 export function writeObservations(
   tracks: readonly Track[],
   format: 'csv' | 'votable' | 'tdm',
   created: Date,
-): string {
-  if (format === 'csv') return writeTracksCsv(tracks);
-  if (format === 'tdm') return message(heading('TDM', created).concat(tracks.flatMap(segment)));
+): { text: string; notes: string[] } {
+  if (format === 'csv') return { text: writeTracksCsv(tracks), notes: [] };
+  if (format === 'tdm') return writeTdm(tracks, created);
   const { header, rows } = tracksTable(tracks);
-  return writeVoTable('observations', header, rows);
+  return { text: writeVoTable('observations', header, rows), notes: [] };
 }

@@ -19,10 +19,13 @@ const UCDS = new Map([
   ['time', 'time.epoch'],
 ]);
 
-/** XML 1.0 has no way to write most control characters. */
-const escaped = (text: string): string =>
+/** XML 1.0 has no way to write most control characters, so each is shown as its picture, or by its number. */
+export const escaped = (text: string): string =>
   text
-    .replace(/[^\t\n\r\x20-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu, '\uFFFD')
+    .replace(/[^\t\n\r\x20-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu, (letter) => {
+      const code = letter.charCodeAt(0);
+      return code < 32 ? String.fromCharCode(0x2400 + code) : `U+${code.toString(16).toUpperCase()}`;
+    })
     .replace(/[&<>"\r]/g, (letter) => `&#${letter.charCodeAt(0)};`);
 
 const isEmpty = (cell: Cell): boolean =>

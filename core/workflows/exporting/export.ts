@@ -85,7 +85,8 @@ function measurementsFile(
     const { objectId } = rows[at];
     return objectId === null ? track : { ...track, label: designation(objectId) };
   });
-  return oneFile(request, writeObservations(named, 'tdm', new Date()), counted(tracks.length, 'track'));
+  const { text, notes } = writeObservations(named, 'tdm', new Date());
+  return { ...oneFile(request, text, counted(tracks.length, 'track')), notes };
 }
 
 function objectsToWrite(

@@ -4,6 +4,7 @@ import type { Track } from '../../astro/records';
 import { formatIso } from '../../astro/time';
 import { designation } from '../../catalog/designation';
 import { writeCsv, type Cell } from '../../formats/csv-writer';
+import { coverageWarning, uncoveredTracks } from '../../formats/earth-orientation';
 import { SMALLEST_LINK, type LinkedObject, type LinkResult, type LinkSettings } from '../../inference/types';
 import { writeWhole } from '../files';
 import { SUMMARY_HEADER, summaryCells } from '../exporting/orbit-columns';
@@ -22,7 +23,15 @@ export interface Outcome extends Pick<LinkResult, 'links' | 'model' | 'diagnosti
 }
 
 export interface Extras {
-  inputs: { file: string; format: string; sha256: string; tracks: number; notes: string[] }[];
+  inputs: {
+    file: string;
+    format: string;
+    sha256: string;
+    tracks: number;
+    columns: Record<string, string>;
+    notes: string[];
+  }[];
+  skippedFiles?: { file: string; cause: string }[];
   /** One for each object, where known objects were given. */
   known?: ({ knownId: string; probability: number } | null)[];
 }
@@ -87,7 +96,7 @@ export function snakeCased(value: object): Record<string, unknown> {
   return Object.fromEntries(Object.entries(value).map(([key, each]) => [snake(key), each]));
 }
 
-function runJson(outcome: Outcome, { inputs }: Extras): string {
+function runJson(outcome: Outcome, { inputs, skippedFiles = [] }: Extras): string {
   const { tracks, objects, model, diagnostics } = outcome;
   const names = (places: readonly number[]): string[] => places.map((place) => tracks[place].id);
   const record = {
@@ -96,14 +105,16 @@ function runJson(outcome: Outcome, { inputs }: Extras): string {
     elapsed_s: rounded(outcome.elapsedS, 2),
     settings: snakeCased(outcome.settings),
     inputs,
+    skipped_files: skippedFiles,
     catalog: outcome.catalog ? snakeCased(outcome.catalog) : null,
     tracks: tracks.length,
     objects: objects.length,
     linked_objects: objects.filter((object) => object.tracks.length > 1).length,
-    earth_orientation: model.eop !== undefined,
+    earth_orientation: uncoveredTracks(tracks, model.eop) < tracks.length,
     site_errors: (model.siteErrors ?? []).map(snakeCased),
     diagnostics: snakeCased({
       ...diagnostics,
+      warnings: diagnostics.warnings.concat(coverageWarning(tracks, model.eop) ?? []),
       unconverged: diagnostics.unconverged.map(names),
       failedFits: diagnostics.failedFits.map((fit) => ({ ...fit, tracks: names(fit.tracks) })),
     }),

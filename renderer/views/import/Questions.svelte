@@ -40,6 +40,10 @@
   >
     {preview.usable ? 'Those lines will be left out.' : 'Nothing is imported until the file is mended.'}
     {#snippet actions()}
+      {#if preview.understood.unknownSites.length > 0}
+        <Button onclick={() => loadReference('sites')}>Load a site list…</Button>
+        <Button onclick={() => (newSite = preview.understood.unknownSites[0])}>Add site…</Button>
+      {/if}
       <Button onclick={() => waiting.read()}>Read again</Button>
       {#if preview.skippable}
         <label class="row">

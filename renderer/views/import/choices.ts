@@ -50,7 +50,6 @@ export const CHOICES: Choice[] = [
   {
     key: 'angleUnit',
     label: 'Unit of angles',
-    ofTables: true,
     values: { deg: 'Degrees', hours: 'Hours and degrees', rad: 'Radians' },
   },
   {
@@ -91,6 +90,8 @@ export const ROLE_NAMES: Record<ColumnRole, string> = {
   dec1: 'Dec of one end',
   ra2: 'RA of the other end',
   dec2: 'Dec of the other end',
+  length: 'Length of the streak',
+  positionAngle: 'Position angle of the streak',
   sigma: 'Error',
   sigmaRa: 'Error in RA',
   sigmaDec: 'Error in Dec',

@@ -2,6 +2,7 @@ import { expect, it } from 'vitest';
 import { assignIdentifiers } from '../../../core/catalog/identifiers';
 import { listImports } from '../../../core/catalog/imports';
 import { earthFixedPlace } from '../../../core/catalog/plot-coordinates';
+import { loadSiteList, saveSiteList } from '../../../core/catalog/references';
 import { settlesBits } from '../../../core/catalog/settles';
 import { summarise } from '../../../core/catalog/summary';
 import { storedPoint } from '../../../core/catalog/track-results';
@@ -36,6 +37,27 @@ it('stores errors of time, and recognises a track with or without them', () => {
   importTracks(catalog, [asFile('a.iod', timed)]);
   expect(loadTracks(catalog, liveTrackIds(catalog))).toEqual(timed);
   expect(importTracks(catalog, [asFile('a.iod', night)])).toMatchObject({ added: 0, skipped: night.length });
+});
+
+it("keeps one batch's labels from those of another, and a grown batch's together", () => {
+  const [a, b, c] = night.map((track) => ({ ...track, label: 't1', localLabel: true as const }));
+  const catalog = open();
+  importTracks(catalog, [asFile('1.psv', [a]), asFile('2.psv', [b])]);
+  importTracks(catalog, [asFile('1.psv', [a, c])]);
+  expect(loadTracks(catalog, liveTrackIds(catalog)).map(({ label }) => label)).toEqual([
+    't1',
+    '2.psv:t1',
+    't1',
+  ]);
+});
+
+it('keeps the doubt about a listed site', () => {
+  const catalog = open();
+  const sites = [
+    { code: 'Z99', scheme: 'mpc' as const, latDeg: 1, lonDeg: 2, heightM: 0, uncertaintyM: 3000 },
+  ];
+  saveSiteList(catalog, sites);
+  expect(loadSiteList(catalog)).toEqual(sites);
 });
 
 it('adds nothing for the same file, and only the new tracks of a file that has grown', () => {

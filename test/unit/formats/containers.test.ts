@@ -215,12 +215,12 @@ import io
 from astropy.io import votable
 tables = [votable.parse(io.BytesIO(text.encode()), verify='exception').get_first_table().to_table() for text in given]
 answer = [{name: [str(table[name].unit), table[name].tolist()] for name in table.colnames} for table in tables]`,
-      [writeObservations((await read(CLEAN)).tracks, 'votable', new Date(0)), odd],
+      [writeObservations((await read(CLEAN)).tracks, 'votable', new Date(0)).text, odd],
     );
     expect(points.ra_deg).toEqual(['deg', POINTS.map(({ ra }) => ra)]);
     expect(objects).toEqual({
       object_id: ['None', ['00123', '7']],
-      name: ['None', ['Étoile <&> \uFFFD', '']],
+      name: ['None', ['Étoile <&> \u2401', '']],
       a_km: ['km', [42164.5, null]],
       vx_km_s: ['km / s', [-1.5, 2]],
       probability: ['None', [0.25, null]],

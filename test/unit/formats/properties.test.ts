@@ -43,7 +43,7 @@ it.each([
 ] as const)('reads back the %s that it writes', async (format, ids) => {
   await fc.assert(
     fc.asyncProperty(someTracks(ids), async (written) => {
-      const { tracks } = await read(writeObservations(written, format, new Date(0)));
+      const { tracks } = await read(writeObservations(written, format, new Date(0)).text);
       expect(tracks).toHaveLength(written.length);
       for (const { id, observations } of written) {
         const near = observations.map((point) => ({
@@ -85,7 +85,7 @@ const damage = (text: string) =>
     });
 
 it('meets a damaged file with a problem or with sound tracks, and never breaks down', async () => {
-  const votable = writeObservations((await read(CLEAN)).tracks, 'votable', new Date(0));
+  const votable = writeObservations((await read(CLEAN)).tracks, 'votable', new Date(0)).text;
   await fc.assert(
     fc.asyncProperty(fc.oneof(...[CLEAN, tdm(), iod(), MPC, b3(), votable].map(damage)), async (bytes) => {
       const { tracks, problems } = await inspectTracks(file(bytes), {}, OWN_SITES);

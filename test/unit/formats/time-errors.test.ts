@@ -44,7 +44,8 @@ it('refuses an error that is negative, or in an unknown unit', async () => {
 });
 
 it.each(['csv', 'votable'] as const)('writes them in %s, only where some point has one', async (format) => {
-  const written = async (text: string) => writeObservations((await read(text)).tracks, format, new Date(0));
+  const written = async (text: string) =>
+    writeObservations((await read(text)).tracks, format, new Date(0)).text;
   const { tracks } = await read(await written(ofFirstTrack('sigma_time_s', 0.25)));
   expect(errorsOf(tracks)).toEqual([0.25, undefined]);
   expect(await written(CLEAN)).not.toContain('sigma_time');
