@@ -109,3 +109,14 @@ test("Slurm's own refusal is passed on", () => {
   expect(stderr).not.toMatch(/\n\s+at /);
   expect(status).toBe(2);
 });
+
+test('a chosen size and throttle reach Slurm', { timeout: TIMEOUT_MS }, async () => {
+  const plan = ['--settings', 'tiny.json', '--trials', '5', '--array-size', '3', '--throttle', '1'];
+  const { stderr } = succeed('forecast', '--out', 'slow', ...plan, '--slurm', '--sbatch=--hold');
+  const jobs = /Slurm job (\d+), (\d+)/.exec(stderr)!.slice(1);
+  expect(slurm('scontrol', 'show', 'job', jobs[0])).toContain('ArrayTaskId=0-2%1');
+  expect(run('forecast', '--out', 'slow', '--merge').stderr).toContain('Still queued or running: 0-4');
+  slurm('scontrol', 'release', jobs.join());
+  await queueEmpties();
+  succeed('forecast', '--out', 'slow', '--merge');
+});

@@ -8,6 +8,7 @@ import {
   queuedTasks,
   submitTasks,
   wasPreparedForSlurm,
+  type Submission,
 } from '../../batch/slurm';
 import { counted, InputError, quote } from '../../formats/errors';
 import {
@@ -27,17 +28,17 @@ import { sum } from '../../survey/statistics';
 import { writeWhole } from '../../workflows/files';
 import { checkSurvey } from '../../workflows/planning/survey-settings';
 import { CommandFailed } from '../failure';
+import { writeResult } from '../output';
 import { printable, progressReporter, say } from '../progress';
 import { readSurveyInputs, type SurveyInputs } from './survey-inputs';
 import type { SurveyOptions } from '../options/survey';
 
-export interface ForecastOptions extends SurveyOptions {
+export interface ForecastOptions extends SurveyOptions, Submission {
   exposures?: number[];
   gaps?: number[];
   trials?: number;
   jobs: number;
   slurm?: boolean;
-  sbatch?: string[];
   merge?: boolean;
   resubmit: boolean;
   task?: number;
@@ -81,7 +82,7 @@ async function writeResults(folder: ForecastFolder): Promise<void> {
   const rows = summariseForecast(folder.plan, results);
   writeWhole(join(folder.path, 'forecast.csv'), forecastCsv(rows));
   writeWhole(join(folder.path, 'report.html'), forecastReport(folder.plan, rows));
-  process.stdout.write(printable(forecastText(rows)));
+  writeResult(printable(forecastText(rows)));
   const flagged = sum(rows, (row) => row.flaggedTrials);
   if (flagged > 0)
     say(
@@ -101,7 +102,7 @@ function submitMissing(folder: ForecastFolder, options: ForecastOptions): boolea
   const lost = missing.filter((task) => !queued.has(task));
   if (waiting.length > 0) say(`Still queued or running: ${formatRanges(waiting)}`);
   if (lost.length > 0) {
-    const jobs = submitTasks(folder, lost, options.sbatch);
+    const jobs = submitTasks(folder, lost, options);
     say(
       `Submitted ${counted(lost.length, 'task')} (${formatRanges(lost)}) as Slurm job ${jobs.join(', ')}. Logs go to ${join(folder.path, 'logs')}`,
     );

@@ -54,6 +54,12 @@ export function register(program: Command): void {
       'passed on to sbatch, such as --sbatch=--time=30; may be repeated',
       repeatable,
     )
+    .option(
+      '--array-size <n>',
+      "most tasks in one array (default: the site's MaxArraySize, up to 1000)",
+      wholeNumber(1),
+    )
+    .option('--throttle <n>', 'most tasks of an array that run at once; 0 lifts the limit', wholeNumber(0))
     .addOption(
       new Option(
         '--merge',
@@ -71,8 +77,12 @@ export function register(program: Command): void {
       '\nExamples:\n  streaklink forecast --out forecast\n  streaklink forecast --out big --trials 40 --slurm --sbatch=--time=30\n  streaklink forecast --out big --merge',
     )
     .action(async (options: ForecastOptions) => {
-      if (options.sbatch && !options.slurm && !options.merge)
-        command.error('error: --sbatch needs --slurm or --merge');
+      if (
+        (options.sbatch ?? options.arraySize ?? options.throttle) !== undefined &&
+        !options.slurm &&
+        !options.merge
+      )
+        command.error('error: --throttle, --array-size or --sbatch needs --slurm or --merge');
       await (await import('../actions/forecast')).forecast(options);
     });
 }
