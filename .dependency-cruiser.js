@@ -6,7 +6,7 @@ const LAYERS = [
   ['core/reports', 'core/jobs'],
   ['core/catalog'],
   ['core/workflows', 'core/batch'],
-  ['core/api', 'core/cli'],
+  ['core/api', 'core/cli', 'core/library'],
   ['electron'],
   ['renderer'],
 ];

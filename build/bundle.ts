@@ -105,9 +105,15 @@ const CLI_ENTRIES = {
   'trial-worker': 'core/batch/trial-worker.ts',
 };
 
+const LIBRARY_ENTRIES = {
+  index: 'core/index.ts',
+  catalog: 'core/library/catalog.ts',
+  'library-worker': 'core/parallel/worker.ts',
+};
+
 const TARGETS = {
   cli: () => bundleForNode(CLI_ENTRIES, [guardedSqlite]),
-  library: () => bundleForNode({ index: 'core/index.ts' }),
+  library: () => bundleForNode(LIBRARY_ENTRIES),
   app: bundleApp,
   window: bundleWindow,
 };

@@ -1,9 +1,9 @@
-// npm runs this before it packs the checkout or installs it from a git URL, and also, to no purpose,
+// npm runs this before it packs the checkout or installs it from a git URL, and also
 // after installing the checkout's own dependencies.
 import { execSync } from 'node:child_process';
 import { existsSync, mkdirSync, realpathSync, unlinkSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { installDependencies, ROOT, runNode } from './checkout.mjs';
+import { installDependencies, linkNode, ROOT, runNode } from './checkout.mjs';
 
 const { npm_command: command, npm_config_global: global, INIT_CWD: typedIn = '' } = process.env;
 
@@ -28,7 +28,8 @@ function undoLinkToClone() {
 const isOwnInstall =
   (command === 'ci' || command === 'install') && isCheckout(typedIn) && (isTemporaryClone || !isGlobal);
 
-if (!isOwnInstall) {
+if (isOwnInstall) linkNode();
+else {
   if (isTemporaryClone && isGlobal) undoLinkToClone();
   await installDependencies();
   process.exitCode = runNode(['build/tasks.ts', 'prepare'], { stdio: ['ignore', 2, 2] });

@@ -1,4 +1,4 @@
-// The entry of the npm scripts: installs what is missing, then runs a task on the pinned Node.
+// The entry of the npm scripts: installs what is missing, then runs a task on the project's Node.
 import { installDependencies, runNode } from './checkout.mjs';
 
 await installDependencies();

@@ -16,7 +16,7 @@ if (process.env.npm_lifecycle_event === 'streaklink' && process.env.INIT_CWD) {
   process.chdir(process.env.INIT_CWD);
 }
 
-// npm puts the pinned Node first on the path, but not in the command that installed it.
+// An older Node hands over to the project's.
 if (Number.parseInt(process.versions.node) < 24) {
   process.exitCode = runNode([program, ...process.argv.slice(2)], { cwd: process.cwd() });
 } else {

@@ -1,6 +1,7 @@
 // What the npm scripts do, once build/run.mjs has installed the dependencies.
 import { build, isTarget, TARGET_NAMES } from './bundle.ts';
 import { runNode } from './checkout.mjs';
+import { provideSqlite } from './runtime/sqlite-addon.ts';
 import { Unavailable } from './runtime/system.ts';
 import { PLAYWRIGHT, SCRIPT, VITEST } from './tools.ts';
 
@@ -13,6 +14,7 @@ const TASKS: Record<string, (args: string[]) => Promise<number>> = {
   },
   start: async (args) => (await import('./start.ts')).start(args),
   test: async (args) => (await import('./test.ts')).test(args),
+  script: async (args) => runNode([...SCRIPT, ...args]),
   lint: async () => (await import('./lint.ts')).lint(),
   async bench(args) {
     await build(['cli']);
@@ -32,6 +34,7 @@ const TASKS: Record<string, (args: string[]) => Promise<number>> = {
 
 const [task, ...args] = process.argv.slice(2);
 try {
+  if (task !== 'lint' && task !== 'prepare') await provideSqlite();
   process.exitCode = await TASKS[task](args);
 } catch (error) {
   // The bundlers have printed their own errors by now.

@@ -32,6 +32,16 @@ function showState(shell: Shell): void {
   showMenus(shell);
 }
 
+/** An AppImage's launcher turns the sandbox off, unasked, where the system has no user namespaces for it. */
+function warnIfUnconfined({ window }: Shell): void {
+  if (!process.env.APPIMAGE || !app.commandLine.hasSwitch('no-sandbox')) return;
+  void dialog.showMessageBox(window, {
+    type: 'warning',
+    message: "Streaklink is running without Chromium's sandbox.",
+    detail: 'An AppImage cannot start it on a system that restricts user namespaces. The .deb can.',
+  });
+}
+
 async function start(): Promise<Shell> {
   await app.whenReady();
   restrictSession();
@@ -61,6 +71,7 @@ async function start(): Promise<Shell> {
     preferences.update({ lastOpen: null });
     void openCatalog(shell, first);
   }
+  window.once('show', () => warnIfUnconfined(shell));
   void window.loadURL(`${ORIGIN}/index.html`);
   return shell;
 }

@@ -59,6 +59,8 @@ export function builderConfig(addon: string): Configuration {
       synopsis: SYNOPSIS,
       maintainer: MAINTAINER,
     },
+    // Left to itself, electron-builder puts --no-sandbox in the AppImage's menu entry.
+    appImage: { executableArgs: [] },
     deb: { depends: WINDOW_PACKAGES, packageCategory: 'science' },
     win: { target: 'nsis' },
     // Only an install for all users can register a file type.

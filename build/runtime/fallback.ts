@@ -3,11 +3,12 @@ import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { cpSync, existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { npm, ROOT } from '../checkout.mjs';
+import { ROOT } from '../checkout.mjs';
+import { CACHE, npm } from '../node.mjs';
 import { withLock } from '../lock.mjs';
 import { writeWhole } from '../stamps.mjs';
 import { installSqliteAddon } from './sqlite-addon.ts';
-import { CACHE, Unavailable } from './system.ts';
+import { Unavailable } from './system.ts';
 
 export const FALLBACK_VERSION = '33.2.1';
 

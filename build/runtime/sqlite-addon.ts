@@ -1,13 +1,15 @@
-// better-sqlite3 ships built for Node-API 10, and the fallback runtime has 9. The addon built here
-// serves that runtime and newer ones alike.
+// better-sqlite3 ships built for Node-API 10 and glibc 2.34. The fallback runtime has Node-API 9, and
+// Rocky 8 has glibc 2.28. The addon built here serves them and newer ones alike.
 import { execFile } from 'node:child_process';
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { readJson, ROOT } from '../checkout.mjs';
 import { withLock } from '../lock.mjs';
+import { CACHE } from '../node.mjs';
 import { writeWhole } from '../stamps.mjs';
-import { CACHE, provideCompiler } from './system.ts';
+import { provideCompiler } from './system.ts';
 
 const MODULES = join(ROOT, 'node_modules');
 const SOURCE = join(MODULES, 'better-sqlite3');
@@ -17,7 +19,7 @@ const INSTALLED = join(SOURCE, 'build/Release/better_sqlite3.node');
 
 async function compile(addon: string): Promise<void> {
   provideCompiler();
-  console.error('Compiling SQLite for the fallback runtime (about a minute, once).');
+  console.error('Compiling SQLite for this machine (about a minute, once).');
   const run = promisify(execFile);
   const gyp = readFileSync(join(SOURCE, 'deps/defines.gypi'), 'utf8');
   const defines = [...gyp.matchAll(/'([A-Z][A-Z0-9_]+(?:=[^']*)?)'/g)].map((match) => `-D${match[1]}`);
@@ -49,4 +51,25 @@ export async function installSqliteAddon(): Promise<void> {
     if (!existsSync(cached)) await compile(cached);
     writeWhole(INSTALLED, readFileSync(cached));
   });
+}
+
+/** Compiles SQLite where the ready-made addon cannot be loaded. Failing that, all but catalogues still works. */
+export async function provideSqlite(): Promise<void> {
+  if (process.platform !== 'linux') return;
+  try {
+    const load = createRequire(import.meta.url);
+    (load(join(SOURCE, 'lib/binding.js')) as { getBinding(): unknown }).getBinding();
+    return;
+  } catch (error) {
+    if (!/GLIBC/.test(String(error))) return;
+  }
+  console.error("This system's glibc is older than the ready-made SQLite module needs (2.34).");
+  try {
+    await installSqliteAddon();
+  } catch (error) {
+    console.error(
+      `SQLite could not be compiled, so catalogues will not open: ${(error as Error).message.trim().split('\n').at(-1)}\n` +
+        'It needs GCC 10 or later. On Rocky 8, run:\n  sudo dnf install gcc-toolset-13\n  scl enable gcc-toolset-13 "npm run build"',
+    );
+  }
 }

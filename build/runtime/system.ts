@@ -1,7 +1,6 @@
 // What Electron needs from a Linux system: shared libraries, a font, and for tests a virtual display.
 import { spawnSync } from 'node:child_process';
 import { statSync } from 'node:fs';
-import { homedir } from 'node:os';
 import { join } from 'node:path';
 
 /** By their Debian names. */
@@ -14,8 +13,6 @@ export const WINDOW_PACKAGES = [
   'libxtst6',
   'fonts-dejavu-core',
 ];
-
-export const CACHE = join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'streaklink');
 
 export const isRoot = process.getuid?.() === 0;
 
@@ -62,7 +59,7 @@ export function provideVirtualDisplay(): void {
 }
 
 export function provideCompiler(): void {
-  provide('a C++ compiler for the fallback runtime', ['g++'], () => hasCommand('g++') && hasCommand('cc'));
+  provide('a C++ compiler to build SQLite with', ['g++'], () => hasCommand('g++') && hasCommand('cc'));
 }
 
 /** Chromium's sandbox needs user namespaces, which Ubuntu 24.04 restricts, or else a set-user-ID helper. */

@@ -1,7 +1,7 @@
 import { userInfo } from 'node:os';
 import type { Database, Statement } from 'better-sqlite3';
 import { InputError } from '../formats/errors';
-import { explain, readOnly } from './errors';
+import { diskFull, explain, readOnly } from './errors';
 
 function userName(): string {
   try {
@@ -12,6 +12,9 @@ function userName(): string {
   }
 }
 
+/** Why a catalogue cannot be written to. */
+export type Barrier = 'permissions' | 'full-disk';
+
 /** One open catalogue. Make one with `openCatalog`. */
 export class Catalog {
   /** Who the history names. */
@@ -21,8 +24,28 @@ export class Catalog {
   constructor(
     readonly db: Database,
     readonly path: string,
-    readonly readOnly: boolean,
+    private readonly place: { barrier?: Barrier | undefined; network?: string | undefined } = {},
   ) {}
+
+  get readOnly(): boolean {
+    return this.place.barrier !== undefined;
+  }
+
+  /** What the analyst should know about where the file lies. */
+  get warnings(): string[] {
+    const { barrier, network } = this.place;
+    return [
+      barrier === 'full-disk' &&
+        'The disk is full, so the catalogue is open only for reading. It can be backed up to another disk.',
+      network &&
+        !barrier &&
+        `The catalogue is on a network file system (${network}), where it can be damaged if two machines open it. Keep it on a local disk, and put backups there.`,
+    ].filter((warning) => typeof warning === 'string');
+  }
+
+  checkWritable(): void {
+    if (this.place.barrier) throw (this.place.barrier === 'full-disk' ? diskFull : readOnly)(this.path);
+  }
 
   /** A prepared statement, kept for the next time. */
   sql<Row = unknown>(text: string): Statement<unknown[], Row> {
@@ -50,7 +73,7 @@ export class Catalog {
 
   /** All or nothing, and on disk when it returns. Calls may nest. */
   write<Result>(work: () => Result): Result {
-    if (this.readOnly) throw readOnly(this.path);
+    this.checkWritable();
     return this.#transact('immediate', work);
   }
 

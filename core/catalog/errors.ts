@@ -36,9 +36,36 @@ export function sqliteCode(error: unknown): string | undefined {
   return /^SQLITE_([A-Z]+)/.exec(code)?.[1];
 }
 
+/** A limit on the size of files, or a quota, shows as an error of input and output. */
+export function lacksRoom(error: unknown): boolean {
+  const code = sqliteCode(error instanceof StorageError ? error.cause : error);
+  return code === 'FULL' || code === 'IOERR';
+}
+
+export function diskFull(path: string): StorageError {
+  return new StorageError(
+    `${path}: The disk is full, so the catalogue is open only for reading, and nothing was changed. ` +
+      'Free some space and open it again, or back it up to another disk.',
+  );
+}
+
+function unloadable(error: Error): StorageError {
+  const cause = /GLIBC/.test(error.message)
+    ? "Its ready-made SQLite module needs glibc 2.34, and this system's is older, as on Rocky 8 or Debian 11."
+    : `Its SQLite module could not be loaded (${error.message.split('\n')[0]}).`;
+  return new StorageError(
+    `Streaklink cannot open catalogues here. ${cause} With Python 3, make and GCC 10 or later (on Rocky 8, gcc-toolset-13), ` +
+      'run "npm explore better-sqlite3 -- npm run build-release" in the folder whose node_modules holds it. ' +
+      'Linking without a catalogue works as it is.',
+    { cause: error },
+  );
+}
+
 /** Puts a fault of the catalogue at `path` into words, and passes any other error through. */
 export function explain(error: unknown, path: string): unknown {
   if (error instanceof DamagedValue) return damaged(path, error.message);
+  if (error instanceof Error && 'code' in error && error.code === 'ERR_DLOPEN_FAILED')
+    return unloadable(error);
   const stop = (words: string): StorageError => new StorageError(`${path}: ${words}`, { cause: error });
   switch (sqliteCode(error)) {
     case 'NOTADB':

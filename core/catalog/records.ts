@@ -222,6 +222,8 @@ export interface HistoryEntry {
 export interface CatalogSummary {
   path: string;
   readOnly: boolean;
+  /** About where the file lies, such as on a network file system. */
+  warnings: string[];
   sites: Site[];
   observations: number;
   tracks: number;

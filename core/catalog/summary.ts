@@ -16,6 +16,7 @@ export function summarise(catalog: Catalog): CatalogSummary {
     return {
       path: catalog.path,
       readOnly: catalog.readOnly,
+      warnings: catalog.warnings,
       sites: listSites(catalog),
       observations,
       tracks,

@@ -13,9 +13,20 @@ import { withCatalog } from './with-catalog';
 export type ChosenOptions = InputOptions &
   ModelOptions & { tracks: string[]; catalog?: string; jobs: number };
 
+/** As in a row of CSV, a name in double quotes may hold commas. So may one that has a backslash before each. */
+function splitNames(text: string): string[] {
+  return Array.from(
+    `${text},`.matchAll(/\s*"((?:[^"]|"")*)"\s*,|((?:\\,|[^,])*),/g),
+    (match: (string | undefined)[]) =>
+      match[1] === undefined
+        ? (match[2] ?? '').replaceAll('\\,', ',').trim()
+        : match[1].replaceAll('""', '"'),
+  );
+}
+
 export function trackNames(least: number): (text: string) => string[] {
   return (text) => {
-    const names = text.split(',').map((name) => name.trim());
+    const names = splitNames(text);
     if (names.length < least || names.includes('')) {
       throw new InvalidArgumentError(
         `Name at least ${least} track${least > 1 ? 's' : ''}, with commas between.`,
@@ -34,7 +45,7 @@ export function addChosenOptions(command: Command): Command {
 function noSuchTrack(source: string, name: string, examples: readonly string[]): InputError {
   return new InputError(source, {
     cause: `There is no track named ${quote(name)}.`,
-    remedy: `Give --tracks the identifiers as they stand there, such as ${examples.slice(0, 3).map(quote).join(', ')}.`,
+    remedy: `Give --tracks the identifiers as they stand there, such as ${examples.slice(0, 3).map(quote).join(', ')}. One that holds a comma goes in double quotes, as in --tracks '"A,1",B'.`,
   });
 }
 

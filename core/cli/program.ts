@@ -1,5 +1,6 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
+import { checkWritable } from '../catalog/file/place';
 import { COMMANDS } from './commands/index';
 import { refuseToOverwriteInputs } from './overwrite';
 import { say } from './progress';
@@ -35,7 +36,12 @@ export async function runProgram(args: readonly string[]): Promise<number> {
       '\nResults go to standard output or --out; progress and warnings to standard error.' +
         '\nExit status: 0 done, 2 bad input or usage, 1 anything else.',
     )
-    .hook('preAction', (_, command) => refuseToOverwriteInputs(command))
+    .hook('preAction', (_, command) => {
+      refuseToOverwriteInputs(command);
+      // Said before the work, not after it.
+      const { out } = command.opts<{ out?: string }>();
+      if (out !== undefined) checkWritable(out);
+    })
     .exitOverride();
   for (const register of COMMANDS) register(program);
   try {

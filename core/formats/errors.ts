@@ -19,6 +19,11 @@ export class InputError extends Error implements Problem {
   readonly remedy: string;
   readonly option: ReadOption | undefined;
 
+  /** Each of the library's entries is bundled with this class, and an error of one is an error of the other. */
+  static override [Symbol.hasInstance](value: unknown): value is InputError {
+    return value instanceof Error && value.name === 'InputError' && 'remedy' in value;
+  }
+
   /** `others` are further problems of the same file, of which the message lists the first few. */
   constructor(file: string, problem: Problem, others: readonly Problem[] = []) {
     const listed = [problem, ...others.slice(0, LISTED_PROBLEMS - 1)];

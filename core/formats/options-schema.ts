@@ -4,7 +4,7 @@ import { COLUMN_ROLES, OPTION_CHOICES, type ReadOptions } from './types';
 
 const name = z.string().max(500);
 
-export const readOptionsSchema: z.ZodType<ReadOptions> = z
+export const readOptionsSchema = z
   .object({
     site: name,
     sigmaArcsec: z.number().positive(),
@@ -23,4 +23,4 @@ export const readOptionsSchema: z.ZodType<ReadOptions> = z
     columns: z.partialRecord(z.enum(COLUMN_ROLES), name),
     skipBadLines: z.boolean(),
   })
-  .partial();
+  .partial() satisfies z.ZodType<ReadOptions>;

@@ -5,7 +5,7 @@ import { MAX_FILE_BYTES, MAX_LINE_CHARACTERS, MIB } from './limits';
 export interface Decoded {
   text: string;
   encoding: string;
-  /** A legacy code page had to be assumed, so letters beyond ASCII may be wrong. */
+  /** The bytes are not all valid UTF-8 and nothing names their encoding, so letters beyond ASCII may be wrong. */
   guessed: boolean;
 }
 
@@ -77,6 +77,10 @@ function decodeAny(bytes: Uint8Array, chosen: string | undefined): Decoded {
     const text = decodeAs(bytes, encoding);
     if (text !== undefined) return { text, encoding, guessed: false };
   }
+  // Text in a code page hardly ever forms a letter of UTF-8, so a file with more letters than faults is UTF-8.
+  const text = new TextDecoder().decode(bytes);
+  const count = (pattern: RegExp): number => text.length - text.replace(pattern, '').length;
+  if (count(/[^\p{ASCII}\uFFFD]/gu) > 2 * count(/\uFFFD/g)) return { text, encoding: 'utf-8', guessed: true };
   return { text: new TextDecoder('windows-1252').decode(bytes), encoding: 'windows-1252', guessed: true };
 }
 
@@ -101,6 +105,8 @@ export function decodeText(bytes: Uint8Array, encoding?: string): Decoded {
   // Joined files keep their byte-order marks, and DOS programs end a file with Ctrl-Z.
   let text = decoded.text.replaceAll('\uFEFF', '');
   if (text.endsWith('\x1a')) text = text.slice(0, -1);
+  // What is copied from a terminal's log keeps its colours.
+  if (text.includes('\x1b')) text = text.replace(/\p{Cc}\[[\d;]*m/gu, '');
   if (text.includes('\r')) text = text.replace(/\r+\n|\r/g, '\n');
   if (!/\S/.test(text))
     throw new Fault('The file is empty.', 'Check that it was written completely.', { barren: true });

@@ -10,6 +10,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { StorageError } from '../catalog/errors';
+import { checkWritable } from '../catalog/file/place';
 import { inFile, InputError } from '../formats/errors';
 import { checkFileSize } from '../formats/text';
 import type { SourceFile } from '../formats/types';
@@ -61,6 +62,7 @@ export function writeWhole(path: string, content: string | Uint8Array): void {
         remedy: 'Choose another name.',
       });
     }
+    checkWritable(path);
     const target = found ? realpathSync(path) : path;
     const partial = `${target}.${process.pid}.partial`;
     try {

@@ -1,6 +1,8 @@
 // Adding files of tracks to a catalogue, and taking them out of use.
+import { basename } from 'node:path';
 import type { Visit } from '../astro/records';
 import type { Catalog } from '../catalog/catalog';
+import { saveEop } from '../catalog/earth-orientation';
 import { recordEdit } from '../catalog/history';
 import {
   findImport,
@@ -11,9 +13,12 @@ import {
   type ImportedFile,
 } from '../catalog/imports';
 import type { Change } from '../catalog/journal';
+import { saveElementSets, saveLeapSeconds, saveSiteList } from '../catalog/references';
 import { saveVisits } from '../catalog/visits';
+import type { ElementSet } from '../formats/elements/element-set';
 import { counted, InputError } from '../formats/errors';
 import { edit } from './deciding/edits';
+import type { Inputs } from './reading';
 import type { EditOutcome } from './records';
 import { inWords } from './deciding/refusal';
 
@@ -65,6 +70,33 @@ export function importTracks(
       recordEdit(catalog, { kind: 'import', summary }, { facts, posterior: [] });
     }
     return outcome;
+  });
+}
+
+/** All or nothing: the tracks, and the lists that were read with them, which need not be given again. */
+export function storeInputs(
+  catalog: Catalog,
+  {
+    files,
+    options,
+    context,
+    visits,
+    elementSets,
+  }: Inputs & { visits: Visit[] | undefined; elementSets: ElementSet[] },
+): ImportOutcome {
+  const imported = files.map(({ name, sha256, reading }) => ({
+    fileName: basename(name),
+    format: reading.understood.format,
+    sha256,
+    choices: options,
+    tracks: reading.tracks,
+  }));
+  return catalog.write(() => {
+    if (context.eop) saveEop(catalog, context.eop);
+    if (context.leapSeconds) saveLeapSeconds(catalog, context.leapSeconds);
+    saveSiteList(catalog, context.sites ?? []);
+    saveElementSets(catalog, elementSets);
+    return importTracks(catalog, imported, { visits });
   });
 }
 

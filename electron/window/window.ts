@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { app, BrowserWindow, dialog, Menu, screen, type Rectangle } from 'electron';
 import type { Preferences } from '../preferences';
+import { whenPresentable } from './reveal';
 
 const FIRST_SIZE = { width: 1440, height: 900 };
 
@@ -58,7 +59,8 @@ export function createWindow(preferences: Preferences): BrowserWindow {
       devTools: !app.isPackaged,
     },
   });
-  window.once('ready-to-show', () => {
+  whenPresentable(window, window.webContents, () => {
+    if (window.isDestroyed()) return;
     if (preferences.values.maximised) window.maximize();
     window.show();
   });

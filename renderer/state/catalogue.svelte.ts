@@ -1,6 +1,6 @@
 import type { CatalogSummary } from '../../core/api/contract';
 import { call } from '../lib/api';
-import { attempt } from './toasts.svelte';
+import { attempt, toasts } from './toasts.svelte';
 
 class Catalogue {
   /** Null while no catalogue is open. */
@@ -19,7 +19,9 @@ class Catalogue {
     const request = ++this.#requests;
     this.revision++;
     const summary = await attempt(() => call('catalog.summary'));
-    if (summary && request === this.#requests) this.summary = summary;
+    if (!summary || request !== this.#requests) return;
+    if (!this.summary) for (const warning of summary.warnings) toasts.show(warning, { tone: 'bad' });
+    this.summary = summary;
   }
 
   /** Holds back counts and lists until `work` is done and painted, so that it does not wait behind them. */

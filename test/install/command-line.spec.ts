@@ -5,15 +5,21 @@ import { tmpdir } from 'node:os';
 import { delimiter, dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from '@playwright/test';
-import { PINNED_NODE, ROOT } from '../../build/checkout.mjs';
+import { ROOT } from '../../build/checkout.mjs';
 import { TSC } from '../../build/tools';
-import { writeLibraryExample } from '../support/library-example';
+import { libraryExamples } from '../support/library-examples';
+import { PYTHON } from '../support/python';
+
+const NODE_24 = process.execPath;
 
 /** A user's shell: none of the settings that npm hands to this test, and nothing of the checkout on the path. */
 function shellWith(node: string) {
   const inherited = Object.entries(process.env).filter(([name]) => !/^(npm_|INIT_CWD|NODE$)/.test(name));
   const path = process.env.PATH.split(delimiter).filter((folder) => !folder.startsWith(ROOT));
-  return { ...Object.fromEntries(inherited), PATH: [dirname(node), ...path].join(delimiter) };
+  return {
+    ...Object.fromEntries(inherited),
+    PATH: [dirname(node), join(folder, 'node_modules/.bin'), ...path].join(delimiter),
+  };
 }
 
 let folder: string;
@@ -28,16 +34,7 @@ function run(node: string, command: string, ...args: string[]) {
 test.beforeEach(() => {
   folder = mkdtempSync(join(tmpdir(), 'streaklink-user-'));
   writeFileSync(join(folder, 'package.json'), '{ "private": true }');
-  node20 = run(
-    PINNED_NODE,
-    'npx',
-    '--yes',
-    '--package=node@20',
-    '--',
-    'node',
-    '-p',
-    'process.execPath',
-  ).trim();
+  node20 = run(NODE_24, 'npx', '--yes', '--package=node@20', '--', 'node', '-p', 'process.execPath').trim();
 });
 
 test.afterEach(() => rmSync(folder, { recursive: true, force: true }));
@@ -63,8 +60,9 @@ for (const [source, locate] of Object.entries(SOURCES)) {
 
     const streaklink = join(folder, 'node_modules/.bin/streaklink');
     run(node20, streaklink, 'simulate', '--scene', 'sample', '--out', '.');
-    writeLibraryExample(folder, 'example.mjs');
-    for (const [name, node] of Object.entries({ node20, node24: PINNED_NODE })) {
+    const examples = libraryExamples();
+    for (const { name, code } of examples) writeFileSync(join(folder, name), code);
+    for (const [name, node] of Object.entries({ node20, node24: NODE_24 })) {
       const link = ['link', 'tracks.csv', '--dynamics', 'two-body', '--jobs', '2'];
       run(node, streaklink, ...link, '--out', name);
       run(node, streaklink, ...link, '--out', `${name}-stored`, '--catalog', `${name}.streaklink`);
@@ -72,17 +70,32 @@ for (const [source, locate] of Object.entries(SOURCES)) {
       for (const out of [name, `${name}-stored`]) {
         expect(readFileSync(join(folder, out, 'links.csv'), 'utf8').split('\n').length).toBeGreaterThan(20);
       }
-      expect(run(node, node, 'example.mjs')).toMatch(/a = 4\d{4} ± \d+ km/);
+      for (const example of examples.filter(({ needsCatalog }) => node === NODE_24 || !needsCatalog))
+        expect(run(node, example.isPython ? PYTHON : node, example.name)).toMatch(example.output);
     }
 
-    // The example is typed too, and a wrong use is caught.
-    writeLibraryExample(folder, 'example.mts');
+    const tooOld = spawnSync(node20, [examples.find(({ needsCatalog }) => needsCatalog).name], {
+      cwd: folder,
+      encoding: 'utf8',
+    });
+    expect(tooOld).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('Catalogues need Node 22.14'),
+    });
+
+    // The examples are typed too, and a wrong use is caught.
+    const typed = examples
+      .filter(({ isPython }) => !isPython)
+      .map(({ name, code }) => {
+        writeFileSync(join(folder, `${name}.mts`), code);
+        return `${name}.mts`;
+      });
     const misuse =
       "import { linkTracks } from 'streaklink';\n// @ts-expect-error\nlinkTracks({ tracks: 7 });\n";
     writeFileSync(join(folder, 'misuse.mts'), misuse);
     const types = ['--types', 'node', '--typeRoots', join(ROOT, 'node_modules/@types')];
     const strictly = ['--noEmit', '--strict', '--module', 'nodenext', ...types];
-    run(PINNED_NODE, PINNED_NODE, join(ROOT, TSC), ...strictly, 'example.mts', 'misuse.mts');
+    run(NODE_24, NODE_24, join(ROOT, TSC), ...strictly, ...typed, 'misuse.mts');
   });
 }
 

@@ -69,7 +69,7 @@ async function killRuns() {
   // A copy, so that a build in the meantime cannot change the program between two trials.
   const program = join(folder, 'cli.cjs');
   copyFileSync('dist/cli.cjs', program);
-  symlinkSync(resolve('node_modules'), join(folder, 'node_modules'));
+  symlinkSync(resolve('node_modules'), join(folder, 'node_modules'), 'junction');
   const tracks = join(folder, 'night.csv');
   writeFileSync(tracks, writeTracksCsv(sampleNight().tracks));
   const link = (name: string, delayMs: number) => {

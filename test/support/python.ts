@@ -1,7 +1,7 @@
 // Debian's python3-astropy and python3-sgp4, as independent readers and writers of the field's formats.
 import { spawnSync } from 'node:child_process';
 
-const PYTHON = '/usr/bin/python3';
+export const PYTHON = '/usr/bin/python3';
 
 export const hasPythonModule = (name: string) =>
   spawnSync(PYTHON, ['-c', `import importlib.util as u; assert u.find_spec('${name}')`]).status === 0;

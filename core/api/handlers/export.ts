@@ -1,23 +1,14 @@
-import { z } from 'zod';
 import type { Catalog } from '../../catalog/catalog';
 import { exportCatalog } from '../../workflows/exporting/export';
-import {
-  endingOf,
-  EXPORT_KIND_NAMES,
-  EXPORT_KINDS,
-  EXPORT_RANGES,
-  isOnePerObject,
-} from '../../formats/export-kinds';
+import { endingOf, EXPORT_KINDS, isOnePerObject } from '../../formats/export-kinds';
 import type { Exported } from '../../workflows/exporting/export-orbits';
 import { writeWhole } from '../../workflows/files';
 import { JobCancelled } from '../../jobs/types';
 import type { Handlers } from '../context';
 import type { ExportCalls } from '../calls/exchange';
-import { keys, none } from './schemas';
+import { exportRequest, none } from './schemas';
 
 const underWay = new WeakMap<Catalog, AbortController>();
-
-const within = ([least, most]: readonly [number, number]): z.ZodNumber => z.number().min(least).max(most);
 
 async function zipped(files: Exported['files']): Promise<Uint8Array> {
   const { strToU8, zipSync } = await import('fflate');
@@ -26,18 +17,9 @@ async function zipped(files: Exported['files']): Promise<Uint8Array> {
 
 export const exportHandlers: Handlers<ExportCalls> = {
   'export.write': {
-    args: z.object({
-      kind: z.enum(EXPORT_KIND_NAMES),
-      tableFormat: z.enum(['csv', 'votable']),
-      epoch: z.number().optional(),
-      days: within(EXPORT_RANGES.days),
-      stepS: within(EXPORT_RANGES.stepS),
-      samples: within(EXPORT_RANGES.samples).int(),
-      objectIds: keys.optional(),
-      uncorrelated: z.boolean().optional(),
-    }),
+    args: exportRequest,
     async run(context, request) {
-      const packed = isOnePerObject(request.kind) && request.objectIds?.length !== 1;
+      const packed = isOnePerObject(request) && request.objectIds?.length !== 1;
       const ending = packed ? 'zip' : endingOf(request);
       const filters = [{ name: EXPORT_KINDS[request.kind].label, extensions: [ending] }];
       const path = await context.pickSavePath({ suggestedName: `${request.kind}.${ending}`, filters });

@@ -1,6 +1,7 @@
 // The shapes of arguments that several areas share.
 import { z } from 'zod';
 import { LINK_SORTS, OBJECT_SORTS, TRACK_SORTS } from '../../catalog/queries';
+import { EXPORT_KIND_NAMES, EXPORT_RANGES, OMM_FORM_NAMES } from '../../formats/export-kinds';
 
 export const none = z.undefined();
 export const key = z.int().positive();
@@ -58,3 +59,17 @@ export const trackQuery = z
     objectIds: keys,
   })
   .partial();
+
+const within = ([least, most]: readonly [number, number]): z.ZodNumber => z.number().min(least).max(most);
+
+export const exportRequest = z.object({
+  kind: z.enum(EXPORT_KIND_NAMES),
+  tableFormat: z.enum(['csv', 'votable']),
+  ommForm: z.enum(OMM_FORM_NAMES).optional(),
+  epoch: z.number().optional(),
+  days: within(EXPORT_RANGES.days),
+  stepS: within(EXPORT_RANGES.stepS),
+  samples: within(EXPORT_RANGES.samples).int(),
+  objectIds: keys.optional(),
+  uncorrelated: z.boolean().optional(),
+});

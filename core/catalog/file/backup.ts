@@ -2,6 +2,7 @@ import { closeSync, existsSync, fsyncSync, openSync, realpathSync, renameSync, r
 import type { Database } from 'better-sqlite3';
 import { InputError } from '../../formats/errors';
 import { explain } from '../errors';
+import { checkWritable } from './place';
 
 /** Writes a compact, consistent copy. Whatever is at `target` stays until the copy is whole. */
 export function backUp(source: { db: Database; path: string }, target: string): void {
@@ -13,6 +14,7 @@ export function backUp(source: { db: Database; path: string }, target: string): 
       remedy: 'Choose another name.',
     });
   }
+  checkWritable(target);
   const partial = `${target}.${process.pid}.partial`;
   try {
     source.db.prepare('VACUUM INTO ?').run(partial);

@@ -1,12 +1,13 @@
 // Opening a catalogue. Nothing is written until the file has proved to be a sound one of ours.
-import { accessSync, constants, existsSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, readFileSync, realpathSync, statfsSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import Sqlite, { type Database } from 'better-sqlite3';
 import { InputError } from '../../formats/errors';
 import { backUp } from './backup';
-import { Catalog } from '../catalog';
-import { damaged, explain, notACatalog, readOnly, sqliteCode, StorageError } from '../errors';
+import { Catalog, type Barrier } from '../catalog';
+import { damaged, explain, lacksRoom, notACatalog, readOnly, sqliteCode, StorageError } from '../errors';
 import { APPLICATION_ID, formatOf, migrate, MIGRATIONS, schemaFault } from '../migrations';
+import { mayWrite, networkTypeOf } from './place';
 
 /** Long enough for another program to store the run of a crowded night. */
 const WAIT_FOR_WRITER_MS = 15_000;
@@ -23,15 +24,8 @@ export interface OpenOptions {
   migrations?: readonly string[];
 }
 
-function isWritable(path: string): boolean {
-  try {
-    accessSync(dirname(path), constants.W_OK);
-    if (existsSync(path)) accessSync(path, constants.W_OK);
-    return true;
-  } catch {
-    return false;
-  }
-}
+const isWritable = (path: string): boolean =>
+  mayWrite(dirname(path)) && (!existsSync(path) || mayWrite(path));
 
 function checkPlace(path: string, create: boolean): void {
   const found = statSync(path, { throwIfNoEntry: false });
@@ -45,14 +39,26 @@ function checkPlace(path: string, create: boolean): void {
   if (!isWritable(path)) throw readOnly(path);
 }
 
+/** A connection that is `alone` keeps the log's index in memory, and so needs no room on the disk. */
+function bytesWithLog(path: string, alone: boolean): Buffer {
+  const db = new Sqlite(path, { readonly: !alone });
+  try {
+    if (alone) db.pragma('locking_mode = EXCLUSIVE');
+    db.pragma('data_version');
+    return db.serialize();
+  } finally {
+    db.close();
+  }
+}
+
 /** SQLite must write beside a file to read it in write-ahead mode, so this reads a copy in memory. */
 function copyInMemory(path: string): Database {
   if (statSync(`${path}-wal`, { throwIfNoEntry: false })?.size) {
-    const db = new Sqlite(path, { readonly: true });
     try {
-      return withoutLog(db.serialize());
-    } finally {
-      db.close();
+      return withoutLog(bytesWithLog(path, false));
+    } catch (error) {
+      if (!lacksRoom(error)) throw error;
+      return withoutLog(bytesWithLog(path, true));
     }
   }
   try {
@@ -65,6 +71,14 @@ function copyInMemory(path: string): Database {
 function withoutLog(bytes: Buffer): Database {
   // Bytes 18 and 19 of the header are 2 in write-ahead mode (sqlite.org/fileformat.html).
   return new Sqlite(bytes.fill(1, Math.min(18, bytes.length), Math.min(20, bytes.length)));
+}
+
+/** SQLite reads what is missing of a last page as zeros. Only a log can make up for it. */
+function checkLength(db: Database, path: string): void {
+  const { size } = statSync(path);
+  const partial = size % (db.pragma('page_size', { simple: true }) as number) !== 0;
+  if (partial && !statSync(`${realpathSync(path)}-wal`, { throwIfNoEntry: false })?.size)
+    throw damaged(path, 'it is cut short');
 }
 
 /** Throws unless every page, index and constraint of the file is sound. */
@@ -89,6 +103,7 @@ function inspect(db: Database, path: string, { create, migrations }: Required<Op
       remedy: 'It was left as it is. Update Streaklink to open it.',
     });
   }
+  checkLength(db, path);
   const fault = schemaFault(db, migrations.slice(0, format));
   if (fault) throw damaged(path, fault);
   if (statSync(path).size <= CHECKED_WHOLE_BYTES) checkWhole({ db, path }, false);
@@ -102,7 +117,8 @@ function unusedBackupPath(path: string, format: number): string {
   }
 }
 
-function connect(path: string, options: Required<OpenOptions>, writable: boolean): Catalog {
+function connect(path: string, options: Required<OpenOptions>, barrier?: Barrier): Catalog {
+  const writable = barrier === undefined;
   const { migrations } = options;
   const db = writable ? new Sqlite(path, { timeout: WAIT_FOR_WRITER_MS }) : copyInMemory(path);
   try {
@@ -121,30 +137,34 @@ function connect(path: string, options: Required<OpenOptions>, writable: boolean
     if (writable) db.pragma('journal_mode = WAL');
     db.pragma(`journal_size_limit = ${KEPT_LOG_BYTES}`);
     db.pragma(`cache_size = -${CACHE_KIB}`);
-    return new Catalog(db, path, !writable);
+    return new Catalog(db, path, { barrier, network: networkTypeOf(path) });
   } catch (error) {
     db.close();
     throw error;
   }
 }
 
-/** A catalogue that cannot be written to opens read-only. An older one is backed up, then migrated. */
+/** A catalogue that cannot be written to, as on a full disk, opens read-only. An older one is backed up, then migrated. */
 export function openCatalog(
   file: string,
   { create = false, migrations = MIGRATIONS }: OpenOptions = {},
 ): Catalog {
   const path = resolve(file);
   checkPlace(path, create);
+  let barrier: Barrier = 'permissions';
   try {
-    if (isWritable(path)) return connect(path, { create, migrations }, true);
+    if (isWritable(path)) return connect(path, { create, migrations });
   } catch (error) {
     // Access lists, as on Windows, show only when a write is tried.
     const forbidden = ['READONLY', 'CANTOPEN'].includes(sqliteCode(error) ?? '');
-    if (!forbidden) throw explain(error, path);
-    if (!existsSync(path)) throw readOnly(path);
+    const holdsData = (statSync(path, { throwIfNoEntry: false })?.size ?? 0) > 0;
+    if (lacksRoom(error) && holdsData) barrier = 'full-disk';
+    else if (!forbidden) throw explain(error, path);
+    else if (!existsSync(path)) throw readOnly(path);
+    else if (statfsSync(path).bavail === 0) barrier = 'full-disk';
   }
   try {
-    return connect(path, { create: false, migrations }, false);
+    return connect(path, { create: false, migrations }, barrier);
   } catch (error) {
     throw explain(error, path);
   }

@@ -3,7 +3,7 @@
 import { existsSync, realpathSync, rmSync, statSync } from 'node:fs';
 import Sqlite from 'better-sqlite3';
 import type { Catalog } from '../catalog';
-import { explain, readOnly, sqliteCode, StorageError } from '../errors';
+import { explain, sqliteCode, StorageError } from '../errors';
 
 /** Outlasts a glance by `isRunLocked` from another program. */
 const PATIENCE_MS = 300;
@@ -20,7 +20,7 @@ function removeUnlessOpen(path: string): void {
 
 /** Returns the function that frees the lock. */
 export function takeRunLock(catalog: Catalog): () => void {
-  if (catalog.readOnly) throw readOnly(catalog.path);
+  catalog.checkWritable();
   const path = lockPath(catalog);
   const db = new Sqlite(path, { timeout: PATIENCE_MS });
   const opened = statSync(path, { throwIfNoEntry: false })?.ino ?? NaN;

@@ -11,15 +11,11 @@ import {
 import { identifyObjects, stalenessNote } from '../../identify/index';
 import type { JobRunner } from '../../jobs/table';
 import { exportCatalog } from '../../workflows/exporting/export';
-import {
-  analystNumber,
-  exportObjects,
-  type Exported,
-  type Watcher,
-} from '../../workflows/exporting/export-orbits';
+import { exportObjects, type Exported, type Watcher } from '../../workflows/exporting/export-orbits';
+import { analystNumber } from '../../workflows/exporting/numbering';
 import { makeFolder, writeWhole } from '../../workflows/files';
 import { chooseTracks, type ChosenOptions } from '../chosen-tracks';
-import { readKnown } from '../inputs';
+import { reader } from '../inputs';
 import { readOptionsFrom } from '../options/reading';
 import { writeResult } from '../output';
 import { progressReporter, say } from '../progress';
@@ -33,6 +29,7 @@ type Options = Omit<ChosenOptions, 'tracks'> & {
   known?: string[];
   out?: string;
   to: ExportSettings['tableFormat'];
+  omm?: ExportSettings['ommForm'];
   epoch?: Instant;
   days: number;
   step: number;
@@ -54,7 +51,7 @@ async function ofTracks(
   if (!isOrbitKind(settings.kind))
     command.error('error: --tracks goes with opm, oem, tle, omm and samples; for measurements, use convert');
   const { tracks, model } = await chooseTracks(paths, { ...options, tracks: names }, command);
-  const sets = await readKnown(options.known, readOptionsFrom(options));
+  const sets = await reader.known(options.known, readOptionsFrom(options));
   const stale = sets.length > 0 && stalenessNote({ tracks, sets });
   if (stale) say(`warning: ${stale}`);
   const [known] = identifyObjects({
@@ -71,7 +68,7 @@ async function ofTracks(
 async function ofCatalog(jobs: JobRunner, { paths, options, command, settings }: Task): Promise<Exported> {
   if (options.catalog === undefined || paths.length > 0)
     return command.error('error: give --catalog, or files with --tracks');
-  const sets = await readKnown(options.known, readOptionsFrom(options));
+  const sets = await reader.known(options.known, readOptionsFrom(options));
   return withCatalog(options.catalog, (catalog) => {
     const retired = options.objects
       ?.map((id) => getObject(catalog, id))
@@ -95,8 +92,9 @@ export async function exportFiles(
   options: Options,
   command: Command,
 ): Promise<void> {
-  const { out, tracks, to: tableFormat, epoch, step: stepS, samples } = options;
-  const toFolder = isOnePerObject(kind) && !tracks && options.objects?.length !== 1;
+  const { out, tracks, to: tableFormat, omm: ommForm, epoch, step: stepS, samples } = options;
+  if (ommForm && kind !== 'omm') command.error('error: --omm goes with the kind omm');
+  const toFolder = isOnePerObject({ kind, ommForm }) && !tracks && options.objects?.length !== 1;
   if (toFolder && out === undefined)
     command.error('error: each object makes a file, so give a folder with --out');
   const onProgress = progressReporter();
@@ -104,7 +102,7 @@ export async function exportFiles(
     paths,
     options,
     command,
-    settings: { kind, tableFormat, epoch, days: options.days, stepS, samples, onProgress },
+    settings: { kind, tableFormat, ommForm, epoch, days: options.days, stepS, samples, onProgress },
   };
   const { files, summary, notes } = await withJobs(1, (jobs) =>
     tracks ? ofTracks(jobs, task, tracks) : ofCatalog(jobs, task),

@@ -19,7 +19,7 @@ import {
 import { resolveChoices } from '../../workflows/planning/survey-settings';
 import { catalogTrackKeys } from '../chosen-tracks';
 import { CommandFailed } from '../failure';
-import { readSiteLists } from '../inputs';
+import { reader } from '../inputs';
 import { printAnswer, writeResult } from '../output';
 import { progressReporter, say } from '../progress';
 import { withCatalog } from '../with-catalog';
@@ -50,7 +50,7 @@ function withPlanner(
 ): Promise<void> {
   return withCatalog(options.catalog, async (catalog) => {
     const defaults = followUpDefaults(catalog, currentInstant());
-    const sites = [...loadSiteList(catalog), ...listSites(catalog), ...(await readSiteLists(options.sites))];
+    const sites = [...loadSiteList(catalog), ...listSites(catalog), ...(await reader.sites(options.sites))];
     const telescope: Telescope = {
       site: resolveChoices({ site: options.site }, sites, '--site').site ?? defaults.telescope.site,
       fieldRadiusDeg: options.fieldRadius ?? defaults.telescope.fieldRadiusDeg,

@@ -1,35 +1,20 @@
 // `link --catalog`: import, run or resume, and report.
-import { basename } from 'node:path';
 import type { Catalog } from '../../catalog/catalog';
-import { saveEop } from '../../catalog/earth-orientation';
-import { loadElementSets, saveElementSets, saveLeapSeconds, saveSiteList } from '../../catalog/references';
+import { loadElementSets } from '../../catalog/references';
 import { currentRun } from '../../catalog/runs';
 import { counted } from '../../formats/errors';
 import type { JobRunner } from '../../jobs/table';
 import { acceptLabels } from '../../workflows/deciding/labels';
 import { presentOutcome } from '../../workflows/linking/present-outcome';
 import { startRun, upToDateRun, type RunRequest } from '../../workflows/linking/run';
-import { importTracks } from '../../workflows/store-import';
+import { storeInputs } from '../../workflows/store-import';
 import { CommandFailed } from '../failure';
 import { progressReporter, say } from '../progress';
 import type { LinkInputs } from './link';
 import { warnOf, writeResults } from './link-report';
 
-function store(catalog: Catalog, { files, options, context, visits, elementSets }: LinkInputs): void {
-  const imported = files.map(({ name, sha256, reading }) => ({
-    fileName: basename(name),
-    format: reading.understood.format,
-    sha256,
-    choices: options,
-    tracks: reading.tracks,
-  }));
-  const { added, skipped } = catalog.write(() => {
-    if (context.eop) saveEop(catalog, context.eop);
-    if (context.leapSeconds) saveLeapSeconds(catalog, context.leapSeconds);
-    saveSiteList(catalog, context.sites ?? []);
-    saveElementSets(catalog, elementSets);
-    return importTracks(catalog, imported, { visits });
-  });
+function store(catalog: Catalog, inputs: LinkInputs): void {
+  const { added, skipped } = storeInputs(catalog, inputs);
   if (added > 0) say(`Imported ${counted(added, 'track')}.`);
   if (skipped > 0) say(`note: the catalogue already holds ${counted(skipped, 'track')} of the input.`);
 }

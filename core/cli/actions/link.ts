@@ -9,7 +9,8 @@ import type { JobRunner } from '../../jobs/table';
 import { makeFolder } from '../../workflows/files';
 import { linkWithoutCatalog } from '../../workflows/linking/link-files';
 import type { Outcome } from '../../workflows/linking/result-files';
-import { readInputs, readKnown, readPointings, type Inputs } from '../inputs';
+import type { Inputs } from '../../workflows/reading';
+import { reader, readInputs } from '../inputs';
 import type { InputOptions } from '../options/reading';
 import { progressReporter, say } from '../progress';
 import { withCatalog } from '../with-catalog';
@@ -48,12 +49,12 @@ async function readAll(paths: string[], options: LinkOptions): Promise<LinkInput
     settings: { dynamics, orbitPrior, seed, chains, sweeps },
     visits:
       visits &&
-      (await readPointings(
+      (await reader.pointings(
         visits,
         { ...inputs.options, fieldRadiusDeg: options.fieldRadius },
         inputs.context,
       )),
-    elementSets: await readKnown(known, inputs.options),
+    elementSets: await reader.known(known, inputs.options),
   };
 }
 

@@ -15,7 +15,7 @@ import {
   resolveChoices,
   type SettingsFile,
 } from '../../workflows/planning/survey-settings';
-import { readKnown, readPointings, readSiteLists } from '../inputs';
+import { reader } from '../inputs';
 import { say } from '../progress';
 import type { SurveyOptions } from '../options/survey';
 
@@ -52,7 +52,7 @@ export async function readSurveyInputs(
   more: SurveyChoices = {},
 ): Promise<SurveyInputs> {
   const { skipBadLines } = options;
-  const sites = await readSiteLists(options.sites, { skipBadLines });
+  const sites = await reader.sites(options.sites, { skipBadLines });
   const file = options.settings === undefined ? {} : readSettingsFile(readSource(options.settings));
   const fromOptions = resolveChoices(choicesFromOptions(options, more), sites, '--site');
   const overlay = (base: SurveySettings, choices: SurveyChoices): SurveySettings =>
@@ -61,10 +61,15 @@ export async function readSurveyInputs(
   const base = { ...defaults, seed: options.seed ?? defaults.seed };
   if (options.eop !== undefined) base.eop = readEarthOrientation(readSource(options.eop));
   if (options.visits !== undefined) {
-    base.pointings = await readPointings([options.visits], { site: options.site, skipBadLines }, { sites });
+    base.pointings = await reader.pointings(
+      [options.visits],
+      { site: options.site, skipBadLines },
+      { sites },
+    );
     base.cadence = { ...base.cadence, site: base.pointings[0].site };
   }
-  const elements = options.tle === undefined ? undefined : await readKnown([options.tle], { skipBadLines });
+  const elements =
+    options.tle === undefined ? undefined : await reader.known([options.tle], { skipBadLines });
   if (elements) {
     if (!options.builtIn) base.population = NO_OBJECTS;
     base.cadence = {

@@ -1,5 +1,11 @@
 import { Argument, Option, type Command } from 'commander';
-import { DEFAULT_EXPORT, EXPORT_KIND_NAMES, EXPORT_KINDS, EXPORT_RANGES } from '../../formats/export-kinds';
+import {
+  DEFAULT_EXPORT,
+  EXPORT_KIND_NAMES,
+  EXPORT_KINDS,
+  EXPORT_RANGES,
+  OMM_FORM_NAMES,
+} from '../../formats/export-kinds';
 import { addChosenOptions, trackNames } from '../chosen-tracks';
 import { numberFrom, objectKey, positiveNumber, repeatable, utcTime, wholeNumber } from '../options/values';
 
@@ -15,7 +21,7 @@ export function register(program: Command): void {
     .description('Exports from a catalogue, or the orbit of some tracks taken as one object.')
     .addArgument(new Argument('<kind>', 'what to write').choices(EXPORT_KIND_NAMES))
     .argument('[files...]', 'files of tracks, with --tracks')
-    .option('--out <path>', 'file (default: standard output); a folder for the opm or oem of several objects')
+    .option('--out <path>', 'file (default: standard output); a folder where each object makes a file')
     .addOption(
       new Option('--objects <ids>', 'these objects (default: all; for orbits, all of two or more tracks)')
         .argParser((text) => text.split(',').map(objectKey))
@@ -34,6 +40,12 @@ export function register(program: Command): void {
       new Option('--to <format>', 'the format of a table')
         .choices(['csv', 'votable'])
         .default(DEFAULT_EXPORT.tableFormat),
+    )
+    .addOption(
+      new Option(
+        '--omm <form>',
+        "joined KVN (default), a combined NDM, CelesTrak's CSV or JSON, or a file for each object",
+      ).choices(OMM_FORM_NAMES),
     )
     .option('--epoch <time>', "of an orbit, in UTC (default: the object's last observation)", utcTime)
     .option(

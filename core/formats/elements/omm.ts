@@ -1,10 +1,12 @@
 // CCSDS Orbit Mean-Elements Messages, in KVN and XML and in the JSON and CSV that the catalogues serve.
+import type { Instant } from '../../astro/time';
 import { unguard } from '../csv-writer';
 import type { Draft } from '../draft';
 import { Fault, quote } from '../errors';
 import { kvnEntries, unitOf, withoutUnit, withUnit } from '../kvn';
 import { tableOfText, type Wanted } from '../tables/containers';
 import { checkWidth, type Table } from '../tables/table';
+import { timeReader } from '../tables/time-column';
 import { readNumber } from '../values/numbers';
 import { readStandardTime } from '../values/times';
 import { catalogueNumber, checkedElements, type ElementSet } from './element-set';
@@ -13,6 +15,8 @@ import { catalogueNumber, checkedElements, type ElementSet } from './element-set
 interface Message {
   line: number;
   fields: Map<string, string>;
+  /** Of a table's row, which may spell it in any way that a table of tracks may. */
+  epoch?: () => Instant;
 }
 
 const keyOf = (name: string): string =>
@@ -78,11 +82,17 @@ function tableMessages(table: Table, draft: Draft): Message[] {
   const units = columns.map(({ name, unit }, at) =>
     UNITS[keys[at]] ? unit || /[[(](.*)[\])]/.exec(name)?.[1] : undefined,
   );
+  const index = keys.indexOf('EPOCH');
+  const readEpoch =
+    index < 0
+      ? undefined
+      : timeReader({ index, name: columns[index].name, scale: 'UTC' }, undefined, table, draft);
   for (const row of table.rows) {
     draft.attempt(row.line, () => {
       checkWidth(row, columns.length);
       messages.push({
         line: row.line,
+        epoch: readEpoch && ((): Instant => readEpoch(row.cells)),
         fields: new Map(keys.map((key, at) => [key, withUnit(unguard(row.cells[at]), units[at])])),
       });
     });
@@ -96,14 +106,14 @@ function isForSgp4({ fields }: Message): boolean {
     !fields.get(key) || pattern.test(fields.get(key) ?? '');
   return (
     says('MEAN_ELEMENT_THEORY', /^(?:SGP\/)?S[GD]P4$/i) &&
-    says('EPHEMERIS_TYPE', /^[0-3]$/) &&
+    says('EPHEMERIS_TYPE', /^[0-3](?:[.,]0)?$/) &&
     says('CENTER_NAME', /^EARTH$/i) &&
     says('REF_FRAME', /^TEME$/i) &&
     says('TIME_SYSTEM', /^UTC$/i)
   );
 }
 
-function readSet({ fields }: Message): ElementSet {
+function readSet({ fields, epoch }: Message): ElementSet {
   const text = (key: string): string => fields.get(key) ?? '';
   const number = (key: string): number => {
     const unit = unitOf(text(key));
@@ -123,7 +133,7 @@ function readSet({ fields }: Message): ElementSet {
     knownId,
     name: text('OBJECT_NAME'),
     designator: /^\d{4}-/.test(text('OBJECT_ID')) ? text('OBJECT_ID') : '',
-    epoch: readStandardTime(text('EPOCH'), 'UTC'),
+    epoch: epoch?.() ?? readStandardTime(text('EPOCH'), 'UTC'),
     revolutionsPerDay: number('MEAN_MOTION'),
     e: number('ECCENTRICITY'),
     iDeg: number('INCLINATION'),

@@ -44,7 +44,7 @@ export function textOf(bytes: Uint8Array, draft: Draft): string {
   draft.fact('Encoding', guessed ? `${encoding} (assumed)` : encoding);
   if (guessed)
     draft.notes.add(
-      'The file is not UTF-8, and is read as Windows-1252: if names look wrong, name its encoding (--encoding).',
+      `The file is not ${encoding === 'utf-8' ? 'all UTF-8, and its other bytes are read as \uFFFD' : 'UTF-8, and is read as Windows-1252'}: if names look wrong, name its encoding (--encoding).`,
     );
   const isPage = /^\s*</.test(text) && !xmlRoot(text);
   return (isPage ? preformatted(text) : undefined) ?? text;

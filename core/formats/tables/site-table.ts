@@ -67,7 +67,7 @@ function heightReader(column: Column): (text: string) => number {
   const named = squash(column.name) + stated;
   const unit = named.endsWith('km') ? 'km' : /(?:ft|feet)$/.test(named) ? 'ft' : 'm';
   return (text) => {
-    const digits = text.replace(new RegExp(` ?${unit}$`), '');
+    const digits = text.replace(new RegExp(` ?${unit}$`), '').replace(/^(\d)\s(?=\d{3}$)/, '$1');
     if (unit === 'km' || !AMBIGUOUS_METRES.test(digits))
       return METRES_PER[unit] * readNumber(digits, 'height');
     const [thousands, few] = [digits.replace(/[.,]/, ''), digits.replace(',', '.')];

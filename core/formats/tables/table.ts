@@ -53,6 +53,9 @@ export const HEADER_SEARCH_ROWS = 200;
 const UNIT_CELL =
   /^[[(]?(?:|-+|deg(?:rees?)?|°|rad(?:ians?)?|h|hours?|hms|dms|arcsec|arcmin|mas|s|ms|d|k?m|ft|mag|utc|tai|tt|gps)[\])]?$/i;
 
+/** A spreadsheet's last row of sums. */
+const SUM_ROW = /^(?:grand |sub)?totals?:?$/i;
+
 /** A table from rows of which the first is the header. A row of units may follow it. */
 export function tableFromRows(
   rows: Iterable<Row>,
@@ -67,6 +70,7 @@ export function tableFromRows(
   const repeatsHeader = (row: Row): boolean => names.every((name, index) => row.cells[index] === name);
   const prose: Line[] = [];
   const wordsOf = ({ cells }: Row): string | undefined => {
+    if (cells[0].length < 12 && SUM_ROW.test(cells[0])) return cells.filter(Boolean).join(' ');
     if (names.length < 3 || (cells[1] && /\d/.test(cells[1] + cells[2]))) return undefined;
     const text = cells.filter(Boolean).join(' ');
     const alone = cells.length < names.length || !cells.slice(1).some(Boolean);

@@ -224,7 +224,7 @@ export function timeReader(
     );
   }
   const read =
-    counts.length > samples.length / 2
+    counts.length > 0 && counts.length >= samples.length / 2
       ? countReader(whole, counts, table, draft)
       : calendarReader(whole, textOf, table, draft);
   let lastText: string | undefined;

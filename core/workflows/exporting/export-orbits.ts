@@ -2,19 +2,16 @@
 import { DAY_S } from '../../astro/constants';
 import { writeCsv, type Cell } from '../../formats/csv-writer';
 import { counted, InputError } from '../../formats/errors';
+import { combineOmms } from '../../formats/writers/omm-forms';
 import { writeVoTable } from '../../formats/writers/votable';
 import type { OrbitModel, Progress } from '../../inference/types';
 import type { ExportedObject } from '../../jobs/export-orbits';
 import type { JobRunner } from '../../jobs/table';
-import { endingOf, isOnePerObject, type ExportSettings } from '../../formats/export-kinds';
+import { endingOf, isOnePerObject, type Exported, type ExportSettings } from '../../formats/export-kinds';
+import { withDistinctNumbers } from './numbering';
 import { ORBIT_HEADER, orbitCells } from './orbit-columns';
 
-export interface Exported {
-  files: { name: string; text: string }[];
-  /** What was written, such as "12 objects". */
-  summary: string;
-  notes: string[];
-}
+export type { Exported };
 
 export interface Watcher {
   onProgress?: (progress: Progress) => void;
@@ -24,6 +21,8 @@ export interface Watcher {
 /** An export is made in memory, which this many lines of about 300 characters keep well within. */
 const MOST_LINES = 1_000_000;
 const LISTED_NOTES = 10;
+const JOINED_OMMS =
+  'The standard allows one object in an OMM file, and some programs read only the first. For those, choose XML, CSV, JSON or a file for each (--omm).';
 
 export function oneFile(settings: ExportSettings, text: string, summary: string): Exported {
   return { files: [{ name: `${settings.kind}.${endingOf(settings)}`, text }], summary, notes: [] };
@@ -35,18 +34,13 @@ export function tableFile(settings: ExportSettings, header: string[], rows: Cell
   return oneFile(settings, text, counted(rows.length, 'row'));
 }
 
-/** Numbers for objects without a name, from the ranges that are set aside for analysts' own objects. */
-export function analystNumber(objectId: number): string {
-  return String(objectId < 10_000 ? 80_000 + objectId : 270_000 + (objectId % 70_000));
-}
-
 export async function exportObjects(
   jobs: JobRunner,
   subject: { objects: ExportedObject[]; model: OrbitModel; seed: number },
   settings: ExportSettings & Watcher,
 ): Promise<Exported> {
   const { onProgress, signal, ...plain } = settings;
-  const { kind, samples, days, stepS } = settings;
+  const { kind, samples, days, stepS, ommForm = 'kvn' } = settings;
   const lines =
     subject.objects.length *
     Math.ceil(kind === 'oem' ? (days * DAY_S) / stepS : kind === 'samples' ? samples : 1);
@@ -56,9 +50,13 @@ export async function exportObjects(
       remedy: 'Choose fewer objects or samples, fewer days or a longer step.',
     });
   }
+  const { objects, notes: renumbered } =
+    kind === 'tle' || kind === 'omm'
+      ? withDistinctNumbers(subject.objects, kind)
+      : { objects: subject.objects, notes: [] };
   const all = await jobs.run(
     'exportOrbits',
-    { ...subject, ...plain, created: new Date() },
+    { ...subject, objects, ...plain, created: new Date() },
     { onProgress, signal },
   );
   const written = all.filter(({ text, draws }) => text ?? draws);
@@ -71,7 +69,9 @@ export async function exportObjects(
       remedy: 'Choose other tracks or objects.',
     });
   const notes = [
+    ...(kind === 'omm' && ommForm === 'kvn' && written.length > 1 ? [JOINED_OMMS] : []),
     ...left,
+    ...renumbered,
     ...written.flatMap(({ identifier, note }) => (note ? `${identifier}: ${note}.` : [])),
   ];
   if (notes.length > LISTED_NOTES) notes.push(`And ${notes.splice(LISTED_NOTES).length} more such notes.`);
@@ -90,7 +90,13 @@ export async function exportObjects(
       ['object_id', ...ORBIT_HEADER],
       written.flatMap(({ identifier, draws = [] }) => draws.map((draw) => [identifier, ...orbitCells(draw)])),
     ).files;
-  if (isOnePerObject(kind))
+  if (kind === 'omm' && ommForm !== 'kvn' && ommForm !== 'files') {
+    const omms = all.flatMap(({ identifier, text }, at) =>
+      text ? { text, name: objects[at].name || identifier } : [],
+    );
+    files = oneFile(settings, combineOmms(omms, ommForm), summary).files;
+  }
+  if (isOnePerObject(settings))
     files = written.map(({ identifier, text = '' }) => ({ name: `${identifier}.${kind}`, text }));
   return { files, summary, notes };
 }

@@ -9,15 +9,9 @@ import { tracksTable } from '../../formats/tracks-csv';
 import { writeObservations } from '../../formats/writers/observations';
 import type { ExportedObject } from '../../jobs/export-orbits';
 import { isOrbitKind, type ExportSettings } from '../../formats/export-kinds';
-import {
-  analystNumber,
-  exportObjects,
-  oneFile,
-  tableFile,
-  type Exported,
-  type Watcher,
-} from './export-orbits';
+import { exportObjects, oneFile, tableFile, type Exported, type Watcher } from './export-orbits';
 import { identitiesOf, type Bench, type IdentityRow } from '../viewing/known';
+import { analystNumber } from './numbering';
 import { storedTable } from './tables';
 
 export interface ExportRequest extends ExportSettings {

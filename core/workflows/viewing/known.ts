@@ -1,6 +1,5 @@
 // The catalogue's objects beside the known ones. Names are worked out afresh from the present objects
 // and never stored, so that no decision or undo can leave a stale one behind.
-import type { Instant } from '../../astro/time';
 import type { Catalog } from '../../catalog/catalog';
 import { designation } from '../../catalog/designation';
 import { loadEop } from '../../catalog/earth-orientation';
@@ -9,6 +8,7 @@ import { loadElementSets } from '../../catalog/references';
 import { loadExclusions, loadTracks } from '../../catalog/tracks';
 import type { ElementSet } from '../../formats/elements/element-set';
 import { NAMING_PROBABILITY, stalenessNote, type Identification } from '../../identify/index';
+import type { Identities, IdentityRow } from '../../identify/standings';
 import { sum } from '../../inference/numeric';
 import type { JobRunner } from '../../jobs/table';
 import { digestOf } from '../provenance';
@@ -18,26 +18,7 @@ export interface Bench {
   jobs: JobRunner;
 }
 
-export interface IdentityRow {
-  objectId: number;
-  designation: string;
-  trackCount: number;
-  lastSeen: Instant;
-  /** The observers' designations of its tracks. */
-  labels: string[];
-  /** `doubtful`: it may be a known object, but none of them is sure enough to give it a name. */
-  standing: 'named' | 'doubtful' | 'uncorrelated';
-  /** The likeliest first. */
-  candidates: Identification[];
-}
-
-export interface Identities {
-  knownObjects: number;
-  /** Of the element sets' epochs; null while there are none, and then there are no rows. */
-  span: { start: Instant; end: Instant } | null;
-  warning?: string | undefined;
-  rows: IdentityRow[];
-}
+export type { Identities, IdentityRow };
 
 const latest = new WeakMap<Catalog, { digest: string; identities: Promise<Identities> }>();
 

@@ -5,6 +5,8 @@
     EXPORT_RANGES,
     isOnePerObject,
     isOrbitKind,
+    OMM_FORM_NAMES,
+    OMM_FORMS,
   } from '../../../core/formats/export-kinds';
   import Button from '../../components/Button.svelte';
   import Field from '../../components/Field.svelte';
@@ -13,7 +15,7 @@
   import Panel from '../../components/Panel.svelte';
   import ProgressBar from '../../components/ProgressBar.svelte';
   import { call } from '../../lib/api';
-
+  import { withoutFlags } from '../../lib/errors';
   import { plural } from '../../lib/format';
   import NextStep from '../../components/NextStep.svelte';
   import { navigation } from '../../state/navigation.svelte';
@@ -63,7 +65,7 @@
       <Panel title="How" grow>
         <Field
           label="Objects"
-          hint={isOnePerObject(kind)
+          hint={isOnePerObject(settings)
             ? 'A message holds one object, so several come in a ZIP file.'
             : undefined}
         >
@@ -80,6 +82,13 @@
             <select bind:value={settings.tableFormat}>
               <option value="csv">CSV</option>
               <option value="votable">VOTable</option>
+            </select>
+          </Field>
+        {/if}
+        {#if kind === 'omm'}
+          <Field label="Format">
+            <select bind:value={settings.ommForm}>
+              {#each OMM_FORM_NAMES as form (form)}<option value={form}>{OMM_FORMS[form]}</option>{/each}
             </select>
           </Field>
         {/if}
@@ -105,7 +114,7 @@
         </div>
         {#if outcome}
           <Notice tone={outcome.tone} title={outcome.title}>
-            {#each outcome.notes as note, index (index)}<p class="small">{note}</p>{/each}
+            {#each outcome.notes as note, index (index)}<p class="small">{withoutFlags(note)}</p>{/each}
           </Notice>
         {/if}
       </Panel>

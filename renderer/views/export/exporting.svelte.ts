@@ -15,7 +15,7 @@ interface Outcome {
 
 /** An export's settings, progress and outcome. It goes on while the analyst is in another view. */
 class Exporting {
-  settings = $state<ExportSettings>({ kind: 'tle', ...DEFAULT_EXPORT });
+  settings = $state<ExportSettings>({ kind: 'tle', ommForm: 'xml', ...DEFAULT_EXPORT });
   scope = $state<'all' | 'uncorrelated' | 'selected'>('all');
   epochText = $state('');
   /** Undefined unless one is under way. */

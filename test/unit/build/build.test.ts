@@ -34,7 +34,7 @@ test('a build is stale once an input changes, an output goes, or an edit overlap
   // The stamps belong to the checkout that their script lies in.
   const folder = scratchFolder();
   mkdirSync(join(folder, 'build'));
-  for (const name of ['stamps', 'checkout', 'lock']) {
+  for (const name of ['stamps', 'checkout', 'lock', 'node']) {
     cpSync(join(ROOT, `build/${name}.mjs`), join(folder, `build/${name}.mjs`));
   }
   const { isFresh, writeStamp } = await import(pathToFileURL(join(folder, 'build/stamps.mjs')).href);

@@ -2,6 +2,9 @@ import { chmodSync, existsSync, readdirSync, readFileSync, truncateSync, writeFi
 import { dirname, join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { describe, expect, it } from 'vitest';
+import { Catalog } from '../../../core/catalog/catalog';
+import { explain } from '../../../core/catalog/errors';
+import { networkTypeAt } from '../../../core/catalog/file/place';
 import { backUp } from '../../../core/catalog/file/backup';
 import { checkCatalog } from '../../../core/catalog/file/check';
 import { formatOf, MIGRATIONS } from '../../../core/catalog/migrations';
@@ -50,6 +53,12 @@ describe('a file that cannot be used is named as such and left as it was', () =>
   it('a catalogue that was cut short', () => {
     const path = copy();
     truncateSync(path, Math.floor(readFileSync(path).length * 0.6));
+    expectRefusedUntouched(path, /damaged/);
+  });
+
+  it.each([1, 100, 4096])('a catalogue that lacks its last %i bytes', (bytes) => {
+    const path = copy();
+    truncateSync(path, readFileSync(path).length - bytes);
     expectRefusedUntouched(path, /damaged/);
   });
 
@@ -182,6 +191,41 @@ it.skipIf(process.platform === 'win32')(
     expect(readFileSync(path).equals(bytes)).toBe(true);
   },
 );
+
+it.each([
+  ['/home/night/a.streaklink', 'nfs4'],
+  ['/home/local disk/a.streaklink', undefined],
+  ['/homework/a.streaklink', undefined],
+  ['/scratch/a.streaklink', 'lustre'],
+  ['/Volumes/Night data/a.streaklink', 'smbfs'],
+])('tells whether %s is on a network', (path, type) => {
+  const mounts = [
+    '/dev/sda1 / ext4 rw 0 0',
+    'files:/export /home nfs4 rw,vers=4.2 0 0',
+    '/dev/sdb1 /home/local\\040disk xfs rw 0 0',
+    'mds@o2ib:/fs /scratch lustre rw 0 0',
+    '//guest@files/data on /Volumes/Night data (smbfs, nodev, nosuid)',
+  ];
+  expect(networkTypeAt(path, mounts.join('\n'))).toBe(type);
+});
+
+it('warns of a network, and of nothing on a local disk', () => {
+  const catalog = open(copy());
+  expect(summarise(catalog).warnings).toEqual([]);
+  expect(summarise(new Catalog(catalog.db, catalog.path, { network: 'nfs4' })).warnings.join()).toMatch(
+    /network file system \(nfs4\)/,
+  );
+});
+
+it('explains a SQLite module that this glibc cannot load', () => {
+  const error = Object.assign(new Error("/lib64/libc.so.6: version `GLIBC_2.33' not found"), {
+    code: 'ERR_DLOPEN_FAILED',
+  });
+  expect(explain(error, 'a.streaklink')).toMatchObject({
+    name: 'StorageError',
+    message: expect.stringMatching(/needs glibc 2.34.*build-release/),
+  });
+});
 
 describe('a migration', () => {
   it('makes a backup first', () => {

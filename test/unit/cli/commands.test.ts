@@ -1,7 +1,7 @@
 // The built command line, in processes of its own.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdirSync, rmSync, symlinkSync } from 'node:fs';
+import { existsSync, linkSync, mkdirSync, rmSync, symlinkSync } from 'node:fs';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { DAY_S } from '../../../core/astro/constants';
 import { writeTracksCsv } from '../../../core/formats/index';
@@ -220,7 +220,8 @@ it('writes over no file that it reads, and over no tracks but its own', () => {
   mkdirSync(path('mine'));
   write('mine/tracks.csv', original);
   write('mine/objects.csv', original);
-  symlinkSync(path('night.csv'), path('alias.csv'));
+  // Windows gives symbolic links only to administrators and developers.
+  (process.platform === 'win32' ? linkSync : symlinkSync)(path('night.csv'), path('alias.csv'));
   for (const words of [
     `orbit night.csv --tracks ${sure} --out alias.csv`,
     'convert night.csv --out ./night.csv',

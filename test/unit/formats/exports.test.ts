@@ -16,8 +16,10 @@ import { undo } from '../../../core/workflows/deciding/edits';
 import { exportCatalog, type ExportRequest } from '../../../core/workflows/exporting/export';
 import { DEFAULT_EXPORT, type ExportKind } from '../../../core/formats/export-kinds';
 import { acceptLabels } from '../../../core/workflows/deciding/labels';
+import { withDistinctNumbers } from '../../../core/workflows/exporting/numbering';
 import { importAndLink, jobs } from '../../support/catalogue';
 import { cataloguedNight, NIGHT_START } from '../../support/catalogued-night';
+import { hasPythonModule, python } from '../../support/python';
 import { file, read } from './fixtures';
 
 const folder = mkdtempSync(join(tmpdir(), 'streaklink-'));
@@ -104,6 +106,63 @@ it('gives one state in the OPM, the OEM and the TLE, and a covariance that is th
       );
     }),
   );
+});
+
+it('writes the OMMs of several objects in each form, with the same elements', async () => {
+  const setsOf = async (text: string) => (await readElementSets(file(text))).sets;
+  const joined = await exported('omm');
+  const sets = await setsOf(joined.files[0].text);
+  expect([sets.length, joined.notes[0]]).toEqual([4, expect.stringContaining('only the first')]);
+  for (const ommForm of ['xml', 'csv', 'json', 'files'] as const) {
+    const { files, notes } = await exported('omm', { ommForm });
+    expect(files.map(({ name }) => name).at(-1)).toBe(
+      ommForm === 'files' ? 'SL-000004.omm' : `omm.${ommForm}`,
+    );
+    expect((await Promise.all(files.map(({ text }) => setsOf(text)))).flat()).toEqual(sets);
+    expect(notes.join()).not.toContain('only the first');
+  }
+});
+
+it.skipIf(!hasPythonModule('sgp4'))("has its XML, CSV and JSON read whole by Python's sgp4", async () => {
+  const texts = await Promise.all(
+    (['xml', 'csv', 'json'] as const).map((ommForm) => textOf('omm', { ommForm })),
+  );
+  const found = python(
+    `
+import io
+from sgp4 import omm
+from sgp4.api import Satrec
+def first_place(fields):
+    satellite = Satrec()
+    omm.initialize(satellite, fields)
+    return [str(satellite.satnum), satellite.sgp4_tsince(0)[1]]
+lists = omm.parse_xml(io.StringIO(given[0])), omm.parse_csv(io.StringIO(given[1])), json.loads(given[2])
+answer = [[first_place(fields) for fields in each] for each in lists]`,
+    texts,
+  );
+  const { sets } = await readElementSets(file(texts[0]));
+  expect(sets).toHaveLength(4);
+  const expected = sets.map((set) => [set.knownId, expect.any(Array)]);
+  expect(found).toEqual([expected, found[0], found[0]]);
+  sets.forEach((set, at) =>
+    expect(norm(found[0][at][1])).toBeCloseTo(norm(elementSetState(set, set.epoch)!.positionKm), 1),
+  );
+});
+
+it('gives distinct numbers where a TLE cannot hold one, and leaves them to an OMM', () => {
+  const objects = ['799500123', '799500124', '80001', '80001'].map((knownId, at) => ({
+    identifier: `SL-00000${at + 1}`,
+    knownId,
+    name: '',
+    designator: '',
+    tracks: [],
+    orbit: null,
+  }));
+  const numbers = (kind: 'tle' | 'omm') =>
+    withDistinctNumbers(objects, kind).objects.map(({ knownId }) => knownId);
+  expect(numbers('tle')).toEqual(['80002', '80003', '80001', '80004']);
+  expect(numbers('omm')).toEqual(['799500123', '799500124', '80001', '80004']);
+  expect(withDistinctNumbers(objects, 'tle').notes[0]).toMatch(/80002.*799500123. An OMM can/);
 });
 
 it('writes a file for each OPM, and refuses an export too large to hold', async () => {

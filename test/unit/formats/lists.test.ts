@@ -220,3 +220,14 @@ describe('Earth orientation', () => {
     expect((await read(CLEAN, {}, { eop: eop(60_597, 0, 0) })).warnings).toEqual([]);
   });
 });
+
+it.each([
+  [
+    'a stray byte',
+    Buffer.concat([Buffer.from('site,lat,lon,h,name\nGöttingen-Süd-Öst,1,2,2684,'), Buffer.from([0xe9])]),
+  ],
+  ["a terminal's colours", 'site,lat,lon,h\n\x1b[32mGöttingen-Süd-Öst\x1b[0m,1,2,2684'],
+  ['a row of sums', 'site,lat,lon,h\nGöttingen-Süd-Öst,1,2,2 684\nTotal,1,2,2684'],
+])('reads a list with %s', (_, content) => {
+  expect(readSites(file(content))).toMatchObject([{ code: 'Göttingen-Süd-Öst', heightM: 2684 }]);
+});
