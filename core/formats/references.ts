@@ -16,6 +16,8 @@ export type ReferenceKind = (typeof REFERENCE_KINDS)[number];
 export interface Reference {
   /** What the file holds, such as "12 sites". */
   summary: string;
+  /** What was assumed or left out. */
+  notes?: string[];
   sites?: ListedSite[];
   eop?: EarthOrientation;
   leapSeconds?: LeapSeconds;
@@ -23,13 +25,18 @@ export interface Reference {
   visits?: Visit[];
 }
 
-/** Of the lines that were left out, the summary names the first few. */
-const NAMED_PROBLEMS = 3;
+export type RecognisedReference = Pick<Reference, 'summary' | 'notes'> & { kind: ReferenceKind };
 
-function summaryOf(held: string, { notes, problems }: Pick<Listing<unknown>, 'notes' | 'problems'>): string {
+/** Of the lines that were left out, the notes name the first few. */
+const NAMED_PROBLEMS = 5;
+
+function notesOf({
+  notes,
+  problems,
+}: Pick<Listing<unknown>, 'notes' | 'problems'>): Pick<Reference, 'notes'> {
   const named = problems.slice(0, NAMED_PROBLEMS).map(({ line, cause }) => `Line ${line}: ${cause}`);
-  const more = [...notes, ...skippedNote(problems), ...named];
-  return more.length > 0 ? `${held}. ${more.join(' ').replace(/\.$/, '')}` : held;
+  const all = [...notes, ...skippedNote(problems), ...named];
+  return all.length > 0 ? { notes: all } : {};
 }
 
 export async function readReference(
@@ -41,7 +48,7 @@ export async function readReference(
   switch (kind) {
     case 'sites': {
       const listing = await readSiteList(file, options);
-      return { sites: listing.items, summary: summaryOf(counted(listing.items.length, 'site'), listing) };
+      return { sites: listing.items, summary: counted(listing.items.length, 'site'), ...notesOf(listing) };
     }
     case 'eop': {
       const eop = readEarthOrientation(file);
@@ -59,30 +66,35 @@ export async function readReference(
     }
     case 'known': {
       const { sets, ...listing } = await readElementSets(file, options);
-      return { sets, summary: summaryOf(`${counted(sets.length, 'element set')} of known objects`, listing) };
+      return {
+        sets,
+        summary: `${counted(sets.length, 'element set')} of known objects`,
+        ...notesOf(listing),
+      };
     }
     case 'visits': {
       const listing = await readVisitList(file, options, context);
       return {
         visits: listing.items,
-        summary: summaryOf(counted(listing.items.length, 'pointing'), listing),
+        summary: counted(listing.items.length, 'pointing'),
+        ...notesOf(listing),
       };
     }
   }
 }
 
-/** Undefined unless the file reads as one of the kinds. The summary names the lines that would be left out. */
+/** Undefined unless the file reads as one of the kinds. The notes name the lines that would be left out. */
 export async function recogniseReference(
   file: SourceFile,
   context: ReadContext,
-): Promise<{ kind: ReferenceKind; summary: string } | undefined> {
+): Promise<RecognisedReference | undefined> {
   for (const kind of REFERENCE_KINDS) {
     try {
-      return {
-        kind,
-        summary: (await readReference(file, kind, context, { skipBadLines: true, onlyIfPlain: true }))
-          .summary,
-      };
+      const { summary, notes } = await readReference(file, kind, context, {
+        skipBadLines: true,
+        onlyIfPlain: true,
+      });
+      return { kind, summary, notes };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
     }

@@ -1,7 +1,7 @@
 // Reading a file away from the main process, which a million rows would hold up for seconds.
 import type { Observation, Track } from '../astro/records';
 import { inspectTracks, isUsable, readTracks } from '../formats/read';
-import { recogniseReference, type ReferenceKind } from '../formats/references';
+import { recogniseReference, type RecognisedReference } from '../formats/references';
 import type { Problem, ReadContext, Reading, ReadOptions, SourceFile, Understanding } from '../formats/types';
 
 interface PreviewRequest {
@@ -32,7 +32,7 @@ export interface Preview {
   /** The starts of evenly chosen tracks. */
   sky: { raDeg: number; decDeg: number; label: string }[];
   /** Set where the file holds something else than observations. */
-  reference?: { kind: ReferenceKind; summary: string } | undefined;
+  reference?: RecognisedReference | undefined;
 }
 
 const SHOWN = { problems: 500, rows: 100, sky: 2000 };

@@ -21,6 +21,9 @@ export async function loadReference(kind: ReferenceKind, given?: PickedFile): Pr
     const file = given ?? (await call('files.pick', { title: TITLES[kind] })).at(0);
     return file && call('references.load', { token: file.token, kind, skipBadLines: given !== undefined });
   });
-  if (loaded) toasts.show(`Loaded ${withoutFlags(loaded.summary)}`, { tone: 'good' });
+  if (loaded)
+    toasts.show(withoutFlags(`Loaded ${loaded.summary}. ${given ? '' : loaded.notes.join(' ')}`.trim()), {
+      tone: 'good',
+    });
   return loaded !== undefined;
 }

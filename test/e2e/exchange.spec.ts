@@ -76,6 +76,26 @@ test('asks what a file leaves open, skips bad lines on request, and remembers th
   expect(await seriousViolations(page)).toEqual([]);
 });
 
+test('offers to skip a damaged element set, and the lines of an unknown site', async ({ app }) => {
+  const { page } = app;
+  await app.newCatalog();
+  await app.drop(put(app, 'known.tle', night.tle.replace(/^(2 .*)\d$/m, '$1 ?')));
+  await expect(page.getByText('This file holds 3 element sets')).toBeVisible();
+  await expect(page.getByText('Skipped 1 line with problems')).toBeVisible();
+  await page.getByRole('button', { name: 'Load it' }).click();
+  await expect(page.getByText('Loaded 3 element sets')).toBeVisible();
+
+  const [first, ...others] = night.tracks;
+  await app.drop(
+    put(app, 'night.csv', writeTracksCsv([{ ...first, site: { ...first.site, code: 'DOME' } }, ...others])),
+  );
+  await expect(page.getByRole('table', { name: 'Problems' })).toContainText('The site "DOME" is unknown.');
+  await expect(page.getByRole('button', { name: 'Add site…' })).toBeVisible();
+  await page.getByLabel('Skip these lines').check();
+  await page.getByRole('button', { name: 'Import 23 tracks' }).click();
+  await expect(page.getByText('23 tracks ready to link')).toBeVisible();
+});
+
 test('names the known objects, and exports the uncorrelated ones', async ({ app }) => {
   const { page } = app;
   await app.newCatalog();
@@ -109,5 +129,11 @@ test('names the known objects, and exports the uncorrelated ones', async ({ app 
     timeout: RUN_TIMEOUT_MS,
   });
   expect(readFileSync(join(app.folder, 'new.tle'), 'utf8').match(/^2 8000\d/gm)).toHaveLength(4);
+
+  await page.getByRole('radio', { name: /^Fitted OMM/ }).check();
+  await app.answerSave(join(app.folder, 'new.xml'));
+  await page.getByRole('button', { name: 'Export…' }).click();
+  await expect(page.getByRole('main').getByText(/new\.xml/)).toBeVisible({ timeout: RUN_TIMEOUT_MS });
+  expect(readFileSync(join(app.folder, 'new.xml'), 'utf8').match(/<omm /g)).toHaveLength(4);
   expect(await seriousViolations(page)).toEqual([]);
 });

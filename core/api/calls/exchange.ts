@@ -34,6 +34,7 @@ export interface ReferenceCalls {
   'references.get'(): References;
   'references.load'(args: { token: string; kind: ReferenceKind; skipBadLines?: boolean }): {
     summary: string;
+    notes: string[];
   };
   /** Adds a site of the analyst's own, or replaces the one with its code. */
   'siteList.save'(args: Omit<ListedSite, 'scheme'>): void;

@@ -55,12 +55,15 @@ export const referenceHandlers: Handlers<ReferenceCalls> = {
     args: z.object({ token: shortText, kind: z.enum(REFERENCE_KINDS), skipBadLines: z.boolean().optional() }),
     async run(context, { token, kind, skipBadLines }) {
       const file = pickedFile(context, token);
-      const { summary, sites, eop, leapSeconds, sets, visits } = await readReference(
-        file,
-        kind,
-        loadReadContext(context.catalog),
-        { skipBadLines },
-      );
+      const {
+        summary,
+        notes = [],
+        sites,
+        eop,
+        leapSeconds,
+        sets,
+        visits,
+      } = await readReference(file, kind, loadReadContext(context.catalog), { skipBadLines });
       change(context, (catalog) => {
         if (sites) saveSiteList(catalog, sites);
         if (eop) saveEop(catalog, eop);
@@ -68,7 +71,7 @@ export const referenceHandlers: Handlers<ReferenceCalls> = {
         if (sets) saveElementSets(catalog, sets);
         if (visits) saveVisits(catalog, visits);
       });
-      return { summary };
+      return { summary, notes };
     },
   },
   'siteList.save': {

@@ -9,6 +9,7 @@
   import Notice from '../../components/Notice.svelte';
   import Page from '../../components/Page.svelte';
   import { call } from '../../lib/api';
+  import { withoutFlags } from '../../lib/errors';
   import { plural } from '../../lib/format';
   import { catalogue } from '../../state/catalogue.svelte';
   import { edits } from '../../state/edits.svelte';
@@ -107,8 +108,9 @@
   {/if}
   {#if !queue.shown}
     <EmptyState icon={FileUp} title="Choose files, or drop them here">
-      Tables (CSV, xlsx, ECSV, VOTable, Parquet), CCSDS TDM, IOD, MPC 80-column, ADES and B3 are told apart by
-      their content. So are site lists, pointings, Earth orientation and the elements of known objects.
+      Tables (CSV, xlsx, ECSV, VOTable, Parquet, FITS), CCSDS TDM, IOD, MPC 80-column, ADES and B3 are told
+      apart by their content. So are site lists, pointings, Earth orientation and the elements of known
+      objects.
       {#snippet actions()}
         <Button variant="primary" shortcut="Mod+I" onclick={() => imports.pick()}>Choose files…</Button>
       {/snippet}
@@ -121,6 +123,9 @@
     {@const shown = queue.shown}
     <EmptyState icon={FileUp} title="This file holds {queue.shown.preview.reference.summary}">
       It has no observations. Once loaded, it is kept in the catalogue.
+      {#each queue.shown.preview.reference.notes ?? [] as note, index (index)}<br />{withoutFlags(
+          note,
+        )}{/each}
       {#snippet actions()}<Button variant="primary" onclick={() => load(shown)}>Load it</Button>{/snippet}
     </EmptyState>
   {:else}

@@ -196,7 +196,7 @@ describe('element sets', () => {
       sets: [sets[0], sets[2]],
       problems: [{ line }],
     });
-    expect((await recogniseReference(file(text), {}))?.summary).toContain(
+    expect((await recogniseReference(file(text), {}))?.notes?.join(' ')).toContain(
       `Skipped 1 line with problems. Line ${line}:`,
     );
   });
