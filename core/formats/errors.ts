@@ -6,7 +6,10 @@ const LISTED_PROBLEMS = 5;
 /** One problem as a line for a terminal: place, cause, remedy and the option that settles it. */
 export function describeProblem(file: string, problem: Problem): string {
   const place = problem.line === undefined ? file : `${file}, line ${problem.line}`;
-  const option = problem.option ? ` (${OPTION_FLAGS[problem.option]})` : '';
+  const flags = problem.answers?.flatMap(({ columns = {} }) =>
+    Object.entries(columns).map(([role, name]) => `--column ${role}=${name}`),
+  );
+  const option = problem.option ? ` (${flags?.join(' or ') ?? OPTION_FLAGS[problem.option]})` : '';
   return `${place}: ${problem.cause} ${problem.remedy}${option}`;
 }
 
@@ -43,7 +46,11 @@ export class InputError extends Error implements Problem {
 export class Fault extends Error {
   readonly problem: Problem;
 
-  constructor(cause: string, remedy: string, where: Pick<Problem, 'line' | 'option' | 'barren'> = {}) {
+  constructor(
+    cause: string,
+    remedy: string,
+    where: Pick<Problem, 'line' | 'option' | 'barren' | 'answers'> = {},
+  ) {
     super(cause);
     this.problem = { cause, remedy, ...where };
   }

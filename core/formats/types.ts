@@ -141,6 +141,8 @@ export interface Problem {
   /** A sentence that says what to do. */
   remedy: string;
   option?: ReadOption | undefined;
+  /** For a choice between columns: each one's name, with the value of the option that picks it. */
+  answers?: { name: string; columns: ReadOptions['columns'] }[];
   /** It stopped the reading, so skipping lines does not help. */
   fatal?: boolean;
   /** It leaves the file with nothing to give, so that a batch may go on without the file. */

@@ -81,6 +81,8 @@ export const file = z.object(
 );
 
 export const readOptions = readOptionsSchema.extend({
+  // One object may serve as both the options and the context.
+  sites: z.unknown().optional(),
   timeScale: z
     .preprocess(
       (given) => (typeof given === 'string' ? given.toLowerCase() : given),

@@ -76,7 +76,9 @@ test('asks what a file leaves open, skips bad lines on request, and remembers th
   expect(await seriousViolations(page)).toEqual([]);
 });
 
-test('offers to skip a damaged element set, and the lines of an unknown site', async ({ app }) => {
+test('offers to skip a damaged element set, and the lines of an unknown site, and to choose a column', async ({
+  app,
+}) => {
   const { page } = app;
   await app.newCatalog();
   await app.drop(put(app, 'known.tle', night.tle.replace(/^(2 .*)\d$/m, '$1 ?')));
@@ -94,6 +96,13 @@ test('offers to skip a damaged element set, and the lines of an unknown site', a
   await page.getByLabel('Skip these lines').check();
   await page.getByRole('button', { name: 'Import 23 tracks' }).click();
   await expect(page.getByText('23 tracks ready to link')).toBeVisible();
+
+  const twoClocks = writeTracksCsv([first])
+    .replace(',time,', ',time,utc,')
+    .replace(/,(\S+?T)04(\S+?Z),/g, (_, day, rest) => `,${day}01${rest},${day}04${rest},`);
+  await app.drop(put(app, 'clocks.csv', twoClocks));
+  await page.getByRole('button', { name: 'Use utc' }).click();
+  await expect(tableRows(page, 'First measurements').first()).toContainText('2024-10-14 04:00:00.000');
 });
 
 test('names the known objects, and exports the uncorrelated ones', async ({ app }) => {

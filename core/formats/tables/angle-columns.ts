@@ -19,7 +19,7 @@ export type CellReader = (cells: readonly string[]) => number;
 const UNITLESS_DEGREES_BELOW = 0.01;
 const UNITLESS_ARCSEC = [0.05, 60];
 const ERROR_UNIT_REMARK =
-  /\b(?:mas|milli-?arc\w+|arc-?min\w*)\b|\b(?:sigma|error|uncertaint)\w* (?:is |are )?in (?:pix|px)/i;
+  /\b(?:sigma|err|uncertaint|rms|accurac).{0,40}\b(?:mas|milli-?arc\w+|arc-?min\w*|pix\w*|px)\b/i;
 /** The most that any format can state: IOD's largest error. */
 const LARGEST_ERROR_ARCSEC = 90 * 3600;
 
@@ -67,7 +67,7 @@ export function angleReader(column: FoundColumn, axis: 'ra' | 'dec', table: Tabl
 }
 
 function inferredErrorUnit(column: FoundColumn, table: Table, draft: Draft): AngleUnit {
-  const remark = [table.columns[column.index].description ?? '', ...table.comments].find((text) =>
+  const remark = [`error: ${table.columns[column.index].description ?? ''}`, ...table.comments].find((text) =>
     ERROR_UNIT_REMARK.test(text),
   );
   if (remark) {

@@ -27,6 +27,8 @@ export type Layout = Partial<Record<ColumnRole, FoundColumn>>;
 
 const RA = '(?:ra|rightascension|alpha|α)';
 const DEC = '(?:dec?|decl|declination|delta|δ)';
+/** Of the telescope's pointing, and so never of a measurement. */
+const FIELD = '(?:field|boresight|pointing|s)';
 const ERROR = '(?:sigma|sig|σ|err|error|rms|unc|uncertainty|std|sd)';
 const EXPOSURE = '(?:exposure|exp|observation|obs|visit|time|date|t|)';
 const endOf = (axis: string, marks: string): string => `${axis}(?:${marks})|(?:${marks})${axis}`;
@@ -52,12 +54,14 @@ const NAMES: Record<ColumnRole, string[]> = {
   ra: [
     'ra|rightascension',
     RA,
-    `(?:coord|obs|topo|topocentric|field|boresight|pointing|s)${RA}|${RA}(?:obs|mid|centre|center)`,
+    `(?:coord|obs|topo|topocentric)${RA}|${RA}(?:obs|mid|centre|center)`,
+    `${FIELD}${RA}`,
   ],
   dec: [
     'dec?|decl|declination',
     DEC,
-    `(?:coord|obs|topo|topocentric|field|boresight|pointing|s)${DEC}|${DEC}(?:obs|mid|centre|center)`,
+    `(?:coord|obs|topo|topocentric)${DEC}|${DEC}(?:obs|mid|centre|center)`,
+    `${FIELD}${DEC}`,
   ],
   ra1: [endOf(RA, '1|start|begin|beg')],
   dec1: [endOf(DEC, '1|start|begin|beg')],
@@ -257,3 +261,6 @@ export function findLayout(columns: readonly Column[], chosen: ReadOptions['colu
   }
   return layout;
 }
+
+export const isFieldCentre = ({ name }: FoundColumn): boolean =>
+  new RegExp(`^${FIELD}(?:${RA}|${DEC})`).test(squash(name));

@@ -9,7 +9,15 @@ import { COLUMN_ROLES, type ReadOptions } from '../types';
 import { isMissing, toNumber } from '../values/numbers';
 import { readTimeErrorS } from '../values/times';
 import { angleReader, checkRadians, errorReader } from './angle-columns';
-import { findLayout, headerScore, recognise, squash, type FoundColumn, type Layout } from './columns';
+import {
+  findLayout,
+  headerScore,
+  isFieldCentre,
+  recognise,
+  squash,
+  type FoundColumn,
+  type Layout,
+} from './columns';
 import type { Wanted } from './containers';
 import { declaredFrame, dropTrackSpans, isDeclaration, takeDeclaredScale } from './declarations';
 import { COMMENTED_ROWS } from './delimited';
@@ -100,7 +108,7 @@ function readOwner(cells: readonly string[], layout: Layout, batch: string | und
 
 /** A catalogue number is never that of a row, and a streak is rightly a track of its own. */
 function mayNameRows({ track, label }: Layout, kind: RowKind, { columns = {} }: ReadOptions): boolean {
-  if (track) return kind === 'point' && !columns.track;
+  if (track) return kind === 'point' && !columns.track && !label;
   return label !== undefined && !columns.label && !/^(?:norad|sat|cospar)/.test(squash(label.name));
 }
 
@@ -121,6 +129,8 @@ export function readMeasurements(table: Table, draft: Draft): void {
       { barren: true },
     );
   }
+  for (const axis of ['ra', 'dec'] as const)
+    if (layout[axis] && !options.columns?.[axis] && isFieldCentre(layout[axis])) layout[axis] = undefined;
   const ends = positionColumns(layout, table);
   const frame = declaredFrame(ends[0][0], table, draft);
   takeDeclaredScale(layout, table, draft);

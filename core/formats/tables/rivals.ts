@@ -137,13 +137,18 @@ function difference(role: ColumnRole, pair: [FoundColumn, FoundColumn], sample: 
  */
 export function checkRivals(layout: Layout, table: Table, draft: Draft, remedy?: string): void {
   const sample: Sample = { layout, table: { ...table, rows: firstOf(table.rows, SAMPLE_ROWS) }, draft };
-  const ask = (at: number, [used, rival]: FoundColumn[], choices: string): void => {
+  const ask = (at: number, [used, rival]: FoundColumn[], picks: ReadOptions['columns'][]): void => {
     if (at < 0) return;
     const { line, cells } = sample.table.rows[at];
     throw new Fault(
       `Columns ${quote(used.name)} and ${quote(rival.name)} could serve the same purpose, and disagree: line ${line} has ${quote(cells[used.index])} and ${quote(cells[rival.index])}.`,
-      remedy ?? `Say which to use, as ${choices}.`,
-      remedy ? {} : { option: 'columns' },
+      remedy ?? 'Say which to use.',
+      remedy
+        ? {}
+        : {
+            option: 'columns',
+            answers: [used, rival].map(({ name }, which) => ({ name, columns: picks[which] })),
+          },
     );
   };
   for (const role of COLUMN_ROLES) {
@@ -153,7 +158,7 @@ export function checkRivals(layout: Layout, table: Table, draft: Draft, remedy?:
       ask(
         difference(role, [used, rival], sample),
         [used, rival],
-        `${role}=${used.name} or ${role}=${rival.name}`,
+        [{ [role]: used.name }, { [role]: rival.name }],
       );
   }
   // Columns of different roles, such as DATE-OBS and a local time, must at least keep one clock.
@@ -166,7 +171,7 @@ export function checkRivals(layout: Layout, table: Table, draft: Draft, remedy?:
   if (!plain || TIME_ROLES.some((role) => chosen[role])) return;
   for (const { role, column } of clocks.filter((each) => each !== plain)) {
     const at = timeDifference(plain.column, column, SAME_ZONE_S + longestExposureS(sample), sample);
-    ask(at, [plain.column, column], `${role}= or time= to leave the other unused`);
+    ask(at, [plain.column, column], [{ [role]: '' }, { time: '' }]);
   }
 }
 

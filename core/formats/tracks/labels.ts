@@ -17,8 +17,8 @@ export const isPlaceholderId = (id: string): boolean => !/^\d/.test(id) && isPla
 function rounded(name: string, role: 'track' | 'label'): Fault {
   return new Fault(
     `The identifier ${quote(name)} is a long number that a spreadsheet has rounded, so different objects may share it.`,
-    `Export the column again as text, or leave it unused (${role}=) to join the measurements by their motion.`,
-    { option: 'columns' },
+    'Export the column again as text, or leave it unused to join the measurements by their motion.',
+    { option: 'columns', answers: [{ name: 'the motion', columns: { [role]: '' } }] },
   );
 }
 

@@ -25,6 +25,11 @@
     {fatal.option === 'sites' ? 'Say where it stands, or load a site list.' : withoutFlags(fatal.remedy)}
     {#snippet actions()}
       {#if asked}<div class="answer"><ChoiceField choice={asked} {waiting} asked /></div>{/if}
+      {#each fatal.answers ?? [] as { name, columns }, index (index)}
+        <Button onclick={() => waiting.choose({ columns: { ...waiting.options.columns, ...columns } })}>
+          Use {name}
+        </Button>
+      {/each}
       {#if fatal.option === 'sites'}
         <Button onclick={() => loadReference('sites')}>Load a site list…</Button>
         <Button variant="primary" onclick={() => (newSite = preview.understood.unknownSites[0])}>

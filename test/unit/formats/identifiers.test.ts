@@ -42,6 +42,7 @@ describe('two columns for one role', () => {
   ])('are asked about where they disagree on the %s', async (role, text) => {
     const { message, option } = await refusal(text);
     expect([message, option]).toEqual([expect.stringContaining('disagree'), 'columns']);
+    expect(message).toMatch(/\(--column \w+=.* or --column \w+=.*\)$/);
     const name = HEADER.split(',').find((each) => each.startsWith(role));
     expectThePair((await read(text, { columns: { [role]: name } })).tracks);
   });
@@ -58,6 +59,16 @@ describe('two columns for one role', () => {
   ])('are no question beside %s', async (_, text) => {
     expectThePair((await read(text)).tracks);
   });
+});
+
+it("does not take the field's centre for a measurement", async () => {
+  expect((await refusal(CLEAN.replace('ra_deg,dec_deg', 'fieldRA,fieldDec'))).message).toContain(
+    'No column was recognised',
+  );
+  expectThePair(
+    (await read(table(`fieldRA,${HEADER.replace('ra_deg', 'obs_ra')}`, (point) => [3, ...cells(point)])))
+      .tracks,
+  );
 });
 
 describe('a name on every row', () => {

@@ -1,7 +1,7 @@
 // The built library, used as an installed package is.
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
-import { delimiter } from 'node:path';
+import { copyFileSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
 import { beforeAll, expect, it } from 'vitest';
 import { ROOT, runNode } from '../../../build/checkout.mjs';
 import { libraryExamples } from '../../support/library-examples';
@@ -29,6 +29,11 @@ for (const { name, code, output, isPython } of libraryExamples()) {
     expect(start(isPython ? PYTHON : process.execPath, name)).toMatch(output);
   });
 }
+
+it("runs the first release's example as it was written", () => {
+  copyFileSync(join(ROOT, 'test/fixtures/programs/release-0.1.mjs'), path('released.mjs'));
+  expect(start(process.execPath, 'released.mjs')).toMatch(libraryExamples()[0].output);
+});
 
 it('loads SQLite only for catalogues, and throws one kind of error from both entries', () => {
   write(
