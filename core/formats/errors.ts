@@ -6,7 +6,10 @@ const LISTED_PROBLEMS = 5;
 /** One problem as a line for a terminal: place, cause, remedy and the option that settles it. */
 export function describeProblem(file: string, problem: Problem): string {
   const place = problem.line === undefined ? file : `${file}, line ${problem.line}`;
-  const option = problem.option ? ` (${OPTION_FLAGS[problem.option]})` : '';
+  const flags = problem.answers?.flatMap(({ columns = {} }) =>
+    Object.entries(columns).map(([role, name]) => `--column ${role}=${name}`),
+  );
+  const option = problem.option ? ` (${flags?.join(' or ') ?? OPTION_FLAGS[problem.option]})` : '';
   return `${place}: ${problem.cause} ${problem.remedy}${option}`;
 }
 
@@ -18,6 +21,11 @@ export class InputError extends Error implements Problem {
   readonly line: number | undefined;
   readonly remedy: string;
   readonly option: ReadOption | undefined;
+
+  /** Each of the library's entries is bundled with this class, and an error of one is an error of the other. */
+  static override [Symbol.hasInstance](value: unknown): value is InputError {
+    return value instanceof Error && value.name === 'InputError' && 'remedy' in value;
+  }
 
   /** `others` are further problems of the same file, of which the message lists the first few. */
   constructor(file: string, problem: Problem, others: readonly Problem[] = []) {
@@ -38,7 +46,11 @@ export class InputError extends Error implements Problem {
 export class Fault extends Error {
   readonly problem: Problem;
 
-  constructor(cause: string, remedy: string, where: Pick<Problem, 'line' | 'option'> = {}) {
+  constructor(
+    cause: string,
+    remedy: string,
+    where: Pick<Problem, 'line' | 'option' | 'barren' | 'answers'> = {},
+  ) {
     super(cause);
     this.problem = { cause, remedy, ...where };
   }
@@ -59,6 +71,16 @@ export function onLine<T>(line: number, read: () => T): T {
     return read();
   } catch (error) {
     if (error instanceof Fault) error.problem.line ??= line;
+    throw error;
+  }
+}
+
+/** Undefined where the reading is refused. */
+export function unlessFault<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof Fault) return undefined;
     throw error;
   }
 }

@@ -1,13 +1,14 @@
 // Tells apart the files that hold no observations, so that any of them can simply be dropped on the window.
 import type { EarthOrientation, Visit } from '../astro/records';
-import { formatIso, instantFromMjd, type LeapSeconds } from '../astro/time';
-import { readEarthOrientation, readLeapSeconds } from './earth-orientation';
+import type { LeapSeconds } from '../astro/time';
+import { dateOfMjd, readEarthOrientation, readLeapSeconds } from './earth-orientation';
 import type { ElementSet } from './elements/element-set';
 import { readElementSets } from './elements/read';
 import { counted, InputError } from './errors';
-import { readSites } from './sites';
-import type { ListedSite, ReadContext, SourceFile } from './types';
-import { readVisits } from './visits';
+import { skippedNote } from './read';
+import { readSiteList } from './sites';
+import type { ListedSite, Listing, ReadContext, SourceFile } from './types';
+import { readVisitList } from './visits';
 
 export const REFERENCE_KINDS = ['visits', 'known', 'leap-seconds', 'sites', 'eop'] as const;
 export type ReferenceKind = (typeof REFERENCE_KINDS)[number];
@@ -15,6 +16,8 @@ export type ReferenceKind = (typeof REFERENCE_KINDS)[number];
 export interface Reference {
   /** What the file holds, such as "12 sites". */
   summary: string;
+  /** What was assumed or left out. */
+  notes?: string[];
   sites?: ListedSite[];
   eop?: EarthOrientation;
   leapSeconds?: LeapSeconds;
@@ -22,17 +25,30 @@ export interface Reference {
   visits?: Visit[];
 }
 
-export const dateOfMjd = (mjd: number): string => formatIso(instantFromMjd(mjd), 0).slice(0, 10);
+export type RecognisedReference = Pick<Reference, 'summary' | 'notes'> & { kind: ReferenceKind };
+
+/** Of the lines that were left out, the notes name the first few. */
+const NAMED_PROBLEMS = 5;
+
+function notesOf({
+  notes,
+  problems,
+}: Pick<Listing<unknown>, 'notes' | 'problems'>): Pick<Reference, 'notes'> {
+  const named = problems.slice(0, NAMED_PROBLEMS).map(({ line, cause }) => `Line ${line}: ${cause}`);
+  const all = [...notes, ...skippedNote(problems), ...named];
+  return all.length > 0 ? { notes: all } : {};
+}
 
 export async function readReference(
   file: SourceFile,
   kind: ReferenceKind,
   context: ReadContext,
+  options: { skipBadLines?: boolean | undefined; onlyIfPlain?: boolean } = {},
 ): Promise<Reference> {
   switch (kind) {
     case 'sites': {
-      const sites = readSites(file);
-      return { sites, summary: counted(sites.length, 'site') };
+      const listing = await readSiteList(file, options);
+      return { sites: listing.items, summary: counted(listing.items.length, 'site'), ...notesOf(listing) };
     }
     case 'eop': {
       const eop = readEarthOrientation(file);
@@ -49,27 +65,36 @@ export async function readReference(
       };
     }
     case 'known': {
-      const { sets, notes } = await readElementSets(file);
+      const { sets, ...listing } = await readElementSets(file, options);
       return {
         sets,
-        summary: [`${counted(sets.length, 'element set')} of known objects`, ...notes].join('. '),
+        summary: `${counted(sets.length, 'element set')} of known objects`,
+        ...notesOf(listing),
       };
     }
     case 'visits': {
-      const visits = readVisits(file, {}, context);
-      return { visits, summary: counted(visits.length, 'pointing') };
+      const listing = await readVisitList(file, options, context);
+      return {
+        visits: listing.items,
+        summary: counted(listing.items.length, 'pointing'),
+        ...notesOf(listing),
+      };
     }
   }
 }
 
-/** Undefined unless the whole file reads as one of the kinds. */
+/** Undefined unless the file reads as one of the kinds. The notes name the lines that would be left out. */
 export async function recogniseReference(
   file: SourceFile,
   context: ReadContext,
-): Promise<{ kind: ReferenceKind; summary: string } | undefined> {
+): Promise<RecognisedReference | undefined> {
   for (const kind of REFERENCE_KINDS) {
     try {
-      return { kind, summary: (await readReference(file, kind, context)).summary };
+      const { summary, notes } = await readReference(file, kind, context, {
+        skipBadLines: true,
+        onlyIfPlain: true,
+      });
+      return { kind, summary, notes };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
     }

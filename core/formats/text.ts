@@ -5,7 +5,7 @@ import { MAX_FILE_BYTES, MAX_LINE_CHARACTERS, MIB } from './limits';
 export interface Decoded {
   text: string;
   encoding: string;
-  /** A legacy code page had to be assumed, so letters beyond ASCII may be wrong. */
+  /** The bytes are not all valid UTF-8 and nothing names their encoding, so letters beyond ASCII may be wrong. */
   guessed: boolean;
 }
 
@@ -77,6 +77,10 @@ function decodeAny(bytes: Uint8Array, chosen: string | undefined): Decoded {
     const text = decodeAs(bytes, encoding);
     if (text !== undefined) return { text, encoding, guessed: false };
   }
+  // Text in a code page hardly ever forms a letter of UTF-8, so a file with more letters than faults is UTF-8.
+  const text = new TextDecoder().decode(bytes);
+  const count = (pattern: RegExp): number => text.length - text.replace(pattern, '').length;
+  if (count(/[^\p{ASCII}\uFFFD]/gu) > 2 * count(/\uFFFD/g)) return { text, encoding: 'utf-8', guessed: true };
   return { text: new TextDecoder('windows-1252').decode(bytes), encoding: 'windows-1252', guessed: true };
 }
 
@@ -101,8 +105,11 @@ export function decodeText(bytes: Uint8Array, encoding?: string): Decoded {
   // Joined files keep their byte-order marks, and DOS programs end a file with Ctrl-Z.
   let text = decoded.text.replaceAll('\uFEFF', '');
   if (text.endsWith('\x1a')) text = text.slice(0, -1);
+  // What is copied from a terminal's log keeps its colours.
+  if (text.includes('\x1b')) text = text.replace(/\p{Cc}\[[\d;]*m/gu, '');
   if (text.includes('\r')) text = text.replace(/\r+\n|\r/g, '\n');
-  if (!/\S/.test(text)) throw new Fault('The file is empty.', 'Check that it was written completely.');
+  if (!/\S/.test(text))
+    throw new Fault('The file is empty.', 'Check that it was written completely.', { barren: true });
   return { ...decoded, text };
 }
 
@@ -130,4 +137,26 @@ export function firstOf<T>(items: Iterable<T>, count: number): T[] {
   const first: T[] = [];
   for (const item of items) if (first.push(item) >= count) break;
   return first;
+}
+
+/**
+ * Whether a line is words or a rule, such as a banner, a greeting or a footer. A damaged or shortened
+ * record is mostly digits, and must not be passed over as one of those.
+ */
+export function isProse(text: string): boolean {
+  if (/^\s*[A-Za-z][\w-]*: /.test(text)) return true;
+  const digits = text.replace(/\D/g, '').length;
+  return digits < 5 || (digits < 20 && digits < 0.4 * text.replace(/\s/g, '').length);
+}
+
+const ENTITIES: Record<string, string> = { nbsp: ' ', lt: '<', gt: '>', quot: '"', amp: '&' };
+
+/** What a saved web page shows between its pre tags, on the lines where it stands. Undefined if it has none. */
+export function preformatted(html: string): string | undefined {
+  const parts = html.split(/<\/?pre\b[^<>]*>/i);
+  if (parts.length < 2) return undefined;
+  return parts
+    .map((part, at) => (at % 2 === 0 ? part.replace(/[^\n]+/g, '') : part.replace(/<[^<>\n]*>/g, '')))
+    .join('')
+    .replace(/&(nbsp|lt|gt|quot|amp);/g, (_, name: string) => ENTITIES[name]);
 }

@@ -19,7 +19,7 @@ import {
 import { resolveChoices } from '../../workflows/planning/survey-settings';
 import { catalogTrackKeys } from '../chosen-tracks';
 import { CommandFailed } from '../failure';
-import { readSiteLists } from '../inputs';
+import { reader } from '../inputs';
 import { printAnswer, writeResult } from '../output';
 import { progressReporter, say } from '../progress';
 import { withCatalog } from '../with-catalog';
@@ -48,9 +48,9 @@ function withPlanner(
   options: PlanningOptions,
   work: (planner: Planner, plan: FollowUpDefaults) => Promise<void>,
 ): Promise<void> {
-  return withCatalog(options.catalog, (catalog) => {
+  return withCatalog(options.catalog, async (catalog) => {
     const defaults = followUpDefaults(catalog, currentInstant());
-    const sites = [...loadSiteList(catalog), ...listSites(catalog), ...readSiteLists(options.sites)];
+    const sites = [...loadSiteList(catalog), ...listSites(catalog), ...(await reader.sites(options.sites))];
     const telescope: Telescope = {
       site: resolveChoices({ site: options.site }, sites, '--site').site ?? defaults.telescope.site,
       fieldRadiusDeg: options.fieldRadius ?? defaults.telescope.fieldRadiusDeg,

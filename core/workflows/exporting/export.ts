@@ -9,15 +9,9 @@ import { tracksTable } from '../../formats/tracks-csv';
 import { writeObservations } from '../../formats/writers/observations';
 import type { ExportedObject } from '../../jobs/export-orbits';
 import { isOrbitKind, type ExportSettings } from '../../formats/export-kinds';
-import {
-  analystNumber,
-  exportObjects,
-  oneFile,
-  tableFile,
-  type Exported,
-  type Watcher,
-} from './export-orbits';
+import { exportObjects, oneFile, tableFile, type Exported, type Watcher } from './export-orbits';
 import { identitiesOf, type Bench, type IdentityRow } from '../viewing/known';
+import { analystNumber } from './numbering';
 import { storedTable } from './tables';
 
 export interface ExportRequest extends ExportSettings {
@@ -85,7 +79,8 @@ function measurementsFile(
     const { objectId } = rows[at];
     return objectId === null ? track : { ...track, label: designation(objectId) };
   });
-  return oneFile(request, writeObservations(named, 'tdm', new Date()), counted(tracks.length, 'track'));
+  const { text, notes } = writeObservations(named, 'tdm', new Date());
+  return { ...oneFile(request, text, counted(tracks.length, 'track')), notes };
 }
 
 function objectsToWrite(

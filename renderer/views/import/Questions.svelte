@@ -25,6 +25,11 @@
     {fatal.option === 'sites' ? 'Say where it stands, or load a site list.' : withoutFlags(fatal.remedy)}
     {#snippet actions()}
       {#if asked}<div class="answer"><ChoiceField choice={asked} {waiting} asked /></div>{/if}
+      {#each fatal.answers ?? [] as { name, columns }, index (index)}
+        <Button onclick={() => waiting.choose({ columns: { ...waiting.options.columns, ...columns } })}>
+          Use {name}
+        </Button>
+      {/each}
       {#if fatal.option === 'sites'}
         <Button onclick={() => loadReference('sites')}>Load a site list…</Button>
         <Button variant="primary" onclick={() => (newSite = preview.understood.unknownSites[0])}>
@@ -40,6 +45,10 @@
   >
     {preview.usable ? 'Those lines will be left out.' : 'Nothing is imported until the file is mended.'}
     {#snippet actions()}
+      {#if preview.understood.unknownSites.length > 0}
+        <Button onclick={() => loadReference('sites')}>Load a site list…</Button>
+        <Button onclick={() => (newSite = preview.understood.unknownSites[0])}>Add site…</Button>
+      {/if}
       <Button onclick={() => waiting.read()}>Read again</Button>
       {#if preview.skippable}
         <label class="row">
