@@ -13,6 +13,8 @@ import { batches, each, type Steps } from './tasks/steps';
 const WEIGHED = -13;
 /** A candidate whose probability is this far from 0 and 1 has its evidence found by sampling. */
 const CONTESTED = 0.01;
+/** Sampling goes on until a weight's error moves its probability by this much, with at least so many effective draws. */
+const [PROBABILITY_ERROR, FEWEST_EFFECTIVE] = [0.009, 60];
 export const MOST_REFINED = 8000;
 
 export type Sampling = Pick<ClusterTask, 'seed' | 'chains' | 'sweeps' | 'exactBudget' | 'persistent'>;
@@ -151,7 +153,11 @@ export function* refineContested(pool: Pool, { probabilities }: Partitions, old:
     .filter(({ tracks }) => !tracks.every((track) => old[track] || pool.tracks[track].lone))
     .sort((a, b) => doubt(b) - doubt(a));
   const chosen = contested.slice(0, MOST_REFINED);
-  const groups = chosen.map(({ tracks, record }) => ({ tracks, record }));
+  const groups = chosen.map((candidate) => {
+    const slope = doubt(candidate) * (1 - doubt(candidate));
+    const effective = Math.max(FEWEST_EFFECTIVE, (slope / PROBABILITY_ERROR) ** 2);
+    return { tracks: candidate.tracks, record: candidate.record, effective };
+  });
   (yield* each('refine', batches(groups, 20))).flat().forEach(({ lnFactor, error }, i) => {
     rescale(chosen[i].record, lnFactor);
     chosen[i].error = error;

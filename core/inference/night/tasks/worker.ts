@@ -45,7 +45,6 @@ const PSEUDO_PRIOR_SAMPLES = 32;
 const PSEUDO_PRIOR: SamplingEffort = { effective: 24, mostDraws: 300, mostWork: 2e5, exactForces: false };
 const SUMMARY: SamplingEffort = { effective: 100, mostDraws: 1500, mostWork: 5e5, exactForces: false };
 const SECOND_TRY: SamplingEffort = { effective: 300, mostDraws: 10000, mostWork: 1e6, exactForces: false };
-const REFINEMENT: SamplingEffort = { effective: 150, mostDraws: 1500, mostWork: 5e5, exactForces: false };
 
 export class NightWorker {
   private scene!: Scene;
@@ -105,10 +104,11 @@ export class NightWorker {
   }
 
   /** For each group, the log of its weight by importance sampling over its weight by Laplace, and the error. */
-  refine(groups: FittedGroup[]): { lnFactor: number; error: number }[] {
+  refine(groups: (FittedGroup & { effective: number })[]): { lnFactor: number; error: number }[] {
     const { prior } = this.fitter;
-    return groups.map(({ tracks, record }) => {
-      const request = { tracks: this.tracksOf(tracks), record, effort: REFINEMENT };
+    return groups.map(({ tracks, record, effective }) => {
+      const effort = { effective, mostDraws: 10 * effective, mostWork: 5e5, exactForces: false };
+      const request = { tracks: this.tracksOf(tracks), record, effort };
       const draws = sampleGroup(request, this.fitter, this.randomFor('refine', tracks));
       if (typeof draws === 'string' || draws.effective < 15) return { lnFactor: 0, error: 0.5 };
       const ratio =
