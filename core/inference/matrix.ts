@@ -83,6 +83,17 @@ export function dotRows(a: Float64Array, i: number, b: Float64Array, j: number):
   );
 }
 
+/** Takes `scale` times `v` from the row that starts at a[i]. */
+export function subtractScaled(a: Float64Array, i: number, v: Float64Array, scale: number): void {
+  a[i] -= scale * v[0];
+  a[i + 1] -= scale * v[1];
+  a[i + 2] -= scale * v[2];
+  a[i + 3] -= scale * v[3];
+  a[i + 4] -= scale * v[4];
+  a[i + 5] -= scale * v[5];
+  a[i + 6] -= scale * v[6];
+}
+
 /** A copy that, for so few numbers, is quicker than `set`. */
 export function copyVector(from: Float64Array, to: Float64Array): void {
   for (let i = 0; i < DIM; i++) to[i] = from[i];

@@ -2,7 +2,7 @@
 // follows that outwards from the epoch, track by track, which integrates it out of the likelihood.
 import { EARTH_RATE_RAD_S } from '../../../astro/constants';
 import { dailyKicksInto, noKicks, walkedDays, type Kicks } from '../../../astro/unmodelled';
-import { DIM, dotRows, newMatrix, newVector } from '../../matrix';
+import { DIM, dotRows, newMatrix, newVector, subtractScaled } from '../../matrix';
 import { absorb, addKicks, shear, turnCovariance, turnVector } from './kalman';
 import { SLOPES, turningSlopesInto } from './precession';
 import { MISS, ROW, type Rows } from './rows';
@@ -19,7 +19,7 @@ export class Drift {
   miss = 0.5;
   variance = 0.5;
   private readonly covariance = newMatrix();
-  /** The derivatives of `mean` by the parameters at the epoch, one row for each element. */
+  /** The derivatives of `mean` by the parameters at the epoch, one row for each parameter. */
   private readonly byEpoch = newMatrix();
   private readonly kicks = noKicks();
   private nu = 0.5;
@@ -63,11 +63,11 @@ export class Drift {
     if (turning && covariance[0] > 0 && Math.abs(sweptRad) > 3) {
       turningSlopesInto(turning, gapS, slopes);
       turnVector(mean, 0, 1, slopes, 0);
-      for (let j = 0; j < DIM; j++) turnVector(byEpoch, j, DIM, slopes, 0);
+      for (let j = 0; j < DIM; j++) turnVector(byEpoch, j * DIM, 1, slopes, 0);
       turnCovariance(covariance, slopes, 0);
     }
     mean[3] += sweptRad * mean[0];
-    for (let j = 0; j < DIM; j++) byEpoch[3 * DIM + j] += sweptRad * byEpoch[j];
+    for (let j = 0; j < DIM; j++) byEpoch[j * DIM + 3] += sweptRad * byEpoch[j * DIM];
     shear(covariance, sweptRad);
     addKicks(covariance, this.kicks, dailyMS * dailyMS * walkedDays(this.nu, gapS), sweptRad);
   }
@@ -83,7 +83,7 @@ export class Drift {
     for (let at = 0; at < end; at += ROW) {
       const miss = this.missOf(values, at, elements);
       absorb(spare, values, at, gain);
-      for (let i = 0; i < 6; i++) elements[i] -= gain[i] * miss;
+      subtractScaled(elements, 0, gain, miss);
     }
     return elements;
   }
@@ -93,12 +93,10 @@ export class Drift {
     const { mean, byEpoch } = this;
     const miss = (this.miss = this.missOf(values, at, mean));
     this.variance = absorb(this.covariance, values, at, gain);
-    for (let i = 0; i < 6; i++) mean[i] -= gain[i] * miss;
+    subtractScaled(mean, 0, gain, miss);
     for (let j = 0; by && j < DIM; j++) {
-      let total = by[j];
-      for (let i = 0; i < 6; i++) total += values[at + i] * byEpoch[i * DIM + j];
-      for (let i = 0; i < 6; i++) byEpoch[i * DIM + j] -= gain[i] * total;
-      by[j] = total;
+      by[j] += dotRows(values, at, byEpoch, j * DIM);
+      subtractScaled(byEpoch, j * DIM, gain, by[j]);
     }
   }
 }

@@ -1,6 +1,6 @@
 // The steps of a Kalman filter on the parameters of an orbit. Covariances here have both triangles filled.
 import type { Kicks } from '../../../astro/unmodelled';
-import { DIM, dotRows, newMatrix, newVector } from '../../matrix';
+import { DIM, dotRows, newMatrix, newVector, subtractScaled } from '../../matrix';
 
 const [NU, LAMBDA] = [0, 3];
 const before = newVector();
@@ -52,10 +52,7 @@ export function addKicks(c: Float64Array, kicks: Kicks, times: number, sweptRad:
 export function absorb(c: Float64Array, rows: Float64Array, at: number, gain: Float64Array): number {
   for (let i = 0; i < DIM; i++) before[i] = dotRows(c, i * DIM, rows, at);
   const variance = 1 + Math.max(0, dotRows(before, 0, rows, at));
-  for (let i = 0; i < DIM; i++) {
-    const share = (gain[i] = before[i] / variance);
-    for (let j = 0; j <= i; j++) c[j * DIM + i] = c[i * DIM + j] -= share * before[j];
-  }
+  for (let i = 0; i < DIM; i++) subtractScaled(c, i * DIM, before, (gain[i] = before[i] / variance));
   return variance;
 }
 
