@@ -51,6 +51,7 @@ export const siteErrors = z.array(
     biasArcsec: number,
     timingS: number,
     returns: z.number().positive().optional(),
+    revisits: z.number().positive().optional(),
     followsUp: z.number().positive().optional(),
     rmsArcsec: number,
     points: number,

@@ -42,7 +42,10 @@ function* steps(request: ReweighRequest): Steps<ReweighResult> {
   yield* restore(pool, ordering, { hypotheses, fits, changed, objects: known });
   for (const group of pool.state.groups) group.kept = true;
   const overturned = overturnedTracks(pool, rules);
-  const [unfitted] = (yield* imposeRules(pool, rules)).unfitted;
+  // The passes of one track are tied by its observer. If no orbit fits them, that track is clutter.
+  const unfitted = (yield* imposeRules(pool, rules)).unfitted.find(
+    (unit) => ordering.outwards(unit.tracks).length > 1,
+  );
   if (unfitted) {
     const reason = unfitted.failed
       ? 'the orbit fit did not converge'

@@ -38,9 +38,10 @@ export interface SiteErrors {
   /** Standard deviation of a clock error shared by all points of a track. */
   timingS: number;
   /**
-   * These multiply the odds that a track from here is of a known object: one that was last seen from here,
-   * and one that was last seen from another site. Absent: 1, as for a survey.
+   * These multiply the odds that a track from here is of a known object: one last seen from here in the same
+   * night, from here on an earlier night, and from another site. Absent: 1, as for a survey.
    */
+  revisits?: number;
   returns?: number;
   followsUp?: number;
   /** Root mean square of the residuals of the site's linked points, and how many there were. */

@@ -48,6 +48,7 @@ export const FAMILIES: Record<string, (between: (low: number, high: number) => n
     iDeg: between(62, 65),
     perigeeDeg: between(60, 120),
   }),
+  wide: (between) => ({ aKm: between(60000, 85000), e: between(0.7, 0.85), iDeg: between(30, 70) }),
 };
 
 const EVERY_GAP_DAYS = [0.02, 0.15, 1, 3, 8, 25];
@@ -57,7 +58,7 @@ function drawOrbit(family: string, random: Random): Orbit {
   const angles = { nodeDeg: between(0, 360), perigeeDeg: between(0, 360), meanAnomalyDeg: between(0, 360) };
   const { areaToMass = 0.02, ...shape } = { ...angles, ...FAMILIES[family](between) };
   const orbit =
-    shape.aKm > 40000
+    Math.abs(shape.aKm - 42164) < 2000
       ? orbitOverhead({ ...shape, eastDeg: between(-2, 2), areaToMass })
       : { epoch: EVENING, elements: fromKeplerian(shape as Keplerian), areaToMass };
   return { ...orbit, wander: { dailyMS: 0.015 * areaToMass, seed: random.below(1e9) } };

@@ -5,11 +5,11 @@ import { sum } from '../../core/inference/numeric';
 import { GroupFitter } from '../../core/inference/orbit/fitting/group-fit';
 import { lnWeightOf, startsOf } from '../../core/inference/orbit/fitting/record';
 import { fitSingle } from '../../core/inference/orbit/fitting/single';
+import { lnReturnsAmong } from '../../core/inference/orbit/returns';
 import { passesOf } from '../../core/inference/orbit/track/passes';
 import { prepareTrack, SEARCH_TOLERANCE } from '../../core/inference/orbit/track/prepare';
 import { weighGroup } from '../../core/inference/orbit/weigh';
 import { priorOf } from '../../core/inference/prior/prior';
-import { lnReturnsAlong, returnFactors } from '../../core/inference/prior/returns';
 
 export interface TrueGroup {
   tracks: number[];
@@ -24,6 +24,7 @@ export function missedGroups(tracks: Track[], objectIds: (string | null)[], resu
     passesOf(track).map((pass) => prepareTrack(pass, model, SEARCH_TOLERANCE)),
   );
   const fitter = new GroupFitter(priorOf(model, prepared.at(-1)[0].time), model.dynamics);
+  const lnReturnsOf = lnReturnsAmong(tracks, model);
   const ownerOf = new Map(
     result.objects.flatMap((object) => object.tracks.map((track) => [track, object.tracks])),
   );
@@ -42,10 +43,7 @@ export function missedGroups(tracks: Track[], objectIds: (string | null)[], resu
     );
     return (
       Math.max(...weights) +
-      lnReturnsAlong(
-        group.map(({ site }) => site),
-        returnFactors(model),
-      )
+      lnReturnsOf(members.toSorted((a, b) => prepared[a][0].time - prepared[b][0].time))
     );
   };
   const lnRemnant = (members: number[]) =>

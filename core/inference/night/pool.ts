@@ -1,6 +1,6 @@
 // The candidate objects of a run, and its memory of the groups that it has tried.
 import type { PreparedTrack } from '../orbit/track/prepare';
-import { lnWeightOf, startsOf, type FitRecord } from '../orbit/fitting/record';
+import { lnWeightOf, startsOf, stationShare, type FitRecord } from '../orbit/fitting/record';
 import type { FitResult } from '../orbit/weigh';
 import { ABSENT, SetTable } from '../partition/set-table';
 import type { Prior } from '../prior/prior';
@@ -69,6 +69,8 @@ function newCandidate(tracks: readonly number[], record: FitRecord): Candidate {
 
 export class Pool {
   readonly prior: Prior;
+  /** For each track, the chance that it is of a station-kept satellite, going by it alone. */
+  private readonly onStation: Float64Array;
   private returns = returnFactors({});
   private tried: SetTable;
 
@@ -77,6 +79,7 @@ export class Pool {
     public tracks: PreparedTrack[],
   ) {
     this.prior = priorFor({ model: state.model, tracks });
+    this.onStation = new Float64Array(tracks.length);
     this.tried = new SetTable(state.tried);
     this.weighAll();
   }
@@ -125,7 +128,7 @@ export class Pool {
 
   /** The log of the later track's factor on the odds of being a return to the earlier one's object. */
   lnReturn(earlier: number, later: number): number {
-    return this.returns(this.tracks[earlier].site, this.tracks[later].site);
+    return this.returns(this.tracks[earlier], this.tracks[later], this.onStation[later]);
   }
 
   private weigh(candidate: Candidate): void {
@@ -134,6 +137,8 @@ export class Pool {
     const unfitted = tracks.length === 1 ? this.tracks[tracks[0]].lnPeak + UNFITTED : 0;
     candidate.lnTotal = record.length > 0 ? lnWeightOf(record, this.prior) : unfitted;
     candidate.lnWeight = record.length > 0 ? candidate.lnTotal : 0;
+    if (tracks.length === 1 && record.length > 0)
+      this.onStation[tracks[0]] = stationShare(record, this.prior);
     for (let i = 0; record.length > 0 && i < tracks.length; i++)
       candidate.lnWeight -=
         singles[tracks[i]].lnTotal - (i > 0 ? this.lnReturn(tracks[i - 1], tracks[i]) : 0);

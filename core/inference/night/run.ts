@@ -19,7 +19,7 @@ import { restore, STORED } from './results';
 import { NO_CONSTRAINTS, Rules } from './rules';
 import { imposeRules, LONGEST_GAP_S, search } from './search';
 import { initialSiteErrors, learnSiteErrors } from './learning/site-errors';
-import { learnReturns } from './learning/returns';
+import { learnReturns, targetingSites } from './learning/returns';
 import { learnUnmodelled } from './learning/unmodelled';
 import { checkpoint, stage, tellAll, type Steps } from './tasks/steps';
 
@@ -72,6 +72,8 @@ export class Run {
   readonly decided: Rules;
   pool!: Pool;
   census!: Census;
+  /** The sites that pick their targets. */
+  private targeting = new Set<string>();
   private horizons: number[] = [];
   private at = { horizon: 0, restarts: 0 };
 
@@ -152,7 +154,10 @@ export class Run {
       });
     }
     if (!saved) yield* this.tiePasses();
+    // Where no errors are learned, no returns are.
+    if (model.siteErrors) this.targeting = targetingSites(tracks, visits ?? []);
     this.census = new Census(this.pool, visits ?? [], {
+      byChance: tracks.map(({ site }) => !this.targeting.has(site)),
       standsFor: this.ordering.given.map((given) => excerpt?.standsFor[given] ?? 1),
       complete: this.ordering.given.map((given) => excerpt?.complete[given] ?? true),
     });
@@ -174,20 +179,18 @@ export class Run {
   private *learn({ draws }: Assessment, searchedS: number): Steps<void> {
     if (this.problem.model) return;
     const { pool, ordering } = this;
+    const { excerpt, earlier } = this.problem;
     this.census.learn(draws, searchedS);
     learnUnmodelled(pool.prior, draws[draws.length - 1]);
-    // An excerpt leaves out the tracks of returns that are settled, so its sites keep what they had.
-    if (!this.problem.excerpt) {
-      const surveyed = new Set(this.problem.visits?.map(({ site }) => site.code));
-      const factors = learnReturns(pool, {
-        draws,
-        searchedS,
-        surveyed,
-        isTied: (track) => !ordering.leads(track),
-      });
-      const siteErrors = pool.state.model.siteErrors?.map((each) => ({ ...each, ...factors.get(each.site) }));
-      pool.state.model = { ...pool.state.model, siteErrors };
-    }
+    const factors = learnReturns(pool, {
+      draws,
+      searchedS,
+      sites: this.targeting,
+      isChoice: (track) => ordering.leads(track) && (excerpt?.complete[ordering.given[track]] ?? true),
+      before: (excerpt && earlier?.model.siteErrors) ?? [],
+    });
+    const siteErrors = pool.state.model.siteErrors?.map((each) => ({ ...each, ...factors.get(each.site) }));
+    pool.state.model = { ...pool.state.model, siteErrors };
     pool.weighAll();
     yield* tellAll('setLearned', pool.prior.learned);
   }

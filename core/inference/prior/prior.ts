@@ -74,6 +74,8 @@ export class Prior {
   readonly motions: Motion[];
   readonly motionOfShape: number[];
   readonly motionOfComponent: number[];
+  /** The components that keep station. */
+  readonly stationKept: number[];
   /** The (p, q) of the true equator. */
   readonly equatorP: number;
   readonly equatorQ: number;
@@ -103,6 +105,9 @@ export class Prior {
     });
     this.motionOfShape = shapes.map(({ motion }) => MOTION_NAMES.indexOf(motion));
     this.motionOfComponent = [...this.shapeOf.map((shape) => this.motionOfShape[shape]), 0];
+    this.stationKept = this.shapeOf.flatMap((shape, j) =>
+      shapes[shape].motion === 'station-kept' ? [j] : [],
+    );
     const frame = new Float64Array(9);
     intermediateToGcrsInto(time, frame);
     this.equatorP = frame[2] / (1 + frame[8]);

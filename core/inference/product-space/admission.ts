@@ -1,5 +1,6 @@
 // Which tracks the chain takes, in what order, and which of them may share an orbit.
 import type { Track } from '../../astro/records';
+import { passesOf } from '../orbit/track/passes';
 import type { Constraints } from '../types';
 import type { Refusal } from './types';
 
@@ -77,5 +78,6 @@ export class Rules {
 }
 
 function shareExposure(a: Track, b: Track): boolean {
-  return a.site.code === b.site.code && startOf(a) < endOf(b) && startOf(b) < endOf(a);
+  const overlap = (x: Track, y: Track): boolean => startOf(x) < endOf(y) && startOf(y) < endOf(x);
+  return a.site.code === b.site.code && passesOf(a).some((x) => passesOf(b).some((y) => overlap(x, y)));
 }

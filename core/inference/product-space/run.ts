@@ -1,6 +1,6 @@
 // Runs several product-space chains side by side and sums them up.
 import { semiMajorAxisKm } from '../../astro/kepler';
-import { lnReturnsAlong, returnFactors } from '../prior/returns';
+import { lnReturnsAmong } from '../orbit/returns';
 import { Random } from '../random';
 import type { TrackPair } from '../types';
 import { inTimeOrder, isSingle, membersOf, refuseTracks, Rules } from './admission';
@@ -153,13 +153,8 @@ function targetOf(
     ({ lnNormalisation }, rank) =>
       (clutterCount / count) * Math.exp(lnClutterEvidence(groups.prepared[rank]) - lnNormalisation),
   );
-  const lnReturn = returnFactors(request.model);
-  const lnReturns = Array.from({ length: 1 << tracks.length }, (_, group) =>
-    lnReturnsAlong(
-      membersOf(group).map((rank) => tracks[rank].site.code),
-      lnReturn,
-    ),
-  );
+  const lnReturnsOf = lnReturnsAmong(tracks, request.model);
+  const lnReturns = Array.from({ length: 1 << tracks.length }, (_, group) => lnReturnsOf(membersOf(group)));
   return {
     groups,
     rules: new Rules(tracks, { together: ranked(constraints?.together), apart: ranked(constraints?.apart) }),

@@ -39,7 +39,7 @@
         <tr>
           <th>
             Site
-          </th>{#each ['Scale', 'Jitter', 'Bias', 'Clock', 'Returns', 'Follows up', 'Residual rms', 'Points'] as name (name)}<th
+          </th>{#each ['Scale', 'Jitter', 'Bias', 'Clock', 'Revisits', 'Returns', 'Follows up', 'Residual rms', 'Points'] as name (name)}<th
               class="number"
             >
               {name}
@@ -47,13 +47,14 @@
         </tr>
       </thead>
       <tbody>
-        {#each siteErrors as { site, scale, jitterS = 0, biasArcsec, timingS, returns = 1, followsUp = 1, rmsArcsec, points }, index (index)}
+        {#each siteErrors as { site, scale, jitterS = 0, biasArcsec, timingS, revisits = 1, returns = 1, followsUp = 1, rmsArcsec, points }, index (index)}
           <tr>
             <td>{site}</td>
             <td class="number">×{formatNumber(scale, 2)}</td>
             <td class="number">{formatNumber(jitterS, 2, 's')}</td>
             <td class="number">{formatNumber(biasArcsec, 1, '″')}</td>
             <td class="number">{formatNumber(timingS, 2, 's')}</td>
+            <td class="number">×{formatNumber(revisits, 1)}</td>
             <td class="number">×{formatNumber(returns, 1)}</td>
             <td class="number">×{formatNumber(followsUp, 1)}</td>
             <td class="number">{formatNumber(points > 0 ? rmsArcsec : null, 1, '″')}</td>
@@ -64,8 +65,8 @@
     </table>
     <p class="muted small">
       Scale multiplies the stated errors, and jitter is the error of each point's time. Bias and clock error
-      are shared by all points of a track. Returns is how much likelier the site is than a survey to observe
-      one of its own objects again, and Follows up the same for another site's.
+      are shared by all points of a track. Revisits is how much likelier the site is than a survey to observe
+      an object again in one night, Returns on a later night, and Follows up after another site.
     </p>
   </Panel>
 {/if}

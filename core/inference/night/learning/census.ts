@@ -18,8 +18,16 @@ const PRIOR_LINKS = 2;
  */
 const UNSEEN_POWER = 2;
 
-/** For each component: its objects, their tracks from complete times, and all that their tracks stand for. */
-type Tally = Record<'objects' | 'tracks' | 'archived', Float64Array>;
+/**
+ * For each component: its objects, and their tracks from complete times; then the objects that were met by
+ * chance, and all such tracks that theirs stand for.
+ */
+type Tally = Record<'objects' | 'tracks' | 'met' | 'meetings', Float64Array>;
+
+interface Sample extends NonNullable<LinkProblem['excerpt']> {
+  /** For each track, whether a survey came upon it. A planned return says nothing of how many are in orbit. */
+  byChance: boolean[];
+}
 
 export class Census {
   /** Objects in orbit that the survey could detect; the prior's counts are those not yet seen. */
@@ -31,12 +39,12 @@ export class Census {
   constructor(
     private readonly pool: Pool,
     visits: readonly Visit[],
-    private readonly excerpt: NonNullable<LinkProblem['excerpt']>,
+    private readonly sample: Sample,
   ) {
     this.builtIn = new Prior({ orbitPrior: pool.state.model.orbitPrior }, 0).counts;
     this.inOrbit = this.builtIn.slice();
-    this.exposure = new Exposure(pool, visits, excerpt.complete);
-    this.decoys = new Decoys(pool, this.exposure);
+    this.exposure = new Exposure(pool, visits, sample.complete);
+    this.decoys = new Decoys(pool, this.exposure, sample.byChance);
   }
 
   get usesPointings(): boolean {
@@ -47,7 +55,7 @@ export class Census {
   learn(draws: readonly Candidate[][], searchedS: number): void {
     const { builtIn, exposure } = this;
     const { prior } = this.pool;
-    const { objects, tracks, archived } = this.tally(draws);
+    const { objects, tracks, met, meetings } = this.tally(draws);
     const total = sum([...tracks]);
     if (!(total > 0) || exposure.sampled.length === 0) return;
     let { inOrbit } = this;
@@ -62,7 +70,7 @@ export class Census {
     const shortfall =
       (expected + (PRIOR_LINKS * sum([...builtIn])) / sum([...inOrbit])) / (found + PRIOR_LINKS);
     this.inOrbit = inOrbit.map((count, j) => Math.max(count * shortfall, objects[j]));
-    const [objectsOf, tracksOf] = [objects, archived].map((values) => this.byFamily(values));
+    const [objectsOf, tracksOf] = [met, meetings].map((values) => this.byFamily(values));
     prior.counts.forEach((_, j) => {
       const [seen, own] = [objectsOf, tracksOf].map((totals) => totals.get(prior.familyOf(j)) ?? 0);
       prior.counts[j] = this.inOrbit[j] * ((seen + 10) / (own + 10)) ** UNSEEN_POWER;
@@ -79,27 +87,30 @@ export class Census {
   /** Averaged over the drawn partitions. */
   private tally(draws: readonly Candidate[][]): Tally {
     const { prior } = this.pool;
-    const { standsFor, complete } = this.excerpt;
+    const { standsFor, complete, byChance } = this.sample;
     const times = new Map<Candidate, number>();
     for (const objects of draws)
       for (const object of objects) times.set(object, (times.get(object) ?? 0) + 1);
-    const [objects, tracks, archived, shares] = [0, 1, 2, 3].map(() => new Float64Array(prior.counts.length));
+    const [objects, tracks, met, meetings, shares] = [0, 1, 2, 3, 4].map(
+      () => new Float64Array(prior.counts.length),
+    );
     times.forEach((drawn, { record, tracks: members }) => {
       if (record.length === 0) return;
       addShares(record, prior, shares, drawn / draws.length);
       let [counted, all] = [0, 0];
       for (const track of members) {
         counted += complete[track] ? 1 : 0;
-        all += standsFor[track];
+        all += byChance[track] ? standsFor[track] : 0;
       }
       for (let j = 0; j < shares.length; j++) {
         objects[j] += shares[j];
         tracks[j] += shares[j] * counted;
-        archived[j] += shares[j] * all;
+        met[j] += all > 0 ? shares[j] : 0;
+        meetings[j] += shares[j] * all;
         shares[j] = 0;
       }
     });
-    return { objects, tracks, archived };
+    return { objects, tracks, met, meetings };
   }
 
   private byFamily(values: Float64Array): Map<string, number> {

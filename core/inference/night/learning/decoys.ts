@@ -35,13 +35,18 @@ interface Survey {
 }
 
 export class Decoys {
+  /** For each track, whether meeting it on another's path counts. */
+  private readonly counts: boolean[];
   private patches?: FilledPatch[];
   private readonly byWindow = new Map<number, Encounters>();
 
   constructor(
     private readonly pool: Pool,
     private readonly exposure: Exposure,
-  ) {}
+    byChance: readonly boolean[],
+  ) {
+    this.counts = exposure.complete.map((complete, track) => complete && byChance[track]);
+  }
 
   /** The links from the sampled tracks, and those that there would be if the counts were right. */
   links({ draws, searchedS, inOrbit, tracks }: Survey): { found: number; expected: number } {
@@ -82,13 +87,13 @@ export class Decoys {
       tracks,
       state: { singles },
     } = this.pool;
-    const { sampled, complete } = this.exposure;
     let links = 0;
-    for (const a of sampled) {
+    for (const a of this.exposure.sampled) {
       if (!hasEnvelope(singles[a].record)) continue;
       for (const b of owner[a].tracks) {
         const { time } = tracks[b];
-        if (complete[b] && time > tracks[a].end + SHORTEST_GAP_S && time < tracks[a].time + windowS) links++;
+        if (this.counts[b] && time > tracks[a].end + SHORTEST_GAP_S && time < tracks[a].time + windowS)
+          links++;
       }
     }
     return links;
@@ -101,10 +106,10 @@ export class Decoys {
       tracks,
       state: { statuses },
     } = this.pool;
-    const { pointed, pointings, complete, sampled } = this.exposure;
+    const { pointed, pointings, sampled } = this.exposure;
     const fields = pointed
       ? pointings
-      : (this.patches ??= indexSky(tracks, (t) => statuses[t] === 'ok' && complete[t]));
+      : (this.patches ??= indexSky(tracks, (t) => statuses[t] === 'ok' && this.counts[t]));
     this.byWindow.set(windowS, (found = { pairs: [], crossings: 0 }));
     for (const track of sampled) {
       const [from, to] = [tracks[track].end + SHORTEST_GAP_S, tracks[track].time + windowS];

@@ -6,6 +6,7 @@ import type { Assessment } from '../assess';
 import type { Seed } from './extend';
 import { NEAR_S } from './far-pairs';
 import type { Standings } from './standings';
+import { RETURN_KINDS } from '../../prior/returns';
 import type { Candidate, Pool } from '../pool';
 import { unpackProposals, type Proposal } from '../tasks/proposals';
 import { ascending } from '../rules';
@@ -74,7 +75,7 @@ function standingsOf(pool: Pool, assessment: Assessment, reach: Reach): Standing
   if (swamped) pool.count('swampedLattices', 1);
   // No link is to be refused for want of its site's factor, so every one gets the largest.
   const factors =
-    pool.state.model.siteErrors?.flatMap(({ returns = 1, followsUp = 1 }) => [returns, followsUp]) ?? [];
+    pool.state.model.siteErrors?.flatMap((site) => RETURN_KINDS.map((kind) => site[kind] ?? 1)) ?? [];
   const lnReturn = Math.log(Math.max(1, ...factors));
   return {
     ...reach,

@@ -25,8 +25,8 @@ const SPREADING = 1e-3;
 const FAST_RAD_S = 3e-4;
 /** The lattice is turned by J2 in steps of this time. */
 const TURNING_S = 2 * DAY_S;
-/** Beyond this gap the count of revolutions is in doubt. */
-const REVOLVING_S = 5 * 3600;
+/** Up to the second of these angles swept, an orbit's timing tests it. From the first, its count of revolutions is in doubt. */
+const [REVOLVING_RAD, TIMED_RAD] = [2.6, 4];
 
 export interface Effort {
   /** The largest sum of squared misses, each over its allowance. */
@@ -105,8 +105,14 @@ export class OrbitLattice {
       near.push({ x: this.orbits[index], score, lambdaRad: meanLongitudeAt(xKm, yKm, aKm, h, k) });
     });
     if (near.length === 0) return [];
-    if (Math.abs(gapS) < REVOLVING_S || other.lone) return this.timed(near, gapS, effort);
-    return this.revolutions.starts(this.track, other, guesses(near, effort));
+    const sweptRad = ({ x }: Near): number => (other.lone ? 0 : x[0] * EARTH_RATE_RAD_S * Math.abs(gapS));
+    const starts = this.timed(
+      near.filter((each) => sweptRad(each) < TIMED_RAD),
+      gapS,
+      effort,
+    );
+    const revolving = near.filter((each) => sweptRad(each) > REVOLVING_RAD);
+    return starts.concat(this.revolutions.starts(this.track, other, guesses(revolving, effort)));
   }
 
   /** The orbits that would also come at about the right time. */

@@ -130,6 +130,14 @@ export function shareIn(record: FitRecord, prior: Prior, components: readonly nu
   return part > 0 ? part / total : 0;
 }
 
+/** The group's weight as a station-kept satellite, at the built-in counts of those, over its whole weight. */
+export function stationShare(record: FitRecord, prior: Prior): number {
+  const total = fillWeights(record, prior);
+  let part = 0;
+  for (const j of prior.stationKept) part += (weights[j] * prior.components[j].count) / prior.counts[j];
+  return part > 0 ? Math.min(1, part / total) : 0;
+}
+
 export function rescale(record: FitRecord, lnFactor: number): void {
   record[LN_SCALE] += lnFactor;
 }
