@@ -13,18 +13,14 @@ export type FitResult = FitRecord | 'no-fit' | 'failed';
 
 /**
  * A good fit with measurements to spare, or over a short span, leaves no room for a burn. But a large
- * unmodelled acceleration may stand in for one, which on station is common enough to change the odds.
+ * unmodelled acceleration may stand in for one, which is often the likelier story.
  */
 function leavesNoRoom(record: FitRecord, { modes, likelihood, prior }: GroupFitter, spanS: number): boolean {
   const { chi2, shape } = modes[0];
   const { degrees, tracks } = likelihood;
   const onStation = prior.shapes[shape].motion === 'station-kept';
   const good = chi2 < degrees + 3 * Math.sqrt(2 * Math.max(0, degrees)) + 3;
-  return (
-    good &&
-    !(onStation && isRestless(record)) &&
-    (tracks.length >= 5 || spanS < (onStation ? 3 : 0.6) * DAY_S)
-  );
+  return good && !isRestless(record) && (tracks.length >= 5 || spanS < (onStation ? 3 : 0.6) * DAY_S);
 }
 
 /** The fit of a group in time order. With no starts it searches for them. */

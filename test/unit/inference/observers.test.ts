@@ -14,6 +14,7 @@ import { errorEllipses } from '../../../core/inference/orbit/track/error-ellipse
 import { prepareTrack } from '../../../core/inference/orbit/track/prepare';
 import { weighGroup } from '../../../core/inference/orbit/weigh';
 import { priorOf } from '../../../core/inference/prior/prior';
+import { Rules } from '../../../core/inference/product-space/admission';
 import { Random } from '../../../core/inference/random';
 import { EVENING, observe, orbitOverhead, SITE } from '../../support/mock-tracks';
 import { sharedTracks } from '../../support/reference-data';
@@ -64,6 +65,33 @@ describe('a lone point', SLOW, () => {
 
 describe('a track that spans nights', SLOW, () => {
   const startsS = [0, DAY_S + 7000, 2 * DAY_S + 16000];
+
+  test('and fits no orbit is clutter, which stands in the way of no decision', async () => {
+    const stranger = orbitOverhead({ eastDeg: -20, iDeg: 30 });
+    const muddle = joined([
+      ...observe(orbitOverhead(), [0], looking(30)),
+      ...observe(stranger, [4000], looking(31)),
+    ]);
+    const tracks = [muddle, ...observe(drifter, [100, 2500, DAY_S], looking(32))];
+    const { hypotheses, model, tracks: results } = await link(tracks);
+    expect(results[0].status).toBe('clutter');
+    const after = reweigh({
+      tracks,
+      hypotheses,
+      model,
+      seed: 1,
+      constraints: { together: [], apart: [[1, 2]] },
+    });
+    expect(after.status).toBe('ok');
+    expect(after.links.filter(({ a, b }) => a === 1 && b === 2)).toEqual([]);
+  });
+
+  test('shares no exposure with a track between its passes, for the paper’s chain either', () => {
+    const long = joined(observe(drifter, startsS, looking(33)));
+    const allows = (startS) =>
+      new Rules([long, ...observe(drifter, [startS], looking(34))], { together: [], apart: [] }).allows(0b11);
+    expect([allows(DAY_S), allows(startsS[1] + 5)]).toEqual([true, false]);
+  });
 
   test.each([
     ['whole passes', [0, 15, 19, 34]],
@@ -175,10 +203,8 @@ test.each([
   }
 });
 
-test(
-  'a site that returns to its targets gets better odds, and a survey beside it does not',
-  SLOW,
-  async () => {
+describe('returns', SLOW, () => {
+  test('a site that returns to its targets gets better odds, and a survey beside it does not', async () => {
     const random = new Random(18);
     const anyOrbit = (eastDeg) =>
       orbitOverhead({
@@ -209,8 +235,48 @@ test(
     const returnsOf = (code) => model.siteErrors.find(({ site }) => site === code).returns ?? 1;
     expect(returnsOf('HOME')).toBeGreaterThan(3);
     expect(returnsOf(SITE.code)).toBe(1);
-  },
-);
+  });
+
+  const keptAt = (eastDeg, day, random) => {
+    const orbit = orbitOverhead({
+      eastDeg,
+      aKm: 42165 + 0.5 * random.normal(),
+      e: 3e-4 * random.uniform(),
+      perigeeDeg: 360 * random.uniform(),
+      iDeg: 0.14 + 0.03 * random.normal(),
+      nodeDeg: 90 + 15 * random.normal(),
+    });
+    return { ...orbit, epoch: orbit.epoch + day * 86164.09 };
+  };
+
+  test.each([21, 22, 23])(
+    'within a night say nothing of the next, nor of how many are in orbit (seed %i)',
+    async (seed) => {
+      const random = new Random(seed, 'once each');
+      const tracks = Array.from({ length: 48 }, (_, i) => {
+        const day = i % 6;
+        const startsS = [0, 2000].map((s) => s + day * DAY_S + 15 * i);
+        return observe(keptAt(100 * random.uniform() - 50, day, random), startsS, looking(100 * seed + i));
+      }).flat();
+      const { links, model, diagnostics } = await link(tracks);
+      const [{ revisits, returns }] = model.siteErrors;
+      expect(revisits).toBeGreaterThan(100);
+      expect(returns).toBeLessThan(revisits / 10);
+      expect(diagnostics.families.find(({ family }) => family === 'station-kept').count).toBeGreaterThan(400);
+      expect(links.filter(({ a, b, probability }) => a >> 1 !== b >> 1 && probability > 0.95)).toEqual([]);
+    },
+  );
+
+  test.each([0.05, 0.2, 0.5])('to a slot do not join a neighbour %d° away', async (apartDeg) => {
+    const random = new Random(24, 'slot');
+    const nights = (days) => days.flatMap((day) => [0, 2200, 14000].map((s) => day * DAY_S + s));
+    const { objects } = await link([
+      ...observe(keptAt(0, 0, random), nights([0, 1, 2]), looking(25)),
+      ...observe(keptAt(apartDeg, 3, random), nights([3, 4, 5]), looking(26)),
+    ]);
+    expect(objects.map(({ tracks }) => tracks.length)).toEqual([9, 9]);
+  });
+});
 
 describe('the bound on work', SLOW, () => {
   test('stops a sampler, which says so', () => {

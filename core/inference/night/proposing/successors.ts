@@ -64,13 +64,11 @@ function distance(earlier: Flight, later: Flight): number {
 export function successions(objects: readonly Candidate[], pool: Pool, { horizonS, old }: Reach): Proposal[] {
   const { prior, tracks: all } = pool;
   if (pool.state.model.dynamics !== 'perturbed' || prior.flat || horizonS < 3 * 3600) return [];
-  const kept = prior.members.flatMap((members, shape) =>
-    prior.shapes[shape].motion === 'station-kept' ? members : [],
-  );
   const flights = objects.flatMap(({ tracks, record }): Flight[] => {
     if (!hasEnvelope(record)) return [];
     const envelopes = envelopesOf(record);
-    const onStation = shareIn(record, prior, kept) > 0.01 && Math.abs(envelopes[0].x[0] - 1) < 0.003;
+    const onStation =
+      shareIn(record, prior, prior.stationKept) > 0.01 && Math.abs(envelopes[0].x[0] - 1) < 0.003;
     if (!onStation && shapeVariance(envelopes[0]) > VAGUEST) return [];
     return [
       { tracks, envelopes, onStation, from: all[tracks[0]].start, to: all[tracks[tracks.length - 1]].end },

@@ -30,8 +30,12 @@ interface Suspicion {
   own: number;
 }
 
-/** The probability of each event, passed back from the last stories to the first. */
-function eventProbabilities(stories: readonly Story[], count: number): Map<BurnEvent, number>[] {
+/** The probability of each event, passed back from the last stories to the first, but not beyond a burn in `stops`. */
+function eventProbabilities(
+  stories: readonly Story[],
+  count: number,
+  stops: readonly number[] = [],
+): Map<BurnEvent, number>[] {
   const byTrack = Array.from({ length: count }, () => new Map<BurnEvent, number>());
   const credit = (event: BurnEvent | null, probability: number): void => {
     if (event) byTrack[event.track].set(event, (byTrack[event.track].get(event) ?? 0) + probability);
@@ -39,8 +43,8 @@ function eventProbabilities(stories: readonly Story[], count: number): Map<BurnE
   const lnTotal = lnTotalOf(stories);
   for (const { latest, lnWeight } of stories) credit(latest, Math.exp(lnWeight - lnTotal));
   for (const events of byTrack.toReversed()) {
-    for (const [{ earlier }, probability] of events)
-      for (const { event, share } of earlier) credit(event, probability * share);
+    for (const [{ earlier, track }, probability] of events)
+      for (const { event, share } of stops.includes(track) ? [] : earlier) credit(event, probability * share);
   }
   return byTrack;
 }
@@ -54,21 +58,22 @@ function suspicions(stories: readonly Story[], count: number): Suspicion[] {
     const own = left[track];
     if (own < SHARING) continue;
     const [event] = [...byTrack[track]].reduce((a, b) => (b[1] > a[1] ? b : a));
-    const suspicion = { event, first: track, last: track, probability: own, own };
+    const gaps = [track];
+    let expected = own;
     left[track] = 0;
     // Tracks of one night leave gaps too short to hold much, and those are passed over.
     for (let reach = 1; reach <= 4; reach++) {
       for (const other of [track - reach, track + reach]) {
-        if (!(left[other] > SHARING && suspicion.probability + left[other] < 1.1)) continue;
-        suspicion.probability += left[other];
-        [suspicion.first, suspicion.last] = [
-          Math.min(suspicion.first, other),
-          Math.max(suspicion.last, other),
-        ];
+        if (!(left[other] > SHARING && expected + left[other] < 1.1)) continue;
+        expected += left[other];
+        gaps.push(other);
         left[other] = 0;
       }
     }
-    found.push(suspicion);
+    // A story with burns in two of these gaps counts once.
+    const once = gaps.length > 1 ? eventProbabilities(stories, count, gaps) : byTrack;
+    const probability = sum(gaps.flatMap((gap) => [...once[gap].values()]));
+    found.push({ event, first: Math.min(...gaps), last: Math.max(...gaps), probability, own });
   }
   return found.sort((a, b) => a.event.track - b.event.track);
 }
