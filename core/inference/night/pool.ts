@@ -197,12 +197,14 @@ export class Pool {
 
   /** Fits proposals whose starts are of a new kind, even if they were tried, keeping the orbits found before. */
   *fitAgain(proposals: readonly Proposal[]): Steps<Candidate[]> {
-    const fresh = proposals.filter(({ tracks }) => {
+    const fresh: Proposal[] = [];
+    const seen = new SetTable(proposals.length);
+    for (const { tracks, starts } of proposals) {
       const marked = [...tracks, SECOND_TRY];
-      if (this.tried.of(marked) !== ABSENT) return false;
+      if (seen.of(tracks) !== ABSENT) fresh[seen.of(tracks)].starts.push(...starts);
+      else if (this.tried.of(marked) === ABSENT) seen.put(tracks, fresh.push({ tracks, starts: [...starts] }) - 1);
       this.tried.put(marked, NO_FIT);
-      return true;
-    });
+    }
     if (fresh.length === 0) return [];
     const { groups } = this.state;
     const places = new SetTable(groups.length);

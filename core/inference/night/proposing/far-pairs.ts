@@ -4,6 +4,7 @@ import type { Dynamics } from '../../../astro/records';
 import { Revolutions } from '../../orbit/finding/revolutions';
 import { SURVEY_LATTICE } from '../../orbit/finding/admissible';
 import { OrbitLattice, type Effort } from '../../orbit/finding/lattice-pairs';
+import { isStraight } from '../../orbit/fitting/clutter';
 import { Lineup } from '../../orbit/finding/smooth-path';
 import { shareExposure, type PreparedTrack } from '../../orbit/track/prepare';
 import type { Prior } from '../../prior/prior';
@@ -63,13 +64,10 @@ export class FarPairer {
     const partners = new Set<number>();
     for (const other of (this.broad ??= new Lineup(tracks, broad)).near(track, latticeHorizonS)) {
       const gapS = Math.abs(tracks[other].time - track.time);
-      // A pair is left to its earlier track, unless that is old or has already looked so far without this one.
-      if (
-        !old[own] &&
-        gapS >= latticeReachedS[own] &&
-        (other > own || old[other] || gapS < latticeReachedS[other])
-      )
-        partners.add(other);
+      // A pair is left to its earlier track, unless that is old, has already looked so far without this one,
+      // or is curved: the few orbits along a ridge can all miss.
+      const isLeft = other < own && !old[other] && gapS >= latticeReachedS[other] && isStraight(tracks[other]);
+      if (!old[own] && gapS >= latticeReachedS[own] && !isLeft) partners.add(other);
     }
     if (latticeReachedS[own] > 0 || !surelyBroad[own]) return partners;
     this.loose ??= new Lineup(
