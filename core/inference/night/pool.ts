@@ -202,7 +202,8 @@ export class Pool {
     for (const { tracks, starts } of proposals) {
       const marked = [...tracks, SECOND_TRY];
       if (seen.of(tracks) !== ABSENT) fresh[seen.of(tracks)].starts.push(...starts);
-      else if (this.tried.of(marked) === ABSENT) seen.put(tracks, fresh.push({ tracks, starts: [...starts] }) - 1);
+      else if (this.tried.of(marked) === ABSENT)
+        seen.put(tracks, fresh.push({ tracks, starts: [...starts] }) - 1);
       this.tried.put(marked, NO_FIT);
     }
     if (fresh.length === 0) return [];

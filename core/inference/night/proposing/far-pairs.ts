@@ -66,7 +66,8 @@ export class FarPairer {
       const gapS = Math.abs(tracks[other].time - track.time);
       // A pair is left to its earlier track, unless that is old, has already looked so far without this one,
       // or is curved: the few orbits along a ridge can all miss.
-      const isLeft = other < own && !old[other] && gapS >= latticeReachedS[other] && isStraight(tracks[other]);
+      const isLeft =
+        other < own && !old[other] && gapS >= latticeReachedS[other] && isStraight(tracks[other]);
       if (!old[own] && gapS >= latticeReachedS[own] && !isLeft) partners.add(other);
     }
     if (latticeReachedS[own] > 0 || !surelyBroad[own]) return partners;

@@ -25,7 +25,11 @@ const LEFT_OUT = 3e-4;
 const [MOST_CHI2, WORSE_CHI2] = [25, 20];
 /** Fits from two guesses that end this near in (ν, h, k) are one. */
 const SAME_ORBIT = 0.08;
+/** How closely an orbit is held to a whole count, and the step for that count's derivatives. */
+const [COUNT_SD, NUDGE] = [5e-4, 1e-7];
 export const MOST_COUNTS = 24;
+/** More revolutions than any orbit that is searched makes in the longest gap. */
+const MOST_WALKED = 400;
 
 const rows = new Rows();
 const drift = new Drift();
@@ -34,6 +38,8 @@ const [local, turned, by] = [newVector(), newVector(), newVector()];
 
 class FreePhase implements Objective {
   sharpness = 0.5;
+  /** The count of revolutions that the orbit is held to; NaN leaves the phase free. */
+  count = NaN;
   private first!: PreparedTrack;
   private second!: PreparedTrack;
   /** The time over which J2 acts. */
@@ -76,7 +82,21 @@ class FreePhase implements Objective {
       expansion.add(by, drift.miss, 1 / drift.variance);
       chi2 += drift.miss ** 2 / drift.variance;
     }
-    return (expansion.chi2 = chi2);
+    return (expansion.chi2 = Number.isNaN(this.count) ? chi2 : chi2 + this.holdCount(x, expansion));
+  }
+
+  /** Takes the count as one more measurement, and returns its χ². */
+  private holdCount(x: Float64Array, expansion: Expansion): number {
+    const turns = this.turns(x);
+    copyVector(x, local);
+    for (let i = 0; i < DIM; i++) {
+      local[i] += NUDGE;
+      by[i] = (this.turns(local) - turns) / (NUDGE * COUNT_SD);
+      local[i] = x[i];
+    }
+    const miss = (turns - this.count) / COUNT_SD;
+    expansion.add(by, miss, 1);
+    return miss * miss;
   }
 
   /** The revolutions that the orbit x makes between the tracks, less the part of one that its phases say. */
@@ -95,14 +115,13 @@ export class Revolutions {
   private readonly objective = new FreePhase();
   private readonly fit = new Fit();
   private readonly open: Regulariser;
-  private readonly pinned: Regulariser;
   private readonly found: { x: Float64Array; chi2: number }[] = [];
 
   constructor(
     prior: Prior,
     readonly dynamics: Dynamics,
   ) {
-    [this.open, this.pinned] = [0, 1].map(() => regulariser(prior, WIDEST, { mean: 0, sd: Infinity }));
+    this.open = regulariser(prior, WIDEST, { mean: 0, sd: Infinity });
   }
 
   /** `guesses` are orbits through `first` at its time, each with its `PHASE`. */
@@ -110,10 +129,10 @@ export class Revolutions {
     const { objective, fit, found } = this;
     objective.load(first, second, this.dynamics === 'perturbed');
     const limit = MOST_CHI2 + 2 * Math.max(0, (2 * (first.nodes.length + second.nodes.length)) / NODE - DIM);
-    const sweptRad = EARTH_RATE_RAD_S * (second.time - first.time);
     found.length = 0;
     const centres: Float64Array[] = [];
     for (const guess of guesses) {
+      objective.count = NaN;
       if (fit.iterate(objective, this.open, guess, limit) !== 'converged') continue;
       const [centre, least] = [fit.x.slice(), fit.chi2];
       if (
@@ -126,11 +145,14 @@ export class Revolutions {
       centres.push(centre);
       const turns = objective.turns(centre);
       for (const way of [-1, 1]) {
-        const x = centre.slice();
-        for (let count = way > 0 ? Math.ceil(turns) : Math.ceil(turns) - 1; ; count += way) {
-          const chi2 = this.settle(x, count, sweptRad, Math.min(limit, least + WORSE_CHI2));
-          if (chi2 === Infinity) break;
-          if (Math.hypot(x[1], x[2]) < highestEccentricity(x[0]) + 0.02) found.push({ x: x.slice(), chi2 });
+        let x = centre;
+        for (let step = 0; step < MOST_WALKED && Number.isFinite(turns); step++) {
+          objective.count = Math.ceil(turns) + (way > 0 ? step : -1 - step);
+          if (fit.iterate(objective, this.open, x, Math.min(limit, least + WORSE_CHI2)) !== 'converged')
+            break;
+          x = fit.x.slice();
+          if (!(x[0] > 0.15)) break;
+          if (Math.hypot(x[1], x[2]) < highestEccentricity(x[0]) + 0.02) found.push({ x, chi2: fit.chi2 });
         }
       }
     }
@@ -139,21 +161,5 @@ export class Revolutions {
       .sort((a, b) => a.chi2 - b.chi2)
       .slice(0, MOST_COUNTS)
       .map(({ x }) => ({ shape: WIDEST, epoch: first.time, x: x.with(PHASE, 0) }));
-  }
-
-  /** Moves x to the best orbit that makes `count` revolutions, and returns its χ²; Infinity if that passes `limit`. */
-  private settle(x: Float64Array, count: number, sweptRad: number, limit: number): number {
-    const { objective, fit, open, pinned } = this;
-    pinned.precision[0] = 1e10;
-    for (let pass = 0; pass < 6; pass++) {
-      const lackingRad = TWO_PI * (count - objective.turns(x));
-      const unlikely = open.precision[0] * (x[0] - open.mean[0]) ** 2;
-      if (pass > 0 && Math.abs(lackingRad) < 0.01)
-        return fit.chi2 + unlikely < limit ? fit.chi2 + unlikely : Infinity;
-      pinned.mean[0] = x[0] + lackingRad / sweptRad;
-      if (!(pinned.mean[0] > 0.15) || fit.iterate(objective, pinned, x, limit + 10) !== 'converged') break;
-      copyVector(fit.x, x);
-    }
-    return Infinity;
   }
 }
