@@ -1,20 +1,24 @@
 // Storing files of tracks. A track belongs to every import that held it, and is stored once.
 import { createHash } from 'node:crypto';
+import { isDeepStrictEqual } from 'node:util';
 import type { Track } from '../astro/records';
 import { distinctTrackId, withDistinctLabels } from '../formats/tracks/combine';
 import type { FileTrack } from '../formats/types';
 import { IN_LIST, now, type Catalog } from './catalog';
 import { earthFixedPlace } from './plot-coordinates';
 import type { ImportRow } from './records';
-import { siteKey } from './sites';
+import { listSites, siteKey } from './sites';
 import { findTrack } from './tracks';
+
+/** Kept with an import's options. It goes up with each release whose readers make other tracks of some files. */
+const READERS = 2;
 
 export interface ImportedFile {
   fileName: string;
   format: string;
   sha256: string;
   /** The reading options, kept as JSON. */
-  choices: unknown;
+  choices: object;
   /** With the identifiers that the file gives them. */
   tracks: FileTrack[];
 }
@@ -65,6 +69,19 @@ export function findImport(catalog: Catalog, sha256: string): number | undefined
   return catalog.column<number>('SELECT id FROM imports WHERE sha256 = ? AND NOT withdrawn', sha256)[0];
 }
 
+/** Whether an earlier release made this import of the file, with the same options and sites. */
+export function isOlderReading(catalog: Catalog, importId: number, file: ImportedFile): boolean {
+  const [stored] = catalog.column<string>('SELECT choices FROM imports WHERE id = ?', importId);
+  const { readers = 1, ...choices } = JSON.parse(stored) as { readers?: number };
+  if (readers >= READERS || !isDeepStrictEqual(choices, JSON.parse(JSON.stringify(file.choices))))
+    return false;
+  const known = listSites(catalog);
+  // The heights of coarsely listed sites are among what the readers have come to mend.
+  return file.tracks.every(({ site }) =>
+    known.some(({ latDeg, lonDeg }) => latDeg === site.latDeg && lonDeg === site.lonDeg),
+  );
+}
+
 function insertTrack(catalog: Catalog, track: Track, digest: string): number {
   const { observations } = track;
   const [first, last] = [observations[0], observations[observations.length - 1]];
@@ -113,7 +130,7 @@ function insertTrack(catalog: Catalog, track: Track, digest: string): number {
 /** Call inside a transaction. `digests` are those of the file's tracks. */
 export function insertImport(catalog: Catalog, file: ImportedFile, digests: readonly string[]): number {
   const observationCount = file.tracks.reduce((sum, track) => sum + track.observations.length, 0);
-  const choices = JSON.stringify(file.choices ?? {});
+  const choices = JSON.stringify({ ...file.choices, readers: READERS });
   const { lastInsertRowid: importId } = catalog
     .sql('INSERT INTO imports VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, 0)')
     .run(file.fileName, file.format, file.sha256, choices, now(), file.tracks.length, observationCount);

@@ -44,11 +44,15 @@ export async function importFiles(
     { sites, eop, leapSeconds },
     loadReadContext(catalog),
   );
-  const outcome = storeInputs(catalog, {
-    ...inputs,
-    visits: visits && (await reader.pointings(visits, { ...options, fieldRadiusDeg }, inputs.context)),
-    elementSets: await reader.known(known, options),
-  });
+  const outcome = storeInputs(
+    catalog,
+    {
+      ...inputs,
+      visits: visits && (await reader.pointings(visits, { ...options, fieldRadiusDeg }, inputs.context)),
+      elementSets: await reader.known(known, options),
+    },
+    (line) => messages.push(line),
+  );
   return { ...outcome, messages };
 }
 

@@ -7,6 +7,7 @@ import { recordEdit } from '../catalog/history';
 import {
   findImport,
   insertImport,
+  isOlderReading,
   listImports,
   liveTrackWith,
   trackDigests,
@@ -32,11 +33,16 @@ export interface ImportOutcome {
   skipped: number;
 }
 
-/** All or nothing, and one step of the history. */
+const WITHDRAW = `To read it afresh, withdraw that import first, in the app or with "streaklink catalog withdraw".`;
+
+/**
+ * All or nothing, and one step of the history. Given `warn`, a file that an earlier release read differently
+ * stays as it was, with its decisions, so that the command which imported it can be repeated.
+ */
 export function importTracks(
   catalog: Catalog,
   files: readonly ImportedFile[],
-  { visits = [] }: { visits?: readonly Visit[] } = {},
+  { visits = [], warn }: { visits?: readonly Visit[]; warn?: (text: string) => void } = {},
 ): ImportOutcome {
   return catalog.write(() => {
     const outcome: ImportOutcome = { importIds: [], added: 0, skipped: 0 };
@@ -44,15 +50,21 @@ export function importTracks(
     for (const file of files) {
       const digests = trackDigests(file.tracks);
       const fresh = digests.filter((digest) => liveTrackWith(catalog, digest) === undefined).length;
+      const earlier = fresh > 0 ? findImport(catalog, file.sha256) : undefined;
+      if (earlier !== undefined && warn && isOlderReading(catalog, earlier, file)) {
+        warn(
+          `${file.fileName}: An earlier release read this file differently, as import ${earlier}, and the catalogue keeps those tracks. ${WITHDRAW}`,
+        );
+        continue;
+      }
       outcome.added += fresh;
       outcome.skipped += digests.length - fresh;
       if (fresh === 0) continue;
-      const earlier = findImport(catalog, file.sha256);
       if (earlier !== undefined) {
         // Read with another time scale, say, each track would stand twice and compete with itself.
         throw new InputError(file.fileName, {
           cause: `This file is in the catalogue already as import ${earlier}, read with other options or sites.`,
-          remedy: `To read it afresh, withdraw that import first, in the app or with "streaklink catalog withdraw".`,
+          remedy: WITHDRAW,
         });
       }
       outcome.importIds.push(insertImport(catalog, file, digests));
@@ -83,6 +95,7 @@ export function storeInputs(
     visits,
     elementSets,
   }: Inputs & { visits: Visit[] | undefined; elementSets: ElementSet[] },
+  tell: (line: string) => void,
 ): ImportOutcome {
   const imported = files.map(({ name, sha256, reading }) => ({
     fileName: basename(name),
@@ -96,7 +109,7 @@ export function storeInputs(
     if (context.leapSeconds) saveLeapSeconds(catalog, context.leapSeconds);
     saveSiteList(catalog, context.sites ?? []);
     saveElementSets(catalog, elementSets);
-    return importTracks(catalog, imported, { visits });
+    return importTracks(catalog, imported, { visits, warn: (text) => tell(`warning: ${text}`) });
   });
 }
 

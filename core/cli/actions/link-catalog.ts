@@ -14,7 +14,7 @@ import type { LinkInputs } from './link';
 import { warnOf, writeResults } from './link-report';
 
 function store(catalog: Catalog, inputs: LinkInputs): void {
-  const { added, skipped } = storeInputs(catalog, inputs);
+  const { added, skipped } = storeInputs(catalog, inputs, say);
   if (added > 0) say(`Imported ${counted(added, 'track')}.`);
   if (skipped > 0) say(`note: the catalogue already holds ${counted(skipped, 'track')} of the input.`);
 }

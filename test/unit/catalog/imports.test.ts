@@ -99,6 +99,27 @@ it('refuses one file read in two ways, with all that came with it, until the fir
   expect(loadTracks(catalog, liveTrackIds(catalog))).toEqual(reread.tracks);
 });
 
+it('keeps, with a warning, what an earlier release made of a file under the same options and sites', () => {
+  const catalog = open();
+  const file = { ...asFile('a.csv', night), choices: { site: 'X05', gapS: 60 } };
+  importTracks(catalog, [file]);
+  const warnings: string[] = [];
+  const again = (changes: object) =>
+    importTracks(catalog, [{ ...file, tracks: shifted(37), ...changes }], {
+      warn: (text) => warnings.push(text),
+    });
+  expect(() => again({})).toThrow(/other options or sites/);
+
+  catalog.db.exec(`UPDATE imports SET choices = '{"gapS":60,"site":"X05"}'`);
+  const before = dump(catalog);
+  const moved = night.map((track) => ({ ...track, site: { ...track.site, latDeg: -31 } }));
+  expect(() => again({ choices: { site: 'X05' } })).toThrow(/other options or sites/);
+  expect(() => again({ tracks: moved })).toThrow(/other options or sites/);
+  expect(again({})).toMatchObject({ added: 0, importIds: [] });
+  expect(warnings).toEqual([expect.stringMatching(/^a.csv: An earlier release .* import 1/)]);
+  expect(dump(catalog)).toEqual(before);
+});
+
 it('brings tracks back under their keys, whichever names were taken meanwhile, with their labels as now read', () => {
   const catalog = open();
   const [a, b] = [asFile('a.csv', night.slice(0, 1)), asFile('b.csv', shifted(60).slice(0, 1))];
