@@ -7,13 +7,13 @@ import { IOD, readIod } from './observations/iod';
 import { MPC, readMpc80 } from './observations/mpc80';
 import { isSqueezed, recordOn } from './observations/records';
 import { readTdmKvn, readTdmXml } from './observations/tdm';
+import { isMovingDirective, speaksOfClock, speaksOfFrame } from './remarks';
 import { openFile, tableOfText, xmlRoot } from './tables/containers';
 import { ECSV_MARK } from './tables/ecsv';
 import { readMeasurements, wantedColumns } from './tables/measurements';
 import { HEADER_SEARCH_ROWS } from './tables/table';
 import { firstOf, linesOf } from './text';
 import { OPTION_FLAGS, type ReadOptions } from './types';
-import { OTHER_SCALE } from './values/times';
 
 /** The options that the field's formats have no use for, each with the formats that do. */
 const TABLE_OPTIONS: Partial<Record<keyof ReadOptions, RegExp | null>> = {
@@ -83,10 +83,21 @@ function noteUnheeded(draft: Draft): void {
       `${OPTION_FLAGS[name].split(' ')[0]} is not used, since ${format} settles the matter itself.`,
     );
   }
-  const remark = comments.find((text) => OTHER_SCALE.test(text));
+  const remark = comments.find(speaksOfClock);
   if (remark && !format.includes('TDM'))
     draft.warn(
       `A comment speaks of a time scale (${quote(remark)}), but the times are read as UTC, as ${format} demands.`,
+    );
+  const directive = comments.find(isMovingDirective);
+  if (directive && !format.startsWith('MPC'))
+    throw new Fault(
+      `Find_Orb's directive ${quote(directive)} is obeyed only among 80-column lines.`,
+      'Apply it to the measurements, and remove it.',
+    );
+  const frame = comments.find(speaksOfFrame);
+  if (frame && /^(?:MPC|ADES)/.test(format) && !comments.some((text) => /^coord epoch/i.test(text)))
+    draft.warn(
+      `A comment speaks of a frame (${quote(frame)}), but the angles are read as J2000, as ${format} demands.`,
     );
 }
 

@@ -3,6 +3,7 @@ import type { Aberration, Observation } from '../astro/records';
 import type { Instant } from '../astro/time';
 import { counted, Fault, quote } from './errors';
 import { MAX_PROBLEMS, MAX_ROWS, tooManyRows } from './limits';
+import { isMovingDirective, speaksOfClock, speaksOfFrame } from './remarks';
 import type { Line } from './text';
 import { checkNotRounded } from './tracks/labels';
 import type { ListOptions, Problem, ReadContext, ReadOptions, SiteScheme, Understanding } from './types';
@@ -39,6 +40,9 @@ export interface Series extends Owner {
   points: Point[];
   streaks: Streak[];
 }
+
+/** Beyond these, only comments that bear on the values are kept. */
+const SHOWN_COMMENTS = 30;
 
 export class Draft {
   readonly understood: Understanding = {
@@ -90,7 +94,12 @@ export class Draft {
 
   comment(text: string): void {
     const { comments } = this.understood;
-    if (text && comments.length < 30 && !comments.includes(text)) comments.push(text.slice(0, 400));
+    if (!text || comments.length >= 2 * SHOWN_COMMENTS || comments.includes(text)) return;
+    if (
+      comments.length < SHOWN_COMMENTS ||
+      [speaksOfClock, speaksOfFrame, isMovingDirective].some((bears) => bears(text))
+    )
+      comments.push(text.slice(0, 400));
   }
 
   warn(text: string): void {

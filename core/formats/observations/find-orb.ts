@@ -58,21 +58,30 @@ export class Directives {
   /** Whether the line is a directive. One that cannot be obeyed stops the reading, as it bears on other lines. */
   take(text: string, line: number): boolean {
     const words = /^(?:#|COM )\s*(.*)$/.exec(text)?.[1] ?? '';
-    if (!onLine(line, () => this.obey(words))) return false;
+    if (!onLine(line, () => this.obey(words, text.startsWith('COM')))) return false;
     this.draft.comment(words);
     this.draft.fact('Directives obeyed', words.slice(0, 40));
     return true;
   }
 
-  private obey(words: string): boolean {
-    const after = (name: RegExp): string | undefined => name.exec(words)?.[1].trim();
+  private obey(words: string, isComment: boolean): boolean {
+    const after = (name: RegExp): string | undefined =>
+      name
+        .exec(words)?.[1]
+        .replace(/^[ =:]+|(?<=\d) ?(?:"|arcsec\w*|s|secs?|seconds?)$/g, '')
+        .trim();
+    // An observer's own comment may open with the same words, and go on in prose.
+    const numberAfter = (name: RegExp): string | undefined => {
+      const rest = after(name);
+      return isComment && /^[a-z]/i.test(rest ?? '') ? undefined : rest;
+    };
     const epoch = after(/^coord epoch(.*)/i);
-    const position = after(/^Posn sigma(.*)/i);
+    const position = numberAfter(/^Posn sigma(.*)/i);
     const weight = after(/^Weight +([\d.]+)$/i);
-    const timeError = after(/^Time sigma(.*)/i);
-    const sigmas = after(/^Sigmas +([\d.].*)/i);
+    const timeError = numberAfter(/^Time sigma(.*)/i);
+    const sigmas = /^Sigmas +([\d.].*)/i.exec(words)?.[1];
     const offset = after(/^toffset(.*)/i);
-    const time = after(/^time +(\d.*)/);
+    const time = after(/^time +(\d{4}.*|\d\d?[ ./-]\w+[ ./-]\d{4}.*)/);
     if (epoch !== undefined) this.frame = readEquinox(epoch);
     else if (position !== undefined) Object.assign(this.standing, readErrors(position));
     else if (weight !== undefined) Object.assign(this.standing, readErrors((1 / Number(weight)).toFixed(6)));

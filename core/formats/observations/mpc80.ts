@@ -5,7 +5,7 @@ import { DAY_S } from '../../astro/constants';
 import { instantFromMjd, type Instant } from '../../astro/time';
 import type { Draft } from '../draft';
 import { counted, Fault, quote } from '../errors';
-import { JD_MINUS_MJD } from '../tables/time-counts';
+import { JD_MINUS_MJD } from '../tables/time-origins';
 import { checkedLatitude, checkedLongitude, readAngleDeg } from '../values/angles';
 import { toNumber } from '../values/numbers';
 import { toInstant } from '../values/times';

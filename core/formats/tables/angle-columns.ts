@@ -12,6 +12,7 @@ import {
 import { decimalsOf, isMissing, readNumber, toNumber } from '../values/numbers';
 import type { FoundColumn } from './columns';
 import type { Table } from './table';
+import { checkAssumedUnit } from './unit-remarks';
 
 export type CellReader = (cells: readonly string[]) => number;
 
@@ -20,6 +21,7 @@ const UNITLESS_DEGREES_BELOW = 0.01;
 const UNITLESS_ARCSEC = [0.05, 60];
 const ERROR_UNIT_REMARK =
   /\b(?:sigma|err|uncertaint|rms|accurac).{0,40}\b(?:mas|milli-?arc\w+|arc-?min\w*|pix\w*|px)\b/i;
+const ERROR_WORDS = '(?<!tim(?:e|ing).)(?:sigmas?|errors?|uncertaint(?:y|ies)|rms)(?!.(?:of )?tim)';
 /** The most that any format can state: IOD's largest error. */
 const LARGEST_ERROR_ARCSEC = 90 * 3600;
 
@@ -94,6 +96,7 @@ function inferredErrorUnit(column: FoundColumn, table: Table, draft: Draft): Ang
     );
   }
   const unit = plainDegrees ? 'deg' : 'arcsec';
+  checkAssumedUnit({ index: column.index, subject: ERROR_WORDS, assumed: unit, option: 'sigmaUnit' }, table);
   const typicalArcsec = (typical * 3600 * DEGREES_PER[unit]).toPrecision(2);
   draft.notes.add(
     `Column ${quote(column.name)} has no unit; it is taken as ${plainDegrees ? 'degrees' : 'arcseconds'}, which makes a typical error ${typicalArcsec}″.`,

@@ -264,3 +264,6 @@ export function findLayout(columns: readonly Column[], chosen: ReadOptions['colu
 
 export const isFieldCentre = ({ name }: FoundColumn): boolean =>
   new RegExp(`^${FIELD}(?:${RA}|${DEC})`).test(squash(name));
+
+export const isCatalogueNumber = ({ name }: FoundColumn): boolean =>
+  /^(?:norad|cospar|sat(?:ellite|)(?:id|no|num))/.test(squash(name));

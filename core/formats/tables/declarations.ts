@@ -2,18 +2,18 @@
 // and comments. Passing over "TAI" or "TEME" there would misplace every point by minutes of arc.
 import type { Draft } from '../draft';
 import { Fault, quote } from '../errors';
+import { speaksOfFrame } from '../remarks';
 import { firstOf } from '../text';
 import { isMissing } from '../values/numbers';
 import { recognise, squash, type FoundColumn, type Layout } from './columns';
 import type { Table } from './table';
+import { UNIT_COLUMN } from './unit-remarks';
 
-const SCALE_COLUMN = /^(?:time(?:scale|sys|system|standard)|scale)$/;
+const SCALE_COLUMN = /^(?:time(?:scale|sys|system|standard|format)|scale)$/;
 const SCALE = /^(?:UTC?|UT1|GMT|TAI|TT|TDB|TCB|TCG|GPS|LOCAL)$/;
 const ZONE_COLUMN = /^(?:timezone|tz|utcoffset)(?:h|hours|)$/;
 const NO_OFFSET = /^(?:Z|UTC?|GMT|[+-]?[0:.]+)$/;
 const FRAME_COLUMN = /^(?:(?:ref|reference|coord|coordinate|)(?:frame|sys|system)|rade(?:c|)sys|equinox)$/;
-const OTHER_FRAME =
-  /\b(?:TEME|TETE|TOD|CIRS|ITRF|B1950|FK4|JNow|of[ -]date|apparent (?:RA|right|place|position|coord)\w*)\b/i;
 const SAMPLE_ROWS = 500;
 /** Rubin's Visit and exposure tables, whose schema puts their times in TAI. */
 const RUBIN_TIME = /^(?:expmidpt|obsstart)mjd$/;
@@ -22,7 +22,7 @@ const EXPOSURE_EDGE =
 
 /** Whether a column may say something about the others. */
 export const isDeclaration = (name: string): boolean =>
-  [SCALE_COLUMN, ZONE_COLUMN, FRAME_COLUMN].some((names) => names.test(squash(name)));
+  [SCALE_COLUMN, ZONE_COLUMN, FRAME_COLUMN, UNIT_COLUMN].some((names) => names.test(squash(name)));
 
 export const hasRubinTimes = (table: Table): boolean =>
   table.columns.some(({ name }) => RUBIN_TIME.test(squash(name)));
@@ -99,16 +99,14 @@ export function declaredFrame(
     const other = values.find((value) =>
       squash(name) === 'equinox'
         ? !/^J? ?2000(?:[.,]0*)?$/.test(value)
-        : OTHER_FRAME.test(value) || /^(?:MOD|APPARENT)$/.test(value),
+        : speaksOfFrame(value) || /^(?:MOD|APPARENT)$/.test(value),
     );
     return other ? `${name} = ${other}` : [];
   });
   const mention =
     otherFrame ??
     inColumns.at(0) ??
-    (/apparent/i.test(ra.name)
-      ? ra.name
-      : [description, ...table.comments].find((text) => OTHER_FRAME.test(text)));
+    (/apparent/i.test(ra.name) ? ra.name : [description, ...table.comments].find(speaksOfFrame));
   if (mention === undefined) return 'j2000';
   throw new Fault(
     `The table speaks of a frame other than J2000 (${quote(mention)}).`,

@@ -2,11 +2,13 @@
 import { Fault } from '../errors';
 import { MAX_LINE_CHARACTERS } from '../limits';
 import { firstOf, isProse, linesOf, lineTooLong } from '../text';
-import { HEADER_SEARCH_ROWS, tableFromRows, type HeaderScore, type Row, type Table } from './table';
+import { footerOf, HEADER_SEARCH_ROWS, tableFromRows, type HeaderScore, type Row, type Table } from './table';
 
 /** A space stands for any run of white space. */
 const SEPARATORS = { ',': 'comma', ';': 'semicolon', '\t': 'tab', '|': 'bar', ' ': 'spaces' };
 export type Separator = keyof typeof SEPARATORS;
+
+const FOOTER_CHARACTERS = 4000;
 
 /** Undefined while a quoted cell is still open. A quote within a cell, as in 12'34", is an ordinary letter. */
 function splitQuoted(text: string, separator: Separator): string[] | undefined {
@@ -93,6 +95,12 @@ export function readDelimited(text: string, score: HeaderScore): Table {
   comments.push(
     ...below.filter(
       (each) => isProse(each) && !comments.includes(each) && score(splitCells(each, separator) ?? []) < 3,
+    ),
+  );
+  const tail = text.slice(-FOOTER_CHARACTERS).split('\n').slice(1);
+  comments.push(
+    ...footerOf(tail.map((each) => each.trim().replace(/[,;\t]+$/, ''))).filter(
+      (each) => !each.startsWith('#') && !comments.includes(each),
     ),
   );
   const facts: Table['facts'] = { Separator: SEPARATORS[separator] };

@@ -11,28 +11,41 @@ function valueOf(key: string, yaml: string): string | undefined {
   return match?.slice(1).find(Boolean)?.trim();
 }
 
-/** The block that describes a Time or SkyCoord object, which is where its scale or frame stands. */
-function objectBlock(name: string, yaml: string): string {
-  const lines = yaml.slice(Math.max(0, yaml.indexOf('__serialized_columns__'))).split('\n');
-  const start = lines.findIndex((line) => line.trim().replaceAll("'", '') === `${name}:`);
+/** What stands indented under a key. An object's block is where its scale or frame is found. */
+function blockOf(key: string, yaml: string): string {
+  const lines = yaml.split('\n');
+  const start = lines.findIndex(
+    (line) =>
+      line
+        .trim()
+        .replaceAll("'", '')
+        .replace(/: [!&].*/, ':') === `${key}:`,
+  );
   if (start < 0) return '';
   const indent = (line: string): number => line.search(/\S/);
   const end = lines.findIndex((line, at) => at > start && indent(line) <= indent(lines[start]));
   return lines.slice(start + 1, end < 0 ? undefined : end).join('\n');
 }
 
+const kindOf = (block: string): string | undefined =>
+  /__class__: *astropy\.time\.core\.(\w+)/.exec(block.split('\n')[0])?.[1];
+
 /** Adds the units, time scales and time formats of Astropy's table metadata. Only these few keys of the YAML are looked at. */
 export function withAstropyMetadata(columns: readonly Column[], yaml: string): Column[] {
   const entries = yaml.split(/^meta:/m)[0].split(/^- /m);
   const byName = new Map(entries.map((entry) => [valueOf('name', entry), entry]));
+  const objects = yaml.slice(Math.max(0, yaml.indexOf('__serialized_columns__')));
   return columns.map((column) => {
     const { name } = column;
     const [object, ...parts] = name.split('.');
-    const block = objectBlock(object, yaml);
+    const block = blockOf(object, objects);
     const frame = valueOf('frame', block) ?? 'icrs';
     const equatorial = frame === 'icrs' || (frame === 'fk5' && block.includes('J2000'));
-    const kind = /__class__: *astropy\.time\.core\.(\w+)/.exec(block.split('\n')[0])?.[1];
-    const format = valueOf('format', block);
+    // A SkyCoord may hold a Time, as its obstime.
+    const inner = parts.length > 0 ? blockOf(parts[0], block) : '';
+    const clock = kindOf(inner) ? inner : block;
+    const kind = kindOf(clock);
+    const format = valueOf('format', clock);
     const ownUnit = kind === 'TimeDelta' ? { sec: 's', jd: 'd' }[format ?? ''] : undefined;
     const isTime = kind === 'Time' || (!kind && parts.length === 0);
     return {
@@ -40,8 +53,9 @@ export function withAstropyMetadata(columns: readonly Column[], yaml: string): C
       unit: column.unit || (valueOf('unit', byName.get(name) ?? '') ?? ownUnit),
       description: column.description ?? valueOf('description', byName.get(name) ?? ''),
       otherFrame: column.otherFrame ?? (equatorial ? undefined : frame),
-      timeScale: column.timeScale ?? (isTime ? valueOf('scale', block) : undefined),
+      timeScale: column.timeScale ?? (isTime ? valueOf('scale', clock) : undefined),
       timeFormat: isTime ? format : undefined,
+      isDuration: kind === 'TimeDelta',
       alias: column.alias ?? parts.at(-1),
     };
   });

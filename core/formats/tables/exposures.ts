@@ -8,6 +8,7 @@ import type { FoundColumn, Layout } from './columns';
 import { exposureEdgeRemark } from './declarations';
 import type { Table } from './table';
 import { timeReader } from './time-column';
+import { checkAssumedUnit } from './unit-remarks';
 
 export type ExposureReader = (cells: readonly string[]) => { start: Instant; end: Instant };
 
@@ -38,6 +39,12 @@ export function secondsPerUnit({ name, unit = 's', unknown }: FoundColumn): numb
   ];
   if (seconds && unknown === undefined) return seconds;
   throw new Fault(`The unit of column ${quote(name)} is not known.`, 'Give it in s, ms or min.');
+}
+
+/** As `secondsPerUnit`, once the table's words have been checked. `subject` matches those for the quantity. */
+export function checkedSecondsPerUnit(column: FoundColumn, subject: string, table: Table): number {
+  if (!column.unit) checkAssumedUnit({ index: column.index, subject, assumed: 's' }, table);
+  return secondsPerUnit(column);
 }
 
 /** A streak's ends belong to the start and the end of what is returned, and a point to its middle. */
@@ -91,7 +98,8 @@ export function exposureReader(layout: Layout, kind: RowKind, table: Table, draf
     );
   }
   const unit = exposure?.unit ?? 's';
-  const secondsPer = needsLength && exposure ? secondsPerUnit(exposure) : 1;
+  const secondsPer =
+    needsLength && exposure ? checkedSecondsPerUnit(exposure, 'exposures?|exptime', table) : 1;
   const readTime = timeReader(column, column === date ? undefined : date, table, draft);
   const unitSuffix = new RegExp(` ?${unit}$`);
   const before = SHARE_BEFORE[tag];

@@ -6,7 +6,7 @@ import { MAX_ROWS, tooManyRows } from '../limits';
 import { metaLines, withAstropyMetadata } from './ecsv';
 import { damagedFits, fitsNumber, fitsUnits, numberOf, type FitsUnit } from './fits-units';
 import type { Column, Row, Table } from './table';
-import { JD_MINUS_MJD } from './time-counts';
+import { JD_MINUS_MJD } from './time-origins';
 import { mjdText } from './time-parts';
 
 interface Field {
@@ -64,15 +64,15 @@ function timeKeywords(unit: FitsUnit, n: number, name: string): Partial<Column> 
   if (!SCALE.test(type) && type !== 'TIME' && name.toUpperCase() !== 'TIME') return { timePlace };
   const timeScale = SCALE.test(type) ? scaleOf(type) : undefined;
   const reference = referenceMjd(unit);
-  if (reference === undefined) return { timePlace, timeScale };
   const offset = numberOf(unit, 'TIMEOFFS') ?? numberOf(unit, 'TIMEZERO') ?? 0;
+  if (reference === undefined && !offset) return { timePlace, timeScale };
   const headerUnit = word('TIMEUNIT') ?? 's';
   const rescaled =
     [`TCRVL${n}`, `TCRPX${n}`].find((key) => numberOf(unit, key)) ??
     ((numberOf(unit, `TCDLT${n}`) ?? 1) !== 1 && `TCDLT${n}`);
-  if (rescaled || (offset && !/^[sd]$/.test(headerUnit))) {
+  if (rescaled || reference === undefined || (offset && !/^[sd]$/.test(headerUnit))) {
     throw new Fault(
-      `The keyword ${rescaled || 'TIMEOFFS'} changes the times in a way that is unsupported.`,
+      `The keyword ${rescaled || (word('TIMEOFFS') ? 'TIMEOFFS' : 'TIMEZERO')} changes the times in a way that is unsupported.`,
       'Apply it to the column, and remove it.',
     );
   }
@@ -146,6 +146,19 @@ function otherFrameOf(unit: FitsUnit): string | undefined {
   return j2000 ? undefined : `${system} ${unit.keywords.get('EQUINOX') ?? ''}`.trim();
 }
 
+/** The keywords that may bear on a column of times under any name, as a table's comments would put them. */
+function timeRemarks(unit: FitsUnit): string[] {
+  const [reference, position] = [referenceMjd(unit), numberOf(unit, 'TIMEPIXR') ?? 0.5];
+  const timeUnit = unit.keywords.get('TIMEUNIT');
+  return [
+    reference && reference > 0 ? `MJDREF = ${reference}` : '',
+    timeUnit ? `TIMEUNIT = ${timeUnit}` : '',
+    position === 0.5
+      ? ''
+      : `TIMEPIXR = ${position}, towards the ${position < 0.5 ? 'start' : 'end'} of the exposure`,
+  ];
+}
+
 function tableOf(unit: FitsUnit, name: string): Table {
   const [width = 0, count = 0] = [numberOf(unit, 'NAXIS1'), numberOf(unit, 'NAXIS2')];
   if (count > MAX_ROWS) throw tooManyRows();
@@ -163,7 +176,7 @@ function tableOf(unit: FitsUnit, name: string): Table {
       fields.map(({ column }) => ({ ...column, otherFrame })),
       whole,
     ),
-    comments: [...`${before}${after}`.split('\n'), ...metaLines(whole)].filter(Boolean),
+    comments: [...`${before}${after}`.split('\n'), ...metaLines(whole), ...timeRemarks(unit)].filter(Boolean),
     facts: { Sheet: name },
     timeScale: scaleOf(unit.keywords.get('TIMESYS')),
     rows: {

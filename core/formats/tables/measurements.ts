@@ -21,7 +21,7 @@ import {
 import type { Wanted } from './containers';
 import { declaredFrame, dropTrackSpans, isDeclaration, takeDeclaredScale } from './declarations';
 import { COMMENTED_ROWS } from './delimited';
-import { exposureReader, secondsPerUnit, type RowKind } from './exposures';
+import { checkedSecondsPerUnit, exposureReader, type RowKind } from './exposures';
 import { listsPointings } from './pointings';
 import { checkRivals } from './rivals';
 import { checkWidth, type Table } from './table';
@@ -136,7 +136,7 @@ export function readMeasurements(table: Table, draft: Draft): void {
   takeDeclaredScale(layout, table, draft);
   const { start, middle, end } = options.columns ?? {};
   if (ends.length === 1 && !start && !middle && !end) dropTrackSpans(layout, table);
-  const readTrail = trailReader(layout, draft);
+  const readTrail = trailReader(layout, table, draft);
   checkRivals(layout, table, draft);
   if (!options.angleUnit) checkRadians(ends.flat());
   const angles = ends.map(([ra, dec]) => [
@@ -150,7 +150,8 @@ export function readMeasurements(table: Table, draft: Draft): void {
   const kind = ends.length === 2 ? 'ends' : readTrail ? 'centre' : 'point';
   const readExposure = exposureReader(layout, kind, table, draft);
   const { sigmaTime } = layout;
-  const timeErrorUnitS = sigmaTime && secondsPerUnit(sigmaTime);
+  const timeErrorUnitS =
+    sigmaTime && checkedSecondsPerUnit(sigmaTime, 'tim(?:e|ing) (?:errors?|uncertaint(?:y|ies))', table);
   draft.fact('Rows', kind === 'point' ? 'one for each point' : 'one for each streak');
   draft.mayNameRows = mayNameRows(layout, kind, options);
   const batch = layout.label && squash(layout.label.name) === 'trksub' ? '' : undefined;

@@ -6,7 +6,7 @@ import { firstOf } from '../text';
 import { COLUMN_ROLES, OPTION_CHOICES, type ColumnRole, type ReadOptions } from '../types';
 import { DEGREES_PER, readAngleDeg, type AngleUnit } from '../values/angles';
 import { decimalsOf, isMissing, toNumber } from '../values/numbers';
-import { TIME_ROLES, type FoundColumn, type Layout } from './columns';
+import { isCatalogueNumber, TIME_ROLES, type FoundColumn, type Layout } from './columns';
 import { secondsPerUnit } from './exposures';
 import type { Row, Table } from './table';
 import { timeReader } from './time-column';
@@ -30,8 +30,8 @@ const SAME_ANGLE_DEG = 2 / 3600;
 const cellsOf = ({ index }: FoundColumn, { table }: Sample): string[] =>
   table.rows.map(({ cells }) => cells[index] ?? '');
 
-/** In each scale that the column may be in. */
-function timesOf(column: FoundColumn, { layout, table, draft }: Sample): Values[] {
+/** In each scale that the column may be in. The one that `isUsed` counts only as it will be read. */
+function timesOf(column: FoundColumn, isUsed: boolean, { layout, table, draft }: Sample): Values[] {
   const others = { dateOrder: draft.options.dateOrder };
   const readWith = (options: ReadOptions): Values[] => {
     const date = layout.date === column ? undefined : layout.date;
@@ -40,6 +40,7 @@ function timesOf(column: FoundColumn, { layout, table, draft }: Sample): Values[
   };
   if (column.scale) return readWith(others);
   const chosen = readWith(draft.options);
+  if (isUsed && chosen.length > 0) return chosen;
   return chosen.concat(
     OPTION_CHOICES.timeScale.flatMap((scale) => readWith({ ...others, timeScale: scale })),
   );
@@ -89,8 +90,8 @@ function timeDifference(used: FoundColumn, rival: FoundColumn, toleranceS: numbe
   const distinct = (column: FoundColumn): number => new Set(cellsOf(column, sample)).size;
   if (2 * distinct(rival) <= distinct(used)) return -1;
   return firstDifference(
-    timesOf(used, sample),
-    timesOf(rival, sample),
+    timesOf(used, true, sample),
+    timesOf(rival, false, sample),
     (a, b) => Math.abs(a - b) > toleranceS,
   );
 }
@@ -100,6 +101,8 @@ function difference(role: ColumnRole, pair: [FoundColumn, FoundColumn], sample: 
   const relatively = (a: number, b: number): boolean => Math.abs(a - b) > 0.1 * Math.max(a, b);
   const cells = both((column) => cellsOf(column, sample));
   if (TIME_ROLES.includes(role)) return timeDifference(...pair, SAME_TIME_S, sample);
+  // Many objects share a name such as SL-12 R/B, and their catalogue numbers tell them apart.
+  if (role === 'label' && isCatalogueNumber(pair[0]) && !isCatalogueNumber(pair[1])) return -1;
   if (role === 'track' || role === 'label') return firstRegrouped(...cells);
   if (role === 'site') {
     const [ours, theirs] = cells.map((codes) =>

@@ -11,6 +11,7 @@ import { readNumber } from '../values/numbers';
 import { squash } from './columns';
 import { columnsNamed, findNamedColumns, wantedNames } from './named-columns';
 import { checkWidth, type Column, type Table } from './table';
+import { checkAssumedUnit } from './unit-remarks';
 
 export const SITE_HEADER = ['site', 'lat_deg', 'lon_deg', 'height_m'];
 const COLUMNS = {
@@ -25,6 +26,11 @@ export const WANTED_OF_SITES = wantedNames(COLUMNS);
 const METRES_PER = { m: 1, km: 1000, ft: 0.3048 };
 /** Two columns of one coordinate agree to about ten metres. */
 const AGREEMENT = { latitude: 1e-4, longitude: 1e-4, height: 10 };
+const UNSTATED = {
+  latitude: { subject: 'latitudes?|angles', assumed: 'deg' },
+  longitude: { subject: 'longitudes?|angles', assumed: 'deg' },
+  height: { subject: '(?:height|altitude|elevation)s?', assumed: 'm' },
+};
 const WEST_POSITIVE = /\bwest(?:ward)?s?\W+(?:is |are )?positive|\bpositive\W+(?:to (?:the )?)?west/i;
 
 /** With a thousands mark, or in km, 2684 m looks like this. Taken for 2.684 m it would shift GEO by up to 15″. */
@@ -82,6 +88,8 @@ function heightReader(column: Column): (text: string) => number {
 function placeReader(what: keyof typeof AGREEMENT, table: Table): (cells: readonly string[]) => number {
   const [used, ...rivals] = columnsNamed(COLUMNS[what], table).map((at) => {
     const column = table.columns[at];
+    if (!column.unit && !/(?:deg|rees|rad|m|res|ers|ft|feet)[ne]?$/.test(squash(column.name)))
+      checkAssumedUnit({ index: at, ...UNSTATED[what] }, table);
     const read = what === 'height' ? heightReader(column) : coordinateReader(column, what);
     return { name: column.name, read: (cells: readonly string[]): number => read(cells[at] ?? '') };
   });

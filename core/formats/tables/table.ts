@@ -18,6 +18,8 @@ export interface Column {
   usualTimeScale?: string | undefined;
   /** The place that its times are reduced to, where that is not the telescope. */
   timePlace?: string | undefined;
+  /** Declared as a span of time, which has no origin. */
+  isDuration?: boolean | undefined;
   description?: string | undefined;
   /** A declared frame that is not J2000, in the table's own words. */
   otherFrame?: string | undefined;
@@ -55,6 +57,12 @@ const UNIT_CELL =
 
 /** A spreadsheet's last row of sums. */
 const SUM_ROW = /^(?:grand |sub)?totals?:?$/i;
+
+/** The closing words among the last lines of a table, which may bear on all its rows. */
+export const footerOf = (lines: readonly string[]): string[] =>
+  lines
+    .slice(lines.findLastIndex((text) => !isProse(text)) + 1)
+    .filter((text) => /\p{L} +\p{L}|[:=]/u.test(text));
 
 /** A table from rows of which the first is the header. A row of units may follow it. */
 export function tableFromRows(

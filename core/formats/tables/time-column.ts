@@ -2,10 +2,11 @@
 import type { Instant, TimeScale } from '../../astro/time';
 import type { Draft } from '../draft';
 import { Fault, quote, unlessFault } from '../errors';
+import { speaksOfClock, speaksOfZone } from '../remarks';
 import { firstOf } from '../text';
 import { checkTimeStep } from '../tracks/slips';
 import { decimalsOf, toNumber } from '../values/numbers';
-import { OTHER_SCALE, readWrittenTime, readZone, toInstant, type WrittenTime } from '../values/times';
+import { readWrittenTime, readZone, toInstant, type WrittenTime } from '../values/times';
 import type { FoundColumn } from './columns';
 import type { Table } from './table';
 import { countedInstant, countOf, FIRST_BARE_MJD, isCount } from './time-counts';
@@ -32,13 +33,13 @@ function statedZone(column: FoundColumn, table: Table, draft: Draft): Zone | und
   }
   const named = column.scale ?? column.unknown;
   if (named === undefined) {
-    const mention = [...(column.remarks ?? []), ...table.comments].find((text) => OTHER_SCALE.test(text));
+    const mention = [...(column.remarks ?? []), ...table.comments].find(speaksOfClock);
     if (!mention) return undefined;
     throw new Fault(
       `The table speaks of a time scale (${quote(mention)}), and the header names none.`,
       'Say which the times are in.',
       {
-        option: /local|[+-]\d/i.test(mention) ? 'utcOffsetHours' : 'timeScale',
+        option: speaksOfZone(mention) || /local/i.test(mention) ? 'utcOffsetHours' : 'timeScale',
       },
     );
   }
@@ -64,7 +65,10 @@ function countReader(
   const chosen = draft.options.timeScale?.toUpperCase();
   const count = countOf(column, typical, chosen ?? column.scale, table);
   const { usualTimeScale } = table.columns[column.index];
-  const stated: Zone | undefined = count.scale ? { scale: count.scale } : statedZone(column, table, draft);
+  // Words such as "seconds since 2000-01-01" are no name of a zone.
+  const unknown = / (?:since|past|after) /i.test(column.unknown ?? '') ? undefined : column.unknown;
+  const said = { ...column, scale: column.scale ?? count.wordedScale, unknown };
+  const stated: Zone | undefined = count.scale ? { scale: count.scale } : statedZone(said, table, draft);
   const zone = stated ?? readZone(count.usualScale ?? usualTimeScale ?? '');
   if (!zone?.scale) {
     const stem = count.name === 'JD' ? 'jd' : count.name === 'MJD' ? 'mjd' : 'time';

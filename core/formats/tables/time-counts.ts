@@ -4,6 +4,7 @@ import { instantFromMjd, type Instant, type LeapSeconds, type TimeScale } from '
 import { Fault, quote } from '../errors';
 import type { FoundColumn } from './columns';
 import type { Table } from './table';
+import { GPS_MJD, JD_MINUS_MJD, UNIX_MJD, wordedOrigin } from './time-origins';
 
 export interface TimeCount {
   name: string;
@@ -13,12 +14,12 @@ export interface TimeCount {
   scale?: TimeScale;
   /** The scale where nothing states one. */
   usualScale?: TimeScale;
+  /** The scale that is named with the origin, in capitals. */
+  wordedScale?: string | undefined;
   /** Nothing but the size of the numbers says that this is the count. */
   assumed?: boolean;
 }
 
-export const JD_MINUS_MJD = 2_400_000.5;
-const UNIX_MJD = 40_587;
 const YEAR_S = 365.25 * DAY_S;
 /** 1957 to 2100. */
 const MJD_RANGE = [35_839, 88_434];
@@ -28,7 +29,7 @@ export const FIRST_BARE_MJD = 51_544;
 const MJD: TimeCount = { name: 'MJD', originMjd: 0, unitS: DAY_S };
 const JD: TimeCount = { name: 'JD', originMjd: -JD_MINUS_MJD, unitS: DAY_S };
 const UNIX: TimeCount = { name: 'Unix seconds', originMjd: UNIX_MJD, unitS: 1, usualScale: 'UTC' };
-const GPS: TimeCount = { name: 'GPS seconds', originMjd: 44_244, unitS: 1, scale: 'GPS' };
+const GPS: TimeCount = { name: 'GPS seconds', originMjd: GPS_MJD, unitS: 1, scale: 'GPS' };
 
 /** The numeric formats of astropy.time. */
 const FORMATS = new Map<string, TimeCount>([
@@ -42,7 +43,18 @@ const FORMATS = new Map<string, TimeCount>([
   ['jyear', { name: 'Julian years', originMjd: 51_544.5 - 2000 * 365.25, unitS: YEAR_S }],
 ]);
 const UNITS_S = new Map(
-  Object.entries({ ms: 0.001, s: 1, min: 60, h: 3600, d: DAY_S, day: DAY_S, a: YEAR_S, yr: YEAR_S }),
+  Object.entries({
+    ns: 1e-9,
+    us: 1e-6,
+    ms: 0.001,
+    s: 1,
+    min: 60,
+    h: 3600,
+    d: DAY_S,
+    day: DAY_S,
+    a: YEAR_S,
+    yr: YEAR_S,
+  }),
 );
 const FRACTIONS: [string, number][] = [
   ['seconds', 1],
@@ -67,9 +79,9 @@ function fromOrigin(originMjd: number, unit: string | undefined, name: string): 
   );
 }
 
-/** From the table's metadata, or from words such as "JD - 2400000" or "MJDREF = 60000". */
+/** From the table's metadata, or from its words. */
 function declaredCount(column: FoundColumn, typical: number, table: Table): TimeCount | undefined {
-  const { timeFormat, timeOriginMjd, unit, description = '' } = table.columns[column.index];
+  const { timeFormat, timeOriginMjd, unit } = table.columns[column.index];
   if (timeOriginMjd !== undefined) return fromOrigin(timeOriginMjd, unit ?? 'd', column.name);
   if (timeFormat !== undefined) {
     const count = FORMATS.get(timeFormat);
@@ -81,13 +93,10 @@ function declaredCount(column: FoundColumn, typical: number, table: Table): Time
   }
   if (column.count === 'mjd' || column.count === 'unix' || (typical > 2.4e6 && typical < 2.5e6))
     return undefined;
-  const words = [column.name, description, ...table.comments].join('\n');
-  const offset = /\bJD ?[-−] ?(2\d{6}(?:\.\d+)?)/i.exec(words)?.[1];
-  if (offset) return fromOrigin(Number(offset) - JD_MINUS_MJD, 'd', column.name);
-  const reference = /\b(M?)JDREF\W+(\d+(?:\.\d+)?)/i.exec(words);
-  if (!reference) return undefined;
-  const originMjd = Number(reference[2]) - (reference[1] ? 0 : JD_MINUS_MJD);
-  return fromOrigin(originMjd, column.unit ?? /\bTIMEUNIT\W+(\w+)/i.exec(words)?.[1], column.name);
+  const worded = wordedOrigin(column, table);
+  if (!worded) return undefined;
+  const count = fromOrigin(worded.originMjd, worded.unit, column.name);
+  return { ...count, wordedScale: worded.scale, ...(worded.originMjd === UNIX_MJD && { usualScale: 'UTC' }) };
 }
 
 /** `typical` is one of the column's numbers, and `scale` what its header or the analyst says. */
@@ -127,7 +136,8 @@ export function countedInstant(
   const day = Math.floor(mjd);
   const time = instantFromMjd(day, 0, scale, leaps) + (value * unitS - (day - originMjd) * DAY_S);
   if (originMjd === UNIX_MJD) return time;
-  if (Math.abs(instantFromMjd(originMjd, 0, scale, leaps) + value * unitS - time) < 0.5) return time;
+  if (Math.abs(instantFromMjd(originMjd, 0, scale, leaps) + value * unitS - time) < 0.5)
+    return time - 60 * offsetMinutes;
   throw new Fault(
     `The time is a count of UTC seconds since MJD ${originMjd}, which may or may not include the leap seconds since.`,
     'Write the times as dates or as MJD.',

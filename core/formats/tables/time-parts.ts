@@ -1,7 +1,7 @@
 // Times that are kept in two columns for their precision: Astropy's jd1 and jd2, and days with nanoseconds.
 import { toNumber } from '../values/numbers';
 import type { Column, Row, Table } from './table';
-import { JD_MINUS_MJD } from './time-counts';
+import { JD_MINUS_MJD } from './time-origins';
 
 const PAIRS = [
   { first: /^(.*?)[._]?jd1$/i, second: 'jd2', originMjd: -JD_MINUS_MJD, secondPerDay: 1 },
@@ -32,11 +32,12 @@ export function joinTimeParts(table: Table): Table {
       const joined: Column = {
         name: stem || 'time',
         alias: stem?.split('.').at(-1),
-        timeFormat: 'mjd',
+        ...(column.isDuration ? { unit: 'd' } : { timeFormat: 'mjd' }),
         timeScale: column.timeScale,
         singlePrecision: columns[other].singlePrecision,
         usualTimeScale,
       };
+      const origin = column.isDuration ? 0 : originMjd;
       const merged = <T>(items: T[], item: T): T[] => items.with(at, item).toSpliced(other, 1);
       return joinTimeParts({
         ...table,
@@ -44,7 +45,7 @@ export function joinTimeParts(table: Table): Table {
         rows: {
           *[Symbol.iterator](): Generator<Row> {
             for (const { line, cells } of rows) {
-              const mjd = toNumber(cells[at] ?? '') + originMjd + toNumber(cells[other] ?? '') / secondPerDay;
+              const mjd = toNumber(cells[at] ?? '') + origin + toNumber(cells[other] ?? '') / secondPerDay;
               yield { line, cells: cells.length > Math.max(at, other) ? merged(cells, mjdText(mjd)) : [] };
             }
           },

@@ -6,9 +6,26 @@ import { Fault, quote } from '../errors';
 import { DEGREES_PER, readAngleDeg } from '../values/angles';
 import { isMissing } from '../values/numbers';
 import { statedUnit } from './angle-columns';
-import type { Layout } from './columns';
+import type { FoundColumn, Layout } from './columns';
+import type { Table } from './table';
+import { checkAssumedUnit } from './unit-remarks';
 
 const LONGEST_TRAIL_DEG = 30;
+const OTHER_CONVENTION =
+  /\b(?:from|to) (?:the )?(?:(?:image|detector|positive) )?(?:\+?[xy]\b|RA axis|horizontal|vertical)|\bfrom (?:the )?(?:east|west)\b|\bnorth of (?:east|west)|\bwest of north|\bnorth (?:through|to(?:wards?)?) west/i;
+
+function checkConvention({ index, name }: FoundColumn, table: Table): void {
+  const remark = [
+    table.columns[index].description ?? '',
+    ...table.comments.filter((text) => text.includes(name) || /angle|\bpa\b/i.test(text)),
+  ].find((text) => OTHER_CONVENTION.test(text));
+  if (!remark) return;
+  throw new Fault(
+    `Column ${quote(name)} is not measured east of north (${quote(remark)}).`,
+    'Convert it and remove the remark, or leave the column unused to read the centres as points.',
+    { option: 'columns', answers: [{ name: 'the centres', columns: { positionAngle: '' } }] },
+  );
+}
 
 /** Undefined for a row that gives no length, which is then a point. */
 export type TrailReader = (
@@ -18,7 +35,7 @@ export type TrailReader = (
 ) => Streak | undefined;
 
 /** Undefined, and the two columns go unused, where the table's rows are better read as points. */
-export function trailReader(layout: Layout, draft: Draft): TrailReader | undefined {
+export function trailReader(layout: Layout, table: Table, draft: Draft): TrailReader | undefined {
   const { length, positionAngle, exposure, start, end } = layout;
   const timed = exposure ?? draft.options.exposureS ?? (start && end);
   // Named points make tracks as they are, so the length of the exposures is not asked for.
@@ -31,6 +48,10 @@ export function trailReader(layout: Layout, draft: Draft): TrailReader | undefin
     delete layout.positionAngle;
     return undefined;
   }
+  checkConvention(positionAngle, table);
+  if (!length.unit) checkAssumedUnit({ index: length.index, subject: 'lengths?', assumed: 'arcsec' }, table);
+  if (!positionAngle.unit)
+    checkAssumedUnit({ index: positionAngle.index, subject: 'angles?|pa', assumed: 'deg' }, table);
   if (!length.unit && !length.unknown)
     draft.notes.add(`Column ${quote(length.name)} has no unit; it is taken as arcseconds.`);
   const lengthUnit = (length.unit = statedUnit(length) ?? 'arcsec');

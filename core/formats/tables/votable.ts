@@ -4,7 +4,7 @@ import { MAX_ROWS, tooManyRows } from '../limits';
 import { readNumber } from '../values/numbers';
 import { childNamed, walkXml, type XmlElement } from '../xml';
 import type { Column, Row, Table } from './table';
-import { JD_MINUS_MJD } from './time-counts';
+import { JD_MINUS_MJD } from './time-origins';
 
 type Attributes = XmlElement['attributes'];
 

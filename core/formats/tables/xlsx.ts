@@ -4,7 +4,7 @@ import { strToU8, unzipSync } from 'fflate';
 import { Fault } from '../errors';
 import { MAX_UNPACKED_BYTES, MIB, tooLargeUnpacked } from '../limits';
 import { childNamed, walkXml, type XmlElement } from '../xml';
-import { HEADER_SEARCH_ROWS, tableFromRows, type HeaderScore, type Row, type Table } from './table';
+import { footerOf, HEADER_SEARCH_ROWS, tableFromRows, type HeaderScore, type Row, type Table } from './table';
 
 type Parts = Record<string, Uint8Array | undefined>;
 type Shown = 'date' | 'clock' | 'number';
@@ -120,6 +120,8 @@ function tableOf(name: string, rows: Row[], score: HeaderScore): Table {
   const scores = rows.slice(0, HEADER_SEARCH_ROWS).map(({ cells }) => score(cells));
   const header = scores.indexOf(Math.max(...scores));
   const comments = rows.splice(0, header).map(({ cells }) => cells.filter(Boolean).join(' '));
+  const tail = rows.slice(Math.max(1, rows.length - HEADER_SEARCH_ROWS));
+  comments.push(...footerOf(tail.map(({ cells }) => cells.filter(Boolean).join(' '))));
   // A sheet stores no trailing empty cells.
   for (const { cells } of rows) while (cells.length < rows[0].cells.length) cells.push('');
   return tableFromRows(rows, { format: 'Excel workbook', comments, facts: { Sheet: name } });

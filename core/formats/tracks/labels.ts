@@ -4,10 +4,10 @@ import { Fault, quote } from '../errors';
 
 /**
  * What observers call whatever they could not identify. The IOD reader puts the designator after a number
- * only where that number is such a stand-in.
+ * only where that number is such a stand-in. pandas writes -1.0 in a column that has empty cells.
  */
 const PLACEHOLDER =
-  /^(?:9{5}(?: |$)|90000$|9\d{4} \d\d |0+$|-1$|(?:unknown|unk|unid|unidentified|uct|tbd|none|null|nan|\?+)$)/i;
+  /^(?:9{5}(?: |$)|9\d{4} \d\d |(?:9{5,}|90000|0+|-1|-99+)(?:\.0+)?$|(?:unknown|unk|unid|unidentified|uncorrelated|uct)(?:[ _-](?:obj(?:ect)?|sat(?:ellite)?|target))?$|(?:tb[ad]|tba - to be assigned|none|null|nan|<?n\/?a>?|#n\/a|-+|\?+)$)/i;
 
 export const isPlaceholder = (label: string): boolean => PLACEHOLDER.test(label);
 

@@ -28,9 +28,6 @@ const MONTHS = 'JANUARY FEBRUARY MARCH APRIL MAY JUNE JULY AUGUST SEPTEMBER OCTO
   ' ',
 );
 
-/** Words that speak of a clock other than UTC. */
-export const OTHER_SCALE = /\b(?:TAI|TDB|TT|GPS (?:time|sec\w*)|local time)\b|\b(?:UTC|GMT) ?[+-]\d/i;
-
 /** Nothing was in orbit before 1957, so that is where two-digit years turn. */
 export const fullYear = (year: number): number => (year >= 100 ? year : year + (year < 57 ? 2000 : 1900));
 

@@ -171,6 +171,13 @@ for form in formats + ['decimalyear']:
     keep(form, lambda out: tracks(shown).write(out, format='ascii.ecsv'))
 keep('two parts', lambda out: tracks(time.tt).write(out, format='ascii.ecsv', serialize_method={Time: 'jd1_jd2'}))
 keep('fits', lambda out: tracks(time.tai).write(out, format='fits'))
+within = QTable({'track': ids, 'c': SkyCoord(ra * u.deg, dec * u.deg, obstime=Time(time.tai, format='isot')), 'site': ['X05'] * 8})
+keep('obstime', lambda out: within.write(out, format='ascii.ecsv'))
+keep('obstime in fits', lambda out: within.write(out, format='fits'))
+timed = tracks(time - 2 * u.s)
+timed['exptime'] = time - (time - 4 * u.s)
+timed.rename_column('time', 'start')
+keep('a TimeDelta in fits', lambda out: timed.write(out, format='fits'))
 keep('fk4 fits', lambda out: tracks(time, 'fk4').write(out, format='fits'))
 def by_hand(kind, forms, times, **keywords):
     columns = zip(('TRACK', 'TIME', 'RA', 'DEC', 'SITE'), forms, (None, None, 'rad', 'rad', None),
@@ -191,7 +198,16 @@ keep('fits image', fits.PrimaryHDU(np.zeros((3, 5))).writeto)
     return Buffer.from(written![name], 'base64');
   }
 
-  it.each([...FORMATS, 'two parts', 'fits', 'fits in seconds', 'ascii fits'])('reads as %s', async (name) => {
+  it.each([
+    ...FORMATS,
+    'obstime',
+    'obstime in fits',
+    'a TimeDelta in fits',
+    'two parts',
+    'fits',
+    'fits in seconds',
+    'ascii fits',
+  ])('reads as %s', async (name) => {
     expectThePair((await read(file(name))).tracks);
   });
 
