@@ -83,6 +83,15 @@ export const file = z.object(
 export const readOptions = readOptionsSchema.extend({
   // One object may serve as both the options and the context.
   sites: z.unknown().optional(),
+  // No pause may be allowed, or any; and a point may have no exposure.
+  gapS: z.number().nonnegative().or(z.literal(Infinity)).optional(),
+  exposureS: z.number().nonnegative().optional(),
+  columns: z
+    .preprocess(
+      (given) => (typeof given === 'object' && given ? stated(given) : given),
+      readOptionsSchema.shape.columns,
+    )
+    .optional(),
   timeScale: z
     .preprocess(
       (given) => (typeof given === 'string' ? given.toLowerCase() : given),

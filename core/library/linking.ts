@@ -42,7 +42,7 @@ export async function linkTracks(request: LinkRequest, host: LinkOptions = {}): 
   }
   const settings = checks.checked('settings', checks.settings, request.settings ?? {});
   const pairs = z.array(z.tuple([placeAmong(tracks), placeAmong(tracks)]));
-  checks.checked('constraints', z.object({ together: pairs, apart: pairs }).optional(), constraints);
+  checks.checked('constraints', z.object({ together: pairs, apart: pairs }).nullish(), constraints);
   const jobs = checks.checked('jobs', checks.jobs, host.jobs);
   const workers = jobs > 1 && !host.workers ? threadPool(workerFile(), jobs) : undefined;
   try {

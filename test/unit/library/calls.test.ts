@@ -110,3 +110,15 @@ it('takes a catalogue from import through a stopped run and edits to a backup', 
   expect(copy.history()).toEqual(catalog.history());
   copy.close();
 });
+
+it('takes the edge values that the first release took', async () => {
+  const unnamed = file(CLEAN.replace('track_id', 'object').replace(/^B/gm, 'A'));
+  const count = async (options: object) => (await readTracks(unnamed, options)).tracks.length;
+  expect(await count({})).toBe(2);
+  expect(await count({ gapS: Infinity })).toBe(1);
+  expect(await count({ gapS: 0 })).toBe(8);
+  expect(await count({ exposureS: 0, columns: { sigma: undefined } })).toBe(2);
+  await expect(count({ gapS: -1 })).rejects.toThrow(/gapS cannot be -1/);
+  const settings = { dynamics: 'two-body' } as const;
+  expect((await linkTracks({ tracks, settings, constraints: loose(null) })).tracks).toHaveLength(2);
+});
