@@ -37,9 +37,6 @@ const holdsOrbits = (): Fault =>
   new Fault(
     'The file holds orbits, not observations.',
     'To name objects from TLE or OMM, load it as known objects (--known FILE).',
-    {
-      barren: true,
-    },
   );
 
 async function readXml(text: string, draft: Draft): Promise<void> {
@@ -51,7 +48,6 @@ async function readXml(text: string, draft: Draft): Promise<void> {
     throw new Fault(
       'The file is XML or HTML, but no TDM, ADES or VOTable.',
       'Check that it is the right file.',
-      { barren: true },
     );
 }
 

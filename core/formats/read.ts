@@ -16,7 +16,6 @@ async function readInto(draft: Draft, file: SourceFile): Promise<Reading> {
       throw new Fault(
         'The file holds no measurement of angles.',
         'Check that it is the right file, and complete.',
-        { barren: true },
       );
     }
   } catch (error) {
@@ -55,9 +54,9 @@ export function isUsable({ tracks, problems }: Reading, options: ReadOptions): b
   return tracks.length > 0 && problems.every(({ fatal }) => options.skipBadLines === true && !fatal);
 }
 
-/** Whether a file has nothing to give but problems that may be skipped, so that a batch can do without it. */
+/** Whether a file gives no track and asks no question, so that a batch can do without it. */
 export const isBarren = ({ tracks, problems }: Reading): boolean =>
-  tracks.length === 0 && problems.every(({ fatal, barren }) => !fatal || barren);
+  tracks.length === 0 && problems.every(({ fatal, option, barren }) => !fatal || !option || barren);
 
 export function skippedNote(problems: readonly Problem[]): string[] {
   const lines = new Set(problems.map(({ line }) => line));

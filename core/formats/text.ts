@@ -108,8 +108,7 @@ export function decodeText(bytes: Uint8Array, encoding?: string): Decoded {
   // What is copied from a terminal's log keeps its colours.
   if (text.includes('\x1b')) text = text.replace(/\p{Cc}\[[\d;]*m/gu, '');
   if (text.includes('\r')) text = text.replace(/\r+\n|\r/g, '\n');
-  if (!/\S/.test(text))
-    throw new Fault('The file is empty.', 'Check that it was written completely.', { barren: true });
+  if (!/\S/.test(text)) throw new Fault('The file is empty.', 'Check that it was written completely.');
   return { ...decoded, text };
 }
 

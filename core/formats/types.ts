@@ -145,7 +145,7 @@ export interface Problem {
   answers?: { name: string; columns: ReadOptions['columns'] }[];
   /** It stopped the reading, so skipping lines does not help. */
   fatal?: boolean;
-  /** It leaves the file with nothing to give, so that a batch may go on without the file. */
+  /** Though it asks a question, it leaves the file with nothing to give, and a batch may go on without it. */
   barren?: boolean;
 }
 

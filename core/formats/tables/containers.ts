@@ -21,8 +21,7 @@ const FITS = Array.from('SIMPLE  =', (letter) => letter.charCodeAt(0));
 
 function chooseSheet(tables: Table[], { score }: Wanted, draft: Draft): Table {
   const { sheet } = draft.options;
-  if (tables.length === 0)
-    throw new Fault('The file holds no table.', 'Check that it is the right file.', { barren: true });
+  if (tables.length === 0) throw new Fault('The file holds no table.', 'Check that it is the right file.');
   const scores = tables.map(({ columns }) =>
     Math.max(score(columns.map(({ name }) => name)), score(columns.map(({ name, alias }) => alias ?? name))),
   );

@@ -80,6 +80,7 @@ export function takeDeclaredScale(layout: Layout, table: Table, draft: Draft): v
     if (scale) column.scale = scale;
     column.remarks = [
       table.columns[column.index].description ?? '',
+      squash(column.name) === 'expmidpt' ? `in Rubin's tables, ${column.name} is TAI` : '',
       zone ? `local time: ${zone.name} = ${zone.values[0]}` : '',
     ];
   }

@@ -209,6 +209,5 @@ export function readFitsTables(bytes: Uint8Array): Table[] {
   throw new Fault(
     'The FITS file holds no table.',
     'Measure the images first, and give the table of positions.',
-    { barren: true },
   );
 }

@@ -123,11 +123,7 @@ export function readMeasurements(table: Table, draft: Draft): void {
   describeColumns(layout, table, draft);
 
   if (!options.columns && listsPointings(table, layout)) {
-    throw new Fault(
-      'The table lists pointings, not measurements.',
-      'Give it as the visits (--visits FILE).',
-      { barren: true },
-    );
+    throw new Fault('The table lists pointings, not measurements.', 'Give it as the visits (--visits FILE).');
   }
   for (const axis of ['ra', 'dec'] as const)
     if (layout[axis] && !options.columns?.[axis] && isFieldCentre(layout[axis])) layout[axis] = undefined;

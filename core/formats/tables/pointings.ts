@@ -17,6 +17,7 @@ import { exposureReader } from './exposures';
 import { columnsNamed } from './named-columns';
 import { checkRivals } from './rivals';
 import { checkWidth, type Table } from './table';
+import { checkAssumedUnit } from './unit-remarks';
 
 export const VISIT_HEADER = ['visit_id', 'start', 'end', 'ra_deg', 'dec_deg', 'radius_deg', 'site'];
 export const WANTED_OF_POINTINGS: Wanted = { score: headerScore() };
@@ -36,15 +37,29 @@ export function listsPointings(table: Table, layout: Layout): boolean {
   return !measured && hasRubinTimes(table) && columnsNamed(/sourceid$/, table).length === 0;
 }
 
+/** In degrees, and undefined for an empty cell. */
+function radiusColumn(index: number, table: Table): (cells: readonly string[]) => number | undefined {
+  const { name, unit: declared = '' } = table.columns[index];
+  const stated = RADIUS.exec(squash(name))?.[1] || squash(declared).replace(/rees?$|ians?$/, '');
+  if (!stated) checkAssumedUnit({ index, subject: 'radius|radii', assumed: 'deg' }, table);
+  const unit = stated || 'deg';
+  if (!Object.hasOwn(DEGREES_PER, unit))
+    throw new Fault(`The unit of column ${quote(name)} is not known.`, 'Give it in degrees.');
+  return (cells) =>
+    isMissing(cells[index] ?? '')
+      ? undefined
+      : readNumber(cells[index].replace(/°$/, ''), 'radius') * DEGREES_PER[unit as AngleUnit];
+}
+
 function radiusReader(
   table: Table,
   draft: Draft,
 ): { column?: string; read(cells: readonly string[], site: Site): number } {
-  const at = columnsNamed(RADIUS, table).at(0) ?? -1;
-  const { name = '', unit: declared = '' } = at < 0 ? {} : table.columns[at];
-  const unit = RADIUS.exec(squash(name))?.[1] || squash(declared).replace(/rees?$|ians?$/, '') || 'deg';
-  if (!Object.hasOwn(DEGREES_PER, unit))
-    throw new Fault(`The unit of column ${quote(name)} is not known.`, 'Give it in degrees.');
+  const columns = columnsNamed(RADIUS, table).map((at) => ({
+    name: table.columns[at].name,
+    read: radiusColumn(at, table),
+  }));
+  const name = columns.at(0)?.name;
   const otherwise = (site: Site): number => {
     if (draft.options.fieldRadiusDeg !== undefined) return draft.options.fieldRadiusDeg;
     if (site.code !== RUBIN.site)
@@ -59,10 +74,13 @@ function radiusReader(
   return {
     ...(name && { column: name }),
     read(cells, site) {
-      const deg =
-        at < 0 || isMissing(cells[at])
-          ? otherwise(site)
-          : readNumber(cells[at].replace(/°$/, ''), 'radius') * DEGREES_PER[unit as AngleUnit];
+      const deg = columns.at(0)?.read(cells) ?? otherwise(site);
+      const rival = columns.find((each) => Math.abs((each.read(cells) ?? deg) - deg) > 0.1 * deg);
+      if (rival)
+        throw new Fault(
+          `Columns ${quote(name ?? '')} and ${quote(rival.name)} both give the radius, and disagree.`,
+          'Remove or rename one.',
+        );
       if (deg >= 0.001 && deg <= 90) return deg;
       throw new Fault(`The radius ${deg}° is out of range.`, 'It must lie between 0.001° and 90°.');
     },

@@ -31,7 +31,9 @@ const UNSTATED = {
   longitude: { subject: 'longitudes?|angles', assumed: 'deg' },
   height: { subject: '(?:height|altitude|elevation)s?', assumed: 'm' },
 };
-const WEST_POSITIVE = /\bwest(?:ward)?s?\W+(?:is |are )?positive|\bpositive\W+(?:to (?:the )?)?west/i;
+const WEST_POSITIVE =
+  /\bwest(?:ward)?s?\W+(?:is |are )?positive|\bpositive\W+(?:to (?:the )?)?west|(?<!\d\W{0,3})\bdeg(?:rees)?\W+west\b/i;
+const GEOCENTRIC = /\bgeocentric lat|\blat\w*\W+(?:is |are )?geocentric/i;
 
 /** With a thousands mark, or in km, 2684 m looks like this. Taken for 2.684 m it would shift GEO by up to 15″. */
 export const AMBIGUOUS_METRES = /^[1-9][.,]\d{3}$/;
@@ -123,6 +125,14 @@ export function readSiteTable(table: Table, draft: Draft): Listed<ListedSite> {
     throw new Fault(
       `The list counts longitudes to the west (${quote(remark)}).`,
       'Change their signs, so that east is positive, and remove the remark.',
+    );
+  const geocentric = [`lat: ${table.columns[index.latitude].description ?? ''}`, ...table.comments].find(
+    (text) => GEOCENTRIC.test(text),
+  );
+  if (geocentric)
+    throw new Fault(
+      `The list gives geocentric latitudes (${quote(geocentric)}), which are up to 21 km from geodetic ones.`,
+      'Convert them to WGS84, and remove the remark.',
     );
   const [latitude, longitude, height] = (['latitude', 'longitude', 'height'] as const).map((what) =>
     placeReader(what, table),

@@ -70,8 +70,7 @@ export function tableFromRows(
   about: Pick<Table, 'format' | 'comments' | 'facts'>,
 ): Table {
   const [header, second] = rows as Iterable<Row | undefined>;
-  if (!header)
-    throw new Fault('The table is empty.', 'Check that it was written completely.', { barren: true });
+  if (!header) throw new Fault('The table is empty.', 'Check that it was written completely.');
   const names = header.cells.slice(0, header.cells.findLastIndex(Boolean) + 1);
   const units = second?.cells.every((cell) => UNIT_CELL.test(cell)) ? second : undefined;
   const lastHeaderLine = (units ?? header).line;

@@ -20,6 +20,11 @@ const UNITS = Object.entries({
   m: 'm|met(?:re|er)s',
   ft: 'ft|feet',
 });
+const KINDS = [
+  ['mas', 'arcsec', 'arcmin', 'deg', 'rad', 'pixels'],
+  ['microseconds', 'ms', 's', 'min', 'days'],
+  ['km', 'm', 'ft'],
+];
 const ANY_UNIT = `(?:${UNITS.map(([, words]) => `(${words})`).join('|')})(?![\\w/])`;
 /** "in ms", "[ms]" or ": ms". A unit after a number belongs to that number. */
 const AS_UNIT = `(?:\\bin |\\bunits?\\W+(?:of |is |are )?|[[(:=] ?)${ANY_UNIT}`;
@@ -32,11 +37,7 @@ function unitIn(pattern: string, text: string): string | undefined {
 }
 
 /** `subject` matches the words for the quantity, which count beside the column's own name. */
-function remarkedUnit(
-  index: number,
-  subject: string,
-  table: Table,
-): { unit: string; words: string } | undefined {
+function remarkedUnits(index: number, subject: string, table: Table): { unit: string; words: string }[] {
   const { name, description = '' } = table.columns[index];
   const ownName = name.replace(/[^\p{L}\p{N}]/gu, '.');
   const inUnitColumns = table.columns.flatMap((column, at) =>
@@ -44,12 +45,11 @@ function remarkedUnit(
       ? [...new Set(firstOf(table.rows, 500).map(({ cells }) => `${column.name} = ${cells[at]}`))]
       : [],
   );
-  const about = `(?<![a-z])(?:${ownName}|${subject})(?![a-z])[^,;.\\d]{0,40}?${AS_UNIT}`;
-  for (const [at, words] of [description, ...inUnitColumns, ...table.comments].entries()) {
-    const unit = unitIn(at === 0 ? `^${ANY_UNIT}$` : about, words) ?? (at === 0 && unitIn(AS_UNIT, words));
-    if (unit) return { unit, words };
-  }
-  return undefined;
+  const about = `(?<![a-z])(?:${ownName}|${subject})(?![a-z]|.(?:start|mid|end))[^,;.\\d]{0,40}?${AS_UNIT}`;
+  return [description, ...inUnitColumns, ...table.comments].flatMap((words, at) => {
+    const unit = at === 0 ? (unitIn(`^${ANY_UNIT}$`, words) ?? unitIn(AS_UNIT, words)) : unitIn(about, words);
+    return unit ? { unit, words } : [];
+  });
 }
 
 /** For a column whose header has no unit: refuses if the table speaks of another than the one `assumed`. */
@@ -62,8 +62,10 @@ export function checkAssumedUnit(
   }: { index: number; subject: string; assumed: string; option?: ReadOption },
   table: Table,
 ): void {
-  const remark = remarkedUnit(index, subject, table);
-  if (!remark || remark.unit === assumed) return;
+  // "Focal length in m" says nothing of a streak's length.
+  const others = KINDS.find((units) => units.includes(assumed))?.filter((unit) => unit !== assumed);
+  const remark = remarkedUnits(index, subject, table).find(({ unit }) => others?.includes(unit));
+  if (!remark) return;
   const { name } = table.columns[index];
   throw new Fault(
     `Column ${quote(name)} has no unit, and the table speaks of one (${quote(remark.words)}).`,

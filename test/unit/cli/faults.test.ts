@@ -99,6 +99,12 @@ it('skips and lists all that can be skipped, and says which columns it used', ()
   const { tracks, skipped_files: skipped } = JSON.parse(text('batch/run.json'));
   expect([tracks, skipped.length]).toEqual([2, 3]);
 
+  write('plot.png', '\x89PNG\r\n\x1a\n\0\0\0');
+  write('cut.tdm', 'CCSDS_TDM_VERS = 2.0\nMETA_START\nTIME_SYSTEM = UTC\n');
+  expect(succeed('convert', 'night.csv', 'plot.png', 'cut.tdm', '--skip-bad-lines').stderr).toMatch(
+    /the whole of plot.png: .*binary.*\n.*the whole of cut.tdm.*cut short/,
+  );
+
   // A file that asks a question is not one without observations.
   write('asks.csv', CLEAN.replace('sigma_arcsec', 'err').replaceAll('0.8,', '800,'));
   expect(run('convert', 'night.csv', 'asks.csv', '--skip-bad-lines').status).toBe(2);

@@ -1,6 +1,6 @@
 // What a file says in passing, in a comment, a footer or a column of its own, is obeyed or named.
 import { describe, expect, it } from 'vitest';
-import { readSiteList, type ReadOptions } from '../../../core/formats/index';
+import { readSiteList, readVisits, type ReadOptions } from '../../../core/formats/index';
 import { sameLabelPairs } from '../../../core/formats/tracks/labels';
 import { hasPythonModule, python } from '../../support/python';
 import {
@@ -137,6 +137,8 @@ describe('a remark', () => {
 
   it.each([
     `# exposure in seconds, errors in arcsec\n${timed('exposure', 0).replace('_arcsec', '')}`,
+    `# exposure midpoint in days\n${timed('exposure', 0)}`,
+    `# rms of the focus in m\n${unitless(0.8)}`,
     `# exposure: 500 ms\n${timed('exposure', 0)}`,
     `# ra in degrees; timing errors in ms\n${unitless(0.8)}`,
   ])('that agrees, or is of something else, changes nothing: %#', async (text) => {
@@ -149,7 +151,26 @@ describe('a remark', () => {
     const list = (words: string) =>
       readSiteList(file(`# ${words}\nsite,lat,lon,height\nS,-30.2,-70.7,2.68\n`));
     await expect(list('Heights in km')).rejects.toThrow(/height_km/);
+    await expect(list('Longitude: degrees west')).rejects.toThrow(/to the west/);
+    await expect(list('Latitudes are geocentric')).rejects.toThrow(/geocentric/);
+    expect((await list('The dome is at 70.7 degrees west')).items[0].lonDeg).toBe(-70.7);
     expect((await list('lat and lon in degrees, height in m')).items[0].heightM).toBe(2.68);
+  });
+});
+
+describe('a list of pointings', () => {
+  const visits = (header: string, row: string, words = '') =>
+    readVisits(file(`${words}exptime,s_ra,s_dec,site,${header}\n30,359.9,-0.3,X05,${row}\n`));
+  const time = iso(POINTS[0].ms);
+
+  it('has one radius, in a known unit', () => {
+    expect(() => visits('start,radius', `${time},30`, '# radius in arcmin\n')).toThrow(/radius_arcmin/);
+    expect(() => visits('start,radius_deg,fov_radius', `${time},0.5,1`)).toThrow(/disagree/);
+    expect(visits('start,radius_deg,radius_arcmin', `${time},0.5,30`)[0].radiusDeg).toBe(0.5);
+  });
+
+  it("is asked for the scale of Rubin's midpoint, where nothing else marks it as Rubin's", () => {
+    expect(() => visits('exp_midpt', zoneless(POINTS[0].ms))).toThrow(/TAI.*--time-scale/);
   });
 });
 
