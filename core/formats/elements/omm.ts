@@ -4,6 +4,8 @@ import { unguard } from '../csv-writer';
 import type { Draft } from '../draft';
 import { Fault, quote } from '../errors';
 import { kvnEntries, unitOf, withoutUnit, withUnit } from '../kvn';
+import { speaksOfClock } from '../remarks';
+import { recognise, type FoundColumn } from '../tables/columns';
 import { tableOfText, type Wanted } from '../tables/containers';
 import { checkWidth, type Table } from '../tables/table';
 import { timeReader } from '../tables/time-column';
@@ -75,6 +77,16 @@ function jsonMessages(text: string): Message[] {
   });
 }
 
+/** Epochs are in UTC, unless the table says otherwise. */
+function epochColumn(index: number, { columns, comments, timeScale }: Table): FoundColumn {
+  const stated = recognise(columns[index])?.meaning.scale ?? timeScale;
+  return {
+    index,
+    name: columns[index].name,
+    scale: stated ?? (comments.some(speaksOfClock) ? undefined : 'UTC'),
+  };
+}
+
 function tableMessages(table: Table, draft: Draft): Message[] {
   const { columns } = table;
   const messages: Message[] = [];
@@ -83,10 +95,7 @@ function tableMessages(table: Table, draft: Draft): Message[] {
     UNITS[keys[at]] ? unit || /[[(](.*)[\])]/.exec(name)?.[1] : undefined,
   );
   const index = keys.indexOf('EPOCH');
-  const readEpoch =
-    index < 0
-      ? undefined
-      : timeReader({ index, name: columns[index].name, scale: 'UTC' }, undefined, table, draft);
+  const readEpoch = index < 0 ? undefined : timeReader(epochColumn(index, table), undefined, table, draft);
   for (const row of table.rows) {
     draft.attempt(row.line, () => {
       checkWidth(row, columns.length);

@@ -28,6 +28,9 @@ export function recordOn(line: string, format: FixedFormat): string | undefined 
 export const isSqueezed = (line: string, format: FixedFormat): boolean =>
   format.squeezed.test(line.replace(/^[\s>]+/, '').replace(/\s+/g, ' '));
 
+/** A report's lines about the site and the camera may be mostly digits. No record has a word and such punctuation. */
+const isSentence = (text: string): boolean => /^\p{L}{3,}[ :]/u.test(text) && /[,:] /.test(text);
+
 /**
  * Gives each record to `read`. Comments and words are passed over, and any other line is a problem.
  * `take` sees every line first, and says whether it has dealt with it.
@@ -47,7 +50,7 @@ export function readRecords(
       continue;
     }
     const record = recordOn(content, format);
-    if (record === undefined && isProse(content)) draft.passOver(each);
+    if (record === undefined && (isProse(content) || isSentence(bare))) draft.passOver(each);
     else {
       draft.attempt(line, () => {
         if (record !== undefined) return read(record, line);

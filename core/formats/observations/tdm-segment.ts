@@ -79,7 +79,7 @@ function participantsOf(
   const name = (index: string): string => {
     const whole = segment.meta.get(`PARTICIPANT_${index}`)?.value ?? '';
     // Some observers put the telescope's position after its name: TRCK1 (Lat: ..., Lon: ..., Alt: ...).
-    const code = whole.replace(/(?<=\S) *\([^()]*\)$/, '');
+    const code = whole.replace(/(?<=\S) *(?:\((?:[^()]|\([^()]*\))*\)|\[[^[\]]*\])$/, '');
     const isSite = (text: string): boolean =>
       findListedSite(text, draft.context.sites ?? [], 'any') !== undefined;
     return code !== whole && !isSite(whole) && (isPlaced(index) || (isSite(code) && /\D/.test(code)))
@@ -87,7 +87,7 @@ function participantsOf(
       : whole;
   };
   const isPlaced = (index: string): boolean =>
-    /\(.*\blat/i.test(segment.meta.get(`PARTICIPANT_${index}`)?.value ?? '');
+    /[([].*\blat/i.test(segment.meta.get(`PARTICIPANT_${index}`)?.value ?? '');
   const [sender = '2', receiver = '1'] = word(segment, 'PATH').match(/\d/g)?.slice(-2) ?? [];
   const { site: chosen } = draft.options;
   const known = (index: string): boolean => {

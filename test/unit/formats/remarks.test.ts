@@ -1,6 +1,7 @@
 // What a file says in passing, in a comment, a footer or a column of its own, is obeyed or named.
 import { describe, expect, it } from 'vitest';
-import { readSiteList, readVisits, type ReadOptions } from '../../../core/formats/index';
+import { parseIso } from '../../../core/astro/time';
+import { readElementSets, readSiteList, readVisits, type ReadOptions } from '../../../core/formats/index';
 import { sameLabelPairs } from '../../../core/formats/tracks/labels';
 import { hasPythonModule, python } from '../../support/python';
 import {
@@ -18,6 +19,7 @@ import {
   read,
   refusal,
   table,
+  tdm,
 } from './fixtures';
 
 const withTime = (name: string, spell: (ms: number) => unknown) =>
@@ -174,9 +176,34 @@ describe('a list of pointings', () => {
   });
 });
 
+it('obeys the scale of a table of element sets, or asks for it', async () => {
+  const others =
+    'NORAD_CAT_ID,MEAN_MOTION,ECCENTRICITY,INCLINATION,RA_OF_ASC_NODE,ARG_OF_PERICENTER,MEAN_ANOMALY';
+  const sets = (header: string) =>
+    readElementSets(file(`${header},${others}\n2024-10-14T00:00:37,41001,1.0027,0.0002,0.1,10,20,30\n`));
+  expect((await sets('EPOCH (TAI)')).sets[0].epoch).toBeCloseTo(parseIso('2024-10-14T00:00:00Z'), 3);
+  await expect(sets('# Epochs are TAI\nEPOCH')).rejects.toThrow(/Epochs are TAI/);
+});
+
 describe("a comment in one of the field's formats", () => {
   it.each(['time 2 s for each frame', 'Time sigma is not known'])('is no directive: COM %s', async (words) =>
     expectThePair((await read(`COM ${words}\n${MPC}`)).tracks, { arcsec: 0.02, seconds: 0.05 }),
+  );
+
+  it('may describe the site in figures, with no mark before it', async () => {
+    const site = 'COSPAR 0042 (Home): 30.24460 S, 70.74942 W, +2684 m';
+    const { tracks, notes } = await read(
+      `${site}\n${iod()}\nSite 0042: -30.24460, -70.74942\n`,
+      {},
+      OWN_SITES,
+    );
+    expectThePair(tracks, { arcsec: 1.5 });
+    expect(notes.join()).toMatch(/Passed over as words: 2 lines/);
+  });
+
+  it.each(['X05 (Lat: 30.2 (S), Lon: 70.7 (W))', 'X05 [Lat: -30.2, Lon: -70.7]'])(
+    'may follow the name of a participant: %s',
+    async (name) => expect((await read(tdm({ PARTICIPANT_1: name }))).tracks[0].site.code).toBe('X05'),
   );
 
   it('may give a directive with its unit', async () => {
