@@ -18,6 +18,8 @@ export interface Column {
   usualTimeScale?: string | undefined;
   /** The place that its times are reduced to, where that is not the telescope. */
   timePlace?: string | undefined;
+  /** Declared as a span of time, which has no origin. */
+  isDuration?: boolean | undefined;
   description?: string | undefined;
   /** A declared frame that is not J2000, in the table's own words. */
   otherFrame?: string | undefined;
@@ -56,14 +58,19 @@ const UNIT_CELL =
 /** A spreadsheet's last row of sums. */
 const SUM_ROW = /^(?:grand |sub)?totals?:?$/i;
 
+/** The closing words among the last lines of a table, which may bear on all its rows. */
+export const footerOf = (lines: readonly string[]): string[] =>
+  lines
+    .slice(lines.findLastIndex((text) => !isProse(text)) + 1)
+    .filter((text) => /\p{L} +\p{L}|[:=]/u.test(text));
+
 /** A table from rows of which the first is the header. A row of units may follow it. */
 export function tableFromRows(
   rows: Iterable<Row>,
   about: Pick<Table, 'format' | 'comments' | 'facts'>,
 ): Table {
   const [header, second] = rows as Iterable<Row | undefined>;
-  if (!header)
-    throw new Fault('The table is empty.', 'Check that it was written completely.', { barren: true });
+  if (!header) throw new Fault('The table is empty.', 'Check that it was written completely.');
   const names = header.cells.slice(0, header.cells.findLastIndex(Boolean) + 1);
   const units = second?.cells.every((cell) => UNIT_CELL.test(cell)) ? second : undefined;
   const lastHeaderLine = (units ?? header).line;
