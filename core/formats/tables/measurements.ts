@@ -7,7 +7,7 @@ import { Fault, quote } from '../errors';
 import { firstOf } from '../text';
 import { COLUMN_ROLES, type ReadOptions } from '../types';
 import { isMissing, toNumber } from '../values/numbers';
-import { readTimeErrorS } from '../values/times';
+import { timeErrorReader } from './time-errors';
 import { angleReader, checkRadians, errorReader } from './angle-columns';
 import {
   findLayout,
@@ -21,7 +21,7 @@ import {
 import type { Wanted } from './containers';
 import { declaredFrame, dropTrackSpans, isDeclaration, takeDeclaredScale } from './declarations';
 import { COMMENTED_ROWS } from './delimited';
-import { checkedSecondsPerUnit, exposureReader, type RowKind } from './exposures';
+import { exposureReader, type RowKind } from './exposures';
 import { listsPointings } from './pointings';
 import { checkRivals } from './rivals';
 import { checkWidth, type Table } from './table';
@@ -145,9 +145,7 @@ export function readMeasurements(table: Table, draft: Draft): void {
   describeColumns(layout, table, draft);
   const kind = ends.length === 2 ? 'ends' : readTrail ? 'centre' : 'point';
   const readExposure = exposureReader(layout, kind, table, draft);
-  const { sigmaTime } = layout;
-  const timeErrorUnitS =
-    sigmaTime && checkedSecondsPerUnit(sigmaTime, 'tim(?:e|ing) (?:errors?|uncertaint(?:y|ies))', table);
+  const readTimeError = layout.sigmaTime && timeErrorReader(layout.sigmaTime, table, draft);
   draft.fact('Rows', kind === 'point' ? 'one for each point' : 'one for each streak');
   draft.mayNameRows = mayNameRows(layout, kind, options);
   const batch = layout.label && squash(layout.label.name) === 'trksub' ? '' : undefined;
@@ -159,7 +157,7 @@ export function readMeasurements(table: Table, draft: Draft): void {
       const { start, end } = readExposure(cells);
       const both = sigma?.(cells) ?? NaN;
       const magnitude = layout.magnitude ? toNumber(cells[layout.magnitude.index]) : undefined;
-      const sigmaTimeS = sigmaTime && readTimeErrorS(cells[sigmaTime.index], timeErrorUnitS);
+      const sigmaTimeS = readTimeError?.(cells);
       const point = (which: number, time: Instant): Point => ({
         line,
         frame,

@@ -127,7 +127,6 @@ describe('a remark', () => {
 
   it.each([
     [`# exptime is in milliseconds\n${timed('exptime', 500)}`, /milliseconds.*exptime_ms/],
-    [`# time_err [ms]\n${withColumn('time_err', 20)}`, /time_err_ms/],
     [`# Errors in arcsec\n${unitless(0.008)}`, /Errors in arcsec.*--sigma-unit/],
     [withColumn('sigma_unit', 'mas', HEADER.replace('_arcsec', '')), /sigma_unit = mas/],
     [trail('Lengths in pixels'), /"length".*pixels/],

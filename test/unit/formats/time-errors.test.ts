@@ -38,10 +38,20 @@ it.each([
   expect(errorsOf(tracks)).toEqual([0.25, undefined]);
 });
 
-it('refuses an error that is negative, or in an unknown unit', async () => {
-  expect((await refusal(ofFirstTrack('sigma_time_s', -1))).message).toMatch(/line 2: An error of time/);
-  expect((await refusal(ofFirstTrack('sigma_time (ticks)', 1))).message).toMatch(/unit of column/);
-});
+it.each([
+  [ofFirstTrack('sigma_time_s', -1), 'sigma_time_s', /An error of time of -1 s/],
+  [ofFirstTrack('time_err', '<0.1'), 'time_err', /<0\.1/],
+  [ofFirstTrack('sigma_time (ticks)', 1), 'sigma_time (ticks)', /unit of column/],
+  [`# time_err [ms]\n${ofFirstTrack('time_err', 20)}`, 'time_err', /ms/],
+])(
+  'leaves out a bad error with a note, and refuses it in a column that was named: %#',
+  async (text, name, cause) => {
+    const { tracks, notes } = await read(text);
+    expect(errorsOf(tracks)).toEqual([undefined, undefined]);
+    expect(notes.join()).toMatch(cause);
+    expect((await refusal(text, { columns: { sigmaTime: name } })).message).toMatch(cause);
+  },
+);
 
 it.each(['csv', 'votable'] as const)('writes them in %s, only where some point has one', async (format) => {
   const written = async (text: string) =>
