@@ -36,6 +36,7 @@ export type { Exported, ExportOptions } from './formats/export-kinds';
 export type { Identification } from './identify';
 export { DEFAULT_LINK_SETTINGS, sampleAt } from './inference';
 export type {
+  Burn,
   Comparison,
   Estimate,
   Link,

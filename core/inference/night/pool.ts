@@ -1,6 +1,6 @@
 // The candidate objects of a run, and its memory of the groups that it has tried.
 import type { PreparedTrack } from '../orbit/track/prepare';
-import { lnWeightOf, startsOf, stationShare, type FitRecord } from '../orbit/fitting/record';
+import { lnWeightOf, startsOf, stationShare, type FitRecord, type Start } from '../orbit/fitting/record';
 import type { FitResult } from '../orbit/weigh';
 import { ABSENT, SetTable } from '../partition/set-table';
 import type { Prior } from '../prior/prior';
@@ -197,7 +197,7 @@ export class Pool {
 
   /** Fits proposals whose starts are of a new kind, even if they were tried, keeping the orbits found before. */
   *fitAgain(proposals: readonly Proposal[]): Steps<Candidate[]> {
-    const fresh: Proposal[] = [];
+    const fresh: (Proposal & { starts: Start[] })[] = [];
     const seen = new SetTable(proposals.length);
     for (const { tracks, starts } of proposals) {
       const marked = [...tracks, SECOND_TRY];

@@ -8,7 +8,7 @@
   import OrbitTable from '../../components/OrbitTable.svelte';
   import Panel from '../../components/Panel.svelte';
   import { familyName } from '../../lib/families';
-  import { formatTime, plural } from '../../lib/format';
+  import { plural } from '../../lib/format';
   import Rivals from './Rivals.svelte';
   import { closeUpLayers, overviewLayers } from './sky-layers';
 
