@@ -7,13 +7,15 @@
     grow?: boolean;
     /** No padding, for a table that runs to the edges. */
     flush?: boolean;
+    /** Takes a whole row of a grid parent, and scrolls sideways if that is too little. */
+    wide?: boolean;
     actions?: Snippet;
     children: Snippet;
   }
-  const { title, grow = false, flush = false, actions, children }: Props = $props();
+  const { title, grow = false, flush = false, wide = false, actions, children }: Props = $props();
 </script>
 
-<section class={{ fill: grow }}>
+<section class={{ fill: grow, wide }}>
   {#if title || actions}
     <div class="heading row">
       {#if title}<h2 class="clip grow">{title}</h2>{/if}
@@ -21,7 +23,9 @@
     </div>
   {/if}
   <!-- svelte-ignore a11y_no_noninteractive_tabindex (a region that scrolls must take the keyboard) -->
-  <div class={['body stack', { flush }]} tabindex={grow && !flush ? 0 : undefined}>{@render children()}</div>
+  <div class={['body stack', { flush }]} tabindex={(grow && !flush) || wide ? 0 : undefined}>
+    {@render children()}
+  </div>
 </section>
 
 <style>
@@ -38,6 +42,9 @@
   .fill {
     flex: 1;
     min-height: 0;
+  }
+  .wide {
+    grid-column: 1 / -1;
   }
   .heading {
     flex: none;

@@ -51,14 +51,14 @@ test('an object is labelled, refitted, parted, merged and confirmed', async ({ a
 
   await test.step('exclude a measurement, and undo that', async () => {
     await page.getByRole('tab', { name: 'Measurements' }).click();
-    const axis = page.getByRole('row', { name: /Semi-major axis/ });
-    const before = await axis.textContent();
+    const orbit = page.getByRole('table').filter({ hasText: 'Semi-major axis' });
+    const before = await orbit.textContent();
     await tableRows(page, 'Measurements').first().click();
     await page.keyboard.press('x');
     await expect(tableRows(page, 'Measurements').first()).toContainText('Excluded');
-    await expect(axis).not.toHaveText(before!);
+    await expect(orbit).not.toHaveText(before!);
     await page.keyboard.press('u');
-    await expect(axis).toHaveText(before!);
+    await expect(orbit).toHaveText(before!);
     expect((await current()).tracks).toEqual(original.tracks);
   });
 

@@ -39,7 +39,7 @@ export function allowedSets(
 export interface Assessment {
   /** The objects of each partition that was drawn. */
   draws: Candidate[][];
-  /** For each track, the least that its object would lose without it. */
+  /** For each track, the least that the partition would lose by leaving it alone. */
   prices: Float64Array;
   /** Groups that were never fitted, and would be what is left of an object beside a fair candidate. */
   remnants: Proposal[];
@@ -61,6 +61,8 @@ class Assessor implements Assessment {
   private readonly owners: Int32Array;
   private readonly insertion: Insertion;
   private readonly standings: Float64Array;
+  /** For each unit, the least loss at which some insertion leaves it alone. */
+  private readonly freeing: Float64Array;
   private readonly asked = new SetTable();
 
   constructor(
@@ -74,6 +76,7 @@ class Assessor implements Assessment {
     this.candidates.forEach((candidate, set) => candidate.chosen && this.packing.assign(this.owners, set));
     this.insertion = new Insertion(this.packing, this.owners);
     this.standings = new Float64Array(this.packing.count).fill(-Infinity);
+    this.freeing = new Float64Array(this.packing.elements).fill(Infinity);
     this.prices = new Float64Array(pool.tracks.length).fill(Infinity);
   }
 
@@ -90,6 +93,13 @@ class Assessor implements Assessment {
       this.draws.push(objects);
       candidates.forEach((_, set) => this.weigh(set));
     }
+    // A set may stand well only together with the rival that frees its tracks.
+    candidates.forEach((_, set) => {
+      let gain = packing.lnWeights[set];
+      for (let at = packing.starts[set]; at < packing.starts[set + 1]; at++)
+        gain -= this.freeing[packing.members[at]];
+      this.standings[set] = Math.max(this.standings[set], Math.min(0, gain));
+    });
     this.pool.state.groups.concat(this.pool.state.singles).forEach((candidate) => {
       candidate.chosen = false;
       candidate.standing = -Infinity;
@@ -109,6 +119,12 @@ class Assessor implements Assessment {
     if (set < this.packing.elements) {
       for (const track of this.rules.units[set])
         prices[track] = Math.min(prices[track], Math.max(0, -insertion.hope));
+    }
+    // A track also comes free when a rival takes the rest of its object.
+    const freed = set < this.packing.elements ? [set] : gain > FAIR_HOPE ? insertion.stranded(set) : [];
+    for (const unit of freed) {
+      this.freeing[unit] = Math.min(this.freeing[unit], -gain);
+      for (const track of this.rules.units[unit]) prices[track] = Math.min(prices[track], -gain);
     }
     if (insertion.hope >= FAIR_HOPE && insertion.hope !== insertion.gain) this.askForRemnants(set);
   }

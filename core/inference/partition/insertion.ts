@@ -89,6 +89,19 @@ export class Insertion {
     });
   }
 
+  /** The elements that the last insertion leaves with nothing else of their sets. */
+  stranded(set: number): number[] {
+    const { packing } = this;
+    const found: number[] = [];
+    for (let i = 0; i < this.count; i++) {
+      if (this.sizes[i] !== 1) continue;
+      const taken = packing.membersOf(set);
+      for (const member of packing.membersOf(this.overlapped[i]))
+        if (!taken.includes(member)) found.push(member);
+    }
+    return found;
+  }
+
   /** Inserts every set that gains more than `least`, until none does. */
   improve(least: number): void {
     const { packing, owners } = this;

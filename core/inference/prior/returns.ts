@@ -18,12 +18,15 @@ export function returnKind(earlier: Sighting, later: Sighting): number {
   return later.time - earlier.time < SAME_NIGHT_S ? REVISIT : RETURN;
 }
 
-/** Whoever returns to a slot also meets the neighbours there, and takes one for the target this often. */
-const MISTAKEN = 1 / 3;
+/**
+ * Whoever returns to a slot also meets the neighbours there, so a new station-kept satellite gains from the
+ * factor too. It gains at most this: as if all of the site's new objects were found in 7° of the belt.
+ */
+const CROWDING = 50;
 
 /**
  * The log factor on the odds that `later` is of the object last seen in `earlier`. `onStation` is the chance
- * that `later`, if it is of a new object, is of a station-kept one, against which the factor nearly cancels.
+ * that `later`, if it is of a new object, is of a station-kept one.
  */
 export type LnReturn = (earlier: Sighting, later: Sighting, onStation: number) => number;
 
@@ -31,7 +34,6 @@ export function returnFactors({ siteErrors = [] }: Pick<OrbitModel, 'siteErrors'
   const bySite = new Map(siteErrors.map((each) => [each.site, RETURN_KINDS.map((kind) => each[kind] ?? 1)]));
   return (earlier, later, onStation) => {
     const factor = bySite.get(later.site)?.[returnKind(earlier, later)] ?? 1;
-    const neighbour = MISTAKEN * onStation;
-    return factor === 1 ? 0 : -Math.log(neighbour + (1 - neighbour) / factor);
+    return Math.log(factor / (1 + onStation * (Math.min(factor, CROWDING) - 1)));
   };
 }

@@ -33,7 +33,7 @@
   </Panel>
 {/if}
 {#if siteErrors.length > 0}
-  <Panel title="Errors learned for each site">
+  <Panel title="Learned for each site" wide>
     <table class="plain">
       <thead>
         <tr>
