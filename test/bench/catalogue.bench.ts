@@ -56,7 +56,7 @@ function rivalsAgainstEnumeration(bench: Bench) {
   const catalog = openCatalog(linked(bench, 'colocated'));
   const gaps = openLinks(catalog, 'uncertain').flatMap((pair) => {
     const { rulesOut } = describeCandidate(catalog, pair);
-    const exact = enumerateLinks(catalog, { ...pair, verdict: 'rejected' });
+    const exact = enumerateLinks(catalog, { ...pair, verdict: 'rejected' }, 1e-6);
     decide(catalog, { ...pair, verdict: 'rejected' });
     const found = rulesOut.map((rival) =>
       Math.abs((findLink(catalog, rival)?.probability ?? 0) - exact(rival)),

@@ -4,8 +4,13 @@ import type { Catalog } from '../../core/catalog/catalog';
 import { loadHypotheses } from '../../core/catalog/hypotheses';
 import type { Pair } from '../../core/catalog/records';
 
-export function enumerateLinks(catalog: Catalog, decision: Pair & { verdict: 'accepted' | 'rejected' }) {
-  const pool = loadHypotheses(catalog);
+/** Candidates less probable than `faintest` are left out, where they would tie too many tracks into one sum. */
+export function enumerateLinks(
+  catalog: Catalog,
+  decision: Pair & { verdict: 'accepted' | 'rejected' },
+  faintest = 0,
+) {
+  const pool = loadHypotheses(catalog).filter(({ probability }) => probability >= faintest);
   const cluster = new Set([decision.a, decision.b]);
   const holding = (track: number) => pool.filter(({ tracks }) => tracks.includes(track));
   for (const track of cluster)
