@@ -65,7 +65,7 @@ export const settings = z.object({
   ...model.shape,
   seed,
   chains: z.int().min(1).default(defaults.chains),
-  sweeps: z.int().min(1).default(defaults.sweeps),
+  sweeps: z.int().min(0).default(defaults.sweeps),
 });
 
 /** `instanceof` would refuse the bytes of another realm, such as a test runner's. */

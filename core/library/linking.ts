@@ -60,7 +60,7 @@ export function sampleOrbit(
   checks.checkTracks(tracks, 1);
   const schema = z.looseObject({
     seed: checks.seed,
-    samples: z.int().min(1).default(DEFAULT_SAMPLES),
+    samples: z.number().min(1).transform(Math.floor).default(DEFAULT_SAMPLES),
     anchor: placeAmong(tracks).optional(),
   });
   return inference.sampleOrbit(

@@ -66,7 +66,7 @@ describe('a setting', () => {
     });
     expect(await linkTracks({ tracks })).toMatchObject({ links, model });
     expect(sampleOrbit([tracks[0]])).toEqual(
-      sampleOrbit([tracks[0]], DEFAULT_LINK_SETTINGS, { samples: 1000, seed: 1 }),
+      sampleOrbit([tracks[0]], DEFAULT_LINK_SETTINGS, { samples: 1000.5, seed: 1 }),
     );
   });
 });
